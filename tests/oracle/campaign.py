@@ -1,0 +1,68 @@
+"""Runs a check on the programs of a range of seeds."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+from oracle.checks import recursion, safety, theorems
+from oracle.generators.completion import completion_program
+from oracle.generators.recursion import recursive_program
+from oracle.generators.safety import safety_program
+from oracle.logic.evaluation import Undecided
+from oracle.outcome import Disagreement, NotRun, Result
+from oracle.shrinking import shrink
+
+Check = Callable[[str], list[str]]
+
+CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
+    "completion": (completion_program, theorems.check),
+    "safety": (safety_program, safety.check),
+    "recursion": (recursive_program, recursion.check),
+}
+
+
+def run(campaign: str, seeds: Iterable[int], jobs: int = 1) -> Iterator[Result]:
+    if jobs == 1:
+        yield from map(partial(run_seed, campaign), seeds)
+        return
+    pool = ProcessPoolExecutor(jobs)
+    try:
+        yield from pool.map(partial(run_seed, campaign), seeds, chunksize=8)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def run_seed(campaign: str, seed: int) -> Result:
+    generate, check = CAMPAIGNS[campaign]
+    program = generate(seed)
+    try:
+        return Result("passed", labels=check(program))
+    except NotRun as reason:
+        return Result("not run", f"── seed {seed}: not run, {reason}")
+    except Undecided as reason:
+        return Result("undecided", f"── seed {seed}: undecided, {reason}")
+    except Disagreement as disagreement:
+        program, smallest = _shrunk(program, check, disagreement)
+        kind, _, details = str(smallest).partition("\n")
+        indented = "".join(f"    {line}\n" for line in program.splitlines())
+        return Result("failed", f"── seed {seed}: {kind}\n{indented}{details}")
+
+
+def _shrunk(program: str, check: Check, first: Disagreement) -> tuple[str, Disagreement]:
+    seen = {program: first}
+
+    if first.level:
+        check = partial(check, levels=[first.level])
+
+    def still_fails(candidate: str) -> bool:
+        try:
+            check(candidate)
+        except Disagreement as disagreement:
+            seen[candidate] = disagreement
+            return disagreement.kind == first.kind
+        except (NotRun, Undecided):
+            pass
+        return False
+
+    smallest = shrink(program, still_fails)
+    return smallest, seen[smallest]

@@ -1,0 +1,1 @@
+"""The claims of gringo-ls, each tested on one program against clingo."""
