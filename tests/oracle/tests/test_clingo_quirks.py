@@ -1,0 +1,50 @@
+"""Where clingo 5.8.3 departs from the plain reading of a construct."""
+
+import clingo
+import pytest
+
+from oracle.logic.interpretations import show_atoms
+from oracle.solver import Solver
+
+# The generators produce these, so the formulas must follow clingo.
+FOLLOWED = [
+    # A negated chain is the disjunction of its negated links, so one link may lack a value.
+    ("q :- not 1/0 < 1 < 0.", ["{q}"]),
+    # In a head #sum or #sum+, an element whose weight is no integer allows nothing.
+    ("#sum{ a : p } 2.", ["{}"]),
+    # A disjunct without a value makes the head true.
+    ("d(a;2). p(X+1) : d(X) ; q.", ["{d(2) d(a)}"]),
+    # Braces count a comparison once per element and values of its variables.
+    ("n(N) :- N = { X/5 < 1 : X = 1..3; 1 < 2; 1 < 2 }.", ["{n(5)}"]),
+]
+
+# The generators avoid these. Each comment gives the plain reading.
+AVOIDED = [
+    # {q}, as with 1/0 above.
+    ("q :- not 1..0 < 1 < 0.", ["{}"]),
+    # Also {p q}, as in a body, where #sum+ ignores negative weights.
+    ("#sum+{ -1 : p; 1 : q } = 1.", ["{q}"]),
+    # n(1), as with d(1..2).
+    ("d(1;2). n(N) :- N = { 1 < 2 : d(1;2) }.", ["{d(1) d(2) n(2)}"]),
+    # Also {p(2) p(3)}.
+    ("p(X..X+1) : X = 1..2.", ["{p(1) p(2)}"]),
+    # p(a) beside p(2) too.
+    ("p(a;X) : X = 1..2.", ["{p(1) p(a)}", "{p(2)}"]),
+    # {}, because the chain holds for X = 1.
+    ("p ; -2 != X = 1 : X = -1..1.", ["{p}"]),
+]
+
+
+@pytest.mark.parametrize(("program", "models"), FOLLOWED + AVOIDED)
+def test_models(program, models):
+    assert sorted(map(show_atoms, Solver(program).stable_models(0))) == models
+
+
+def test_equivalence_preprocessing_loses_models():
+    program = "{ c(1..2;2) }. p(1..2) ; p(a). { p(X) } < 1 :- c(X)."
+    control = clingo.Control(["0"])
+    control.add(program)
+    control.ground([("base", [])])
+    with control.solve(yield_=True) as handle:
+        assert sum(1 for _ in handle) == 1
+    assert len(Solver(program).stable_models(0)) == 5

@@ -1,0 +1,33 @@
+"""The binary on a seeded few hundred generated programs of each kind."""
+
+from itertools import islice
+
+import pytest
+
+from oracle import campaign, gringo_ls
+from oracle.outcome import Summary
+
+SEEDS = range(300)
+# Without these a binary that claimed nothing would pass.
+AT_LEAST = {
+    "completion": {"tight": 200},
+    "safety": {"unsafe statements": 1000},
+    "recursion": {"locally-tight": 60, "least cycles": 30, "never-true warnings": 1},
+}
+
+
+@pytest.mark.parametrize("name", campaign.CAMPAIGNS)
+def test_agrees_with_clingo(name):
+    gringo_ls.binary()
+    summary = Summary()
+
+    def reports():
+        for result in campaign.run(name, SEEDS, jobs=2):
+            summary.add(result)
+            if result.status != "passed":
+                yield result.report
+
+    if problems := list(islice(reports(), 3)):
+        pytest.fail("\n".join(problems), pytrace=False)
+    for label, count in AT_LEAST[name].items():
+        assert summary.labels[label] >= count, summary
