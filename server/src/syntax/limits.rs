@@ -1,0 +1,15 @@
+//! Bounds on input, far above real use. docs/limits.md lists them for users.
+
+pub const FILE_BYTES: usize = 128 << 20;
+
+/// How deep brackets and operators may nest. Every recursive walk relies on it.
+pub const NESTING: usize = 1_000;
+
+/// How many tokens a statement other than a fact may have. It bounds the size of its formula.
+pub const RULE_TOKENS: usize = 50_000;
+
+/// How many pool-free variants of one statement an analysis looks at.
+pub const POOL_EXPANSION: usize = 4_096;
+
+/// The stack that a thread needs for recursion up to the limits above.
+pub const STACK_BYTES: usize = 256 << 20;
