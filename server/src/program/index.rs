@@ -9,7 +9,7 @@ use crate::syntax::ast::{Atom, Predicate, Statement, StatementKind};
 use crate::syntax::{Change, Placed, Role, SourceFile};
 
 /// What an edit changed in a program, for those who keep results about it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Delta {
     /// A reference may be both removed and added, for two different statements.
     pub removed: Vec<(StatementRef, Arc<Statement>)>,

@@ -1,0 +1,82 @@
+//! What follows from a program as a whole: unsafe variables, positive cycles and likely typos.
+//!
+//! An edit only notes what it touched. Each result catches up when it is next asked for.
+
+mod cycles;
+mod lazy;
+mod safety;
+mod suspects;
+
+use std::sync::Arc;
+
+pub use cycles::{Cycle, CycleKind, Step, Tightness};
+pub use safety::{Unsafe, binder};
+pub use suspects::{Suspect, SuspectKind};
+
+use crate::program::{Delta, FileId, Program, StatementRef};
+use crate::syntax::ast::Predicate;
+use lazy::Lazy;
+
+/// The results for one version of a program, which every query must be given. Clones share the
+/// work that any of them does.
+#[derive(Clone, Default)]
+pub struct Analysis {
+    safety: Lazy<safety::Findings>,
+    cycles: Lazy<cycles::Cycles>,
+    lookalikes: Lazy<suspects::Lookalikes>,
+}
+
+impl Analysis {
+    pub fn new(_: &Program) -> Self {
+        Self::default()
+    }
+
+    /// Moves on to the version of the program that `delta` led to.
+    pub fn update(&mut self, _: &Program, delta: &Delta) {
+        let delta = Arc::new(delta.clone());
+        self.safety.note(&delta);
+        self.cycles.note(&delta);
+        self.lookalikes.note(&delta);
+    }
+
+    /// The variables that clingo calls unsafe, in source order.
+    pub fn unsafe_variables(&self, program: &Program) -> Vec<Unsafe> {
+        self.safety.get(program).unsafe_variables(program)
+    }
+
+    /// The statements whose safety is unknown because their pools expand too far, in source order.
+    pub fn over_limit(&self, program: &Program) -> Vec<StatementRef> {
+        self.safety.get(program).over_limit(program)
+    }
+
+    pub fn tightness(&self, program: &Program) -> Tightness {
+        self.cycles.get(program).tightness(program)
+    }
+
+    /// The cyclic components of the dependency graph, in the order of their first rules.
+    pub fn cycles(&self, program: &Program) -> Vec<Arc<Cycle>> {
+        self.cycles.get(program).all(program)
+    }
+
+    /// The cyclic component of a predicate. No other component is judged for it.
+    pub fn cycle_of(&self, program: &Program, predicate: Predicate) -> Option<Arc<Cycle>> {
+        self.cycles.get(program).of(program, predicate)
+    }
+
+    /// Whether both predicates are in one cyclic component. No component is judged for it.
+    pub fn same_cycle(&self, program: &Program, one: Predicate, other: Predicate) -> bool {
+        self.cycles.get(program).joins(one, other)
+    }
+
+    /// A shortest way round the cycle that starts with a literal in `file`. Where it can, it keeps
+    /// to the edges that the search for a proof of harmlessness could not clear.
+    pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Vec<Step>> {
+        self.cycles.get(program).witness(program, cycle, file)
+    }
+
+    /// The predicates without a definition that are probably mistakes, sorted. In a `whole`
+    /// program, which no other file completes, they all are.
+    pub fn suspects(&self, program: &Program, whole: bool) -> Vec<Suspect> {
+        self.lookalikes.get(program).suspects(program, whole)
+    }
+}
