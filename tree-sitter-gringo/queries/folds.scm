@@ -1,0 +1,18 @@
+[
+  (rule)
+  (constraint)
+  (weak_constraint)
+  (optimize)
+  (show)
+  (project)
+  (edge)
+  (heuristic)
+  (external)
+  (script)
+  (theory)
+  (term_definition)
+  (head_aggregate)
+  (body_aggregate)
+  (theory_atom)
+  (block_comment)
+] @fold
