@@ -24,7 +24,7 @@ def grounder_options(text: str) -> list[str]:
 class Solver:
     """A grounded program."""
 
-    def __init__(self, text: str, path: Path | None = None, rule_limit: int | None = 3000):
+    def __init__(self, text: str, path: Path | None = None, rule_limit: int | None = 20_000):
         # With its equivalence preprocessing, clasp loses models of some disjunctive programs.
         options = ["--eq=0", "--opt-mode=ignore", *grounder_options(text)]
         messages = []
@@ -48,7 +48,10 @@ class Solver:
         return {atom_of(entry.symbol): entry.literal for entry in self.control.symbolic_atoms}
 
     def values_of_constants(self, names) -> dict[str, values.Value]:
-        symbols = {name: self.control.get_const(name) for name in names}
+        try:
+            symbols = {name: self.control.get_const(name) for name in names}
+        except RuntimeError:
+            raise NotRun("a placeholder has no value: clingo cannot evaluate it") from None
         return {name: value_of(symbol) for name, symbol in symbols.items() if symbol is not None}
 
     def stable_models(self, limit: int, seconds: float | None = None) -> list[Interpretation]:

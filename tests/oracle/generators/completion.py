@@ -4,6 +4,8 @@ A comment "Quirk" marks what is left out because clingo follows no rule there. T
 `tests/test_clingo_quirks.py` show each case.
 """
 
+import re
+
 from oracle.generators.dice import FUNCTIONS, RELATIONS, Dice, atom, conditioned, program, rule
 from oracle.generators.terms import Terms
 
@@ -18,6 +20,11 @@ _RELATIONS = (*RELATIONS, "!=", "!=", "<=", ">=")
 
 def completion_program(seed: int) -> str:
     return _Generator(Dice(f"completion {seed}")).program()
+
+
+def _with_own_locals(aggregate: str) -> str:
+    """Quirk: a head with one element and no guard shares its local variables with the body."""
+    return re.sub(rf"\b({'|'.join(_LOCALS)})\b", r"\1'", aggregate)
 
 
 class _Generator:
@@ -217,12 +224,15 @@ class _Generator:
         links = dice.weighted((8, 1), (2, 2), (0.3, 3)) if terms.plural else 1
 
         def side(scope: list[str]) -> str:
-            # Quirk: an empty interval in a chain that clingo splits into links.
+            # Quirk: an empty interval or `X/0` in a chain that clingo splits into links.
             splits = links > 1 and (in_head or negation)
             if splits and dice.chance(terms.plural):
                 return dice.one_of("1..2", "0..2", terms.integer_pool())
             with terms.singular(splits):
-                return terms.term(scope)
+                term = terms.term(scope)
+            if splits and re.search(r"/|\\|\*\*", term):
+                return f"2/{dice.choice(scope)}" if scope else terms.numeral()
+            return term
 
         text = negation + side(variables)
         for _ in range(links):
@@ -271,7 +281,7 @@ class _Generator:
         first, second = dice.choice(_RELATIONS), dice.choice(_RELATIONS)
         if mild and dice.chance(0.6):
             return dice.one_of(
-                aggregate,
+                _with_own_locals(aggregate),
                 f"{aggregate} {right}",
                 f"{aggregate} != {right}",
                 f"1 {aggregate} 1",
@@ -283,7 +293,7 @@ class _Generator:
             (1.5, f"{left} {first} {aggregate} {second} {right}"),
             (1, f"{left} {aggregate}"),
             (1, f"{left} {aggregate} {right}"),
-            (0.1, aggregate),
+            (0.1, _with_own_locals(aggregate)),
         )
 
     def collection(self, variables: list[str]) -> str:
@@ -329,7 +339,7 @@ class _Generator:
         return conditioned(literal, condition or [self.literal(scope)])
 
     def head_literal(self, layer: list[Predicate], scope: list[str]) -> str:
-        if self.dice.chance(0.93):
+        if self.dice.chance(0.9):
             return self.head_atom(layer, scope)
         return self.dice.one_of("not ", "not not ") + self.atom(self.lower + layer, scope)
 
@@ -364,10 +374,12 @@ class _Generator:
             condition, scope = (
                 self.condition(variables, 0.9) if dice.chance(0.3) else ([], variables)
             )
-            # Quirk: local variables in a pool, an interval or a chain of a disjunct.
-            with self.terms.singular(scope != variables):
-                odd = dice.chance(0.08)
-                literal = self.test(scope, in_head=True) if odd else self.head_literal(layer, scope)
-            return conditioned(literal, condition)
+            # Quirk: a disjunct may use local variables only in an atom without pools or intervals.
+            if scope != variables and dice.chance(0.8):
+                with self.terms.singular():
+                    return conditioned(self.head_atom(layer, scope), condition)
+            if dice.chance(0.08):
+                return conditioned(self.test(variables, in_head=True), condition)
+            return conditioned(self.head_literal(layer, variables), condition)
 
         return " ; ".join(disjunct() for _ in range(dice.weighted((1.5, 1), (7, 2), (1.5, 3))))

@@ -22,6 +22,8 @@ FOLLOWED = [
 AVOIDED = [
     # {q}, as with 1/0 above.
     ("q :- not 1..0 < 1 < 0.", ["{}"]),
+    # No q, because neither link has a value.
+    ("q :- X = 1, not 5 != X/0 <= 1.", ["{q}"]),
     # Also {p q}, as in a body, where #sum+ ignores negative weights.
     ("#sum+{ -1 : p; 1 : q } = 1.", ["{q}"]),
     # n(1), as with d(1..2).
@@ -30,8 +32,11 @@ AVOIDED = [
     ("p(X..X+1) : X = 1..2.", ["{p(1) p(2)}"]),
     # p(a) beside p(2) too.
     ("p(a;X) : X = 1..2.", ["{p(1) p(a)}", "{p(2)}"]),
-    # {}, because the chain holds for X = 1.
-    ("p ; -2 != X = 1 : X = -1..1.", ["{p}"]),
+    # No p, because a disjunct holds for X = 2.
+    ("p ; X = 2 : X = 1..2.", ["{p}"]),
+    ("q(1). p ; not q(X) : X = 1..2.", ["{p q(1)}"]),
+    # Also with p(1), as it is if the X of the head is renamed.
+    ("c(1). e(1..2). { p(X) : c(X) } :- #count{ X : e(X) } = 2.", ["{c(1) e(1) e(2)}"]),
 ]
 
 
