@@ -1,3 +1,5 @@
 mod analysis;
+mod completion;
+mod logic;
 mod program;
 mod syntax;

@@ -1,7 +1,7 @@
 //! Which `#program` part a statement belongs to.
 
 use super::{Program, StatementRef};
-use crate::syntax::ast::{Part, StatementKind};
+use crate::syntax::ast::{Part, Predicate, StatementKind};
 
 impl Program {
     /// The part of a statement, unless that is `base`.
@@ -25,6 +25,15 @@ impl Program {
             }
             _ => None,
         }
+    }
+
+    /// Whether this is the `query/1` that `#include <incmode>` declares external.
+    pub fn is_incremental_query(&self, predicate: Predicate) -> bool {
+        let is_incmode = |&at: &StatementRef| matches!(self.statement(at).kind, StatementKind::Include(include) if include.built_in);
+        predicate.name == "query"
+            && predicate.arity == 1
+            && !predicate.negated
+            && self.includes.iter().any(is_incmode)
     }
 
     /// Whether any statement could belong to a part other than `base`.

@@ -6,7 +6,10 @@ pub const FILE_BYTES: usize = 128 << 20;
 pub const NESTING: usize = 1_000;
 
 /// How many tokens a statement other than a fact may have. It bounds the size of its formula.
-pub const RULE_TOKENS: usize = 50_000;
+pub const RULE_TOKENS: usize = 20_000;
+
+/// How many elements a disjunction may have. Its completion grows with their square.
+pub const DISJUNCTS: usize = 500;
 
 /// How many pool-free variants of one statement an analysis looks at.
 pub const POOL_EXPANSION: usize = 4_096;

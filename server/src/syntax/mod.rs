@@ -15,6 +15,7 @@ mod lower;
 mod occurrence;
 mod parse;
 mod pieces;
+mod pools;
 mod recover;
 mod sketch;
 mod span;
@@ -24,6 +25,7 @@ mod walk;
 
 pub use file::{Change, Placed, SourceFile, StatementId};
 pub use occurrence::{Derivation, Occurrence, Role};
+pub use pools::{unpool, variant_count};
 pub use recover::parse_term;
 pub use span::Span;
 pub use walk::{LocalScope, Region};

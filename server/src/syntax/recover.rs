@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::ast::{ErrorKind, Statement, StatementKind, SyntaxError, Term};
+use super::ast::{ErrorKind, Head, Statement, StatementKind, SyntaxError, Term};
 use super::lexer::{self, Token, TokenKind};
 use super::{boundary, explain, limits, lower, parse, sketch};
 
@@ -51,7 +51,10 @@ fn read_whole(text: &str) -> Option<Outcome> {
     let tree = parse::statement_tree(text)?;
     Some(lower::statement(&tree, text).and_then(|kind| match kind {
         StatementKind::Rule(_) | StatementKind::Objective(..) if tokens > limits::RULE_TOKENS => {
-            Err(explain::too_long(text))
+            Err(explain::too_long(text, limits::RULE_TOKENS, "tokens"))
+        }
+        StatementKind::Rule(rule) if matches!(&rule.head, Head::Disjunction(all) if all.len() > limits::DISJUNCTS) => {
+            Err(explain::too_long(text, limits::DISJUNCTS, "disjuncts"))
         }
         kind => Ok(kind),
     }))

@@ -39,12 +39,9 @@ pub fn too_deep(span: Span) -> SyntaxError {
     SyntaxError { kind: ErrorKind::Limit, span, message }
 }
 
-pub fn too_long(text: &str) -> SyntaxError {
+pub fn too_long(text: &str, limit: usize, unit: &str) -> SyntaxError {
     let span = lexer::significant(text).next().map(|token| token.span).unwrap_or_default();
-    let message = format!(
-        "this statement has more than {} tokens, so it is not analysed",
-        limits::RULE_TOKENS
-    );
+    let message = format!("this statement has more than {limit} {unit}, so it is not analysed");
     SyntaxError { kind: ErrorKind::Limit, span, message }
 }
 

@@ -1,0 +1,151 @@
+//! What a reader must know besides the formulas: placeholders, and what is outside the theory.
+
+use itertools::Itertools;
+
+use super::{Claim, ClaimKind, Completer, Reading, Status, constant_value};
+use crate::logic::{Level, Term};
+use crate::program::{Entry, Placeholder, StatementRef};
+use crate::syntax::Name;
+use crate::syntax::ast::*;
+
+pub struct Notes<'a> {
+    completer: Completer<'a>,
+    /// Each makes the reading partial.
+    gaps: Vec<String>,
+    remarks: Vec<String>,
+    /// The parts of the statements seen; `None` is `base`.
+    parts: Vec<Option<&'a Part>>,
+    /// The constants in the rules seen.
+    constants: Vec<Name>,
+}
+
+impl<'a> Notes<'a> {
+    pub fn new(completer: Completer<'a>) -> Self {
+        Self {
+            completer,
+            gaps: Vec::new(),
+            remarks: Vec::new(),
+            parts: Vec::new(),
+            constants: Vec::new(),
+        }
+    }
+
+    pub fn definition(&mut self, entry: &Entry, claims: &[Claim]) {
+        let program = self.completer.program;
+        for at in program.in_order(entry.rules.iter().copied()) {
+            self.statement(at);
+        }
+        if program.has_parts() {
+            program.in_order(entry.facts.iter().copied()).into_iter().for_each(|at| self.part(at));
+        }
+        if program.is_incremental_query(entry.predicate) {
+            self.gaps.push(
+                "`#include <incmode>` makes it external, and sets it for the last step".into(),
+            );
+        } else if entry.is_input() {
+            self.remarks.push("input: no rule defines it here".into());
+        } else if claims.iter().all(|claim| claim.kind == ClaimKind::Signature) {
+            self.remarks.push("a free choice: it may be true or false".into());
+        }
+    }
+
+    pub fn statement(&mut self, at: StatementRef) {
+        let statement = self.completer.program.statement(at);
+        self.gaps.extend(statement.error.as_ref().map(|error| match error.kind {
+            ErrorKind::Limit => "a statement is past a limit, and is not read".into(),
+            _ => "a statement has a syntax error".into(),
+        }));
+        self.part(at);
+        for rule in statement.rules() {
+            match &rule.head {
+                Head::Directive(directive) if directive.kind == DirectiveKind::External => {
+                    self.gaps.push(
+                        "`#external` atoms are set from outside; they are shown as a choice".into(),
+                    );
+                }
+                Head::Theory(atom) => self.theory(atom),
+                _ => {}
+            }
+            for item in &rule.body {
+                if let BodyItem::Theory(_, atom) = item {
+                    self.theory(atom);
+                }
+            }
+            rule.walk(&mut |term| match term.kind {
+                TermKind::Call(name, _) => {
+                    self.gaps.push(format!("a script computes the values of `@{name}`"))
+                }
+                TermKind::Constant(name) => self.constants.push(name),
+                _ => {}
+            });
+        }
+    }
+
+    fn part(&mut self, at: StatementRef) {
+        let part = self.completer.program.part_of(at);
+        if self
+            .parts
+            .iter()
+            .any(|seen| seen.map(std::ptr::from_ref) == part.map(std::ptr::from_ref))
+        {
+            return;
+        }
+        self.parts.push(part);
+        self.gaps.extend(part.map(|Part { name, parameters }| {
+            let list = parameters.iter().map(|(name, _)| name).join(", ");
+            let heading = if list.is_empty() { name.to_string() } else { format!("{name}({list})") };
+            format!("`#program {heading}` holds only where it is grounded; its statements are shown for one grounding")
+        }));
+    }
+
+    fn theory(&mut self, atom: &TheoryAtom) {
+        let is_name = |character: char| character.is_alphanumeric() || "_'".contains(character);
+        let name: String = atom
+            .text
+            .chars()
+            .skip_while(|&it| !is_name(it))
+            .take_while(|&it| is_name(it))
+            .collect();
+        self.gaps.push(format!("a theory gives `&{name}` its meaning"));
+    }
+
+    pub fn finish(mut self, status: Status, claims: Vec<Claim>) -> Reading {
+        for claim in &claims {
+            claim.sentence.formula.walk_terms(&mut |term| {
+                if let Term::Placeholder(name, _) = term {
+                    self.constants.push(*name);
+                }
+            });
+        }
+        let program = self.completer.program;
+        let placeholders = self.constants.iter().unique().filter_map(|&name| {
+            let meanings = self
+                .parts
+                .iter()
+                .chain([&None])
+                .filter_map(|&part| program.placeholder(name, part));
+            Some(self.placeholder(name, meanings.max_by_key(|meaning| meaning.is_parameter)?))
+        });
+        let status = if self.gaps.is_empty() { status } else { Status::Partial };
+        let notes =
+            self.gaps.iter().chain(&self.remarks).cloned().chain(placeholders).unique().collect();
+        Reading { status, claims, notes }
+    }
+
+    fn placeholder(&self, name: Name, placeholder: Placeholder) -> String {
+        let value = placeholder.default.map(|value| constant_value(self.completer.program, value));
+        let origin = match value {
+            _ if placeholder.is_parameter => "a parameter of its part".into(),
+            Some(value) if placeholder.is_given => {
+                format!("a placeholder that the configuration sets to {value}")
+            }
+            Some(value) => format!("a placeholder with the default {value}"),
+            None => "a placeholder with no default".into(),
+        };
+        let is_relied_on = placeholder.is_integer && self.completer.level == Level::Integer;
+        format!(
+            "`{name}` is {origin}{}",
+            if is_relied_on { ", taken to be an integer" } else { "" }
+        )
+    }
+}

@@ -1,0 +1,112 @@
+//! Which arguments of a predicate are integers in every stable model.
+//!
+//! An argument is if each rule makes it one, provided that the arguments of its positive body are
+//! as claimed. By induction on derivations that is sound even if the claims are circular.
+
+mod evidence;
+
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::program::Program;
+use crate::syntax::ast::Predicate;
+use evidence::Evidence;
+
+/// An argument of a predicate, by its index.
+type Position = (Predicate, usize);
+
+/// The search stops after the round in which it has met so many positions, and takes those beyond
+/// to be general. So an answer never costs the whole program, and needs no update after an edit.
+const HORIZON: usize = 100;
+
+/// Answers for one version of a program, computed when asked.
+#[derive(Debug, Default)]
+pub struct Signatures {
+    answers: DashMap<Position, bool, FxBuildHasher>,
+    evidence: DashMap<Position, Option<Arc<Evidence>>, FxBuildHasher>,
+}
+
+impl Signatures {
+    pub fn is_integer(&self, program: &Program, predicate: Predicate, argument: usize) -> bool {
+        let position = (predicate, argument);
+        if let Some(answer) = self.answers.get(&position) {
+            return *answer;
+        }
+        let answer =
+            self.evidence(program, position).is_some() && solve(&self.explore(program, position));
+        self.answers.insert(position, answer);
+        answer
+    }
+
+    fn evidence(&self, program: &Program, position: Position) -> Option<Arc<Evidence>> {
+        if let Some(known) = self.evidence.get(&position) {
+            return known.clone();
+        }
+        let found = Evidence::gather(program, position).map(Arc::new);
+        self.evidence.insert(position, found.clone());
+        found
+    }
+
+    /// The positions that `root` rests on, with `root` first.
+    fn explore(&self, program: &Program, root: Position) -> Vec<Node> {
+        let mut positions = vec![root];
+        let mut numbers = FxHashMap::from_iter([(root, 0)]);
+        let mut nodes: Vec<Node> = Vec::new();
+        while nodes.len() < positions.len().min(HORIZON) {
+            for index in nodes.len()..positions.len() {
+                let Some(evidence) = self.evidence(program, positions[index]) else {
+                    nodes.push(Node::default());
+                    continue;
+                };
+                let mut number = |&position: &Position| {
+                    *numbers.entry(position).or_insert_with(|| {
+                        positions.push(position);
+                        positions.len() - 1
+                    })
+                };
+                let needs = evidence
+                    .needs
+                    .iter()
+                    .map(|any| any.iter().map(&mut number).collect())
+                    .collect();
+                nodes.push(Node { is_possible: true, is_founded: evidence.is_founded, needs });
+            }
+        }
+        nodes.resize_with(positions.len(), Node::default);
+        nodes
+    }
+}
+
+#[derive(Default)]
+struct Node {
+    is_possible: bool,
+    is_founded: bool,
+    /// Of each list, one node must be an integer.
+    needs: Vec<Vec<usize>>,
+}
+
+/// Whether the first node survives the elimination of all that lack support, and rests on some
+/// actual integer. Without one the claim would only exploit that an input is empty.
+fn solve(nodes: &[Node]) -> bool {
+    let mut alive: Vec<bool> = nodes.iter().map(|node| node.is_possible).collect();
+    let mut changed = true;
+    while std::mem::take(&mut changed) && alive[0] {
+        for (index, node) in nodes.iter().enumerate().rev() {
+            if alive[index] && !node.needs.iter().all(|any| any.iter().any(|&other| alive[other])) {
+                (alive[index], changed) = (false, true);
+            }
+        }
+    }
+    let mut pending = vec![0];
+    while let Some(index) = pending.pop() {
+        if std::mem::take(&mut alive[index]) {
+            if nodes[index].is_founded {
+                return true;
+            }
+            pending.extend(nodes[index].needs.iter().flatten());
+        }
+    }
+    false
+}

@@ -1,0 +1,18 @@
+//! First-order formulas over precomputed terms: what they are, how they are simplified, and how
+//! they are written. docs/notation.md describes the language.
+
+mod formula;
+mod naming;
+mod print;
+mod rewrite;
+mod simplify;
+mod sorts;
+mod term;
+mod variables;
+
+pub use formula::{Formula, Quantifier, Sentence};
+pub use print::{Notation, Style};
+pub use simplify::{Level, simplify};
+pub use sorts::Signatures;
+pub use term::{Element, Term};
+pub use variables::{Sort, Var, Variables};

@@ -1,0 +1,100 @@
+//! Writes formulas, breaking long ones at their main connectives.
+
+mod formulas;
+mod latex;
+mod symbols;
+mod terms;
+
+use pretty::{Arena, DocAllocator, DocBuilder};
+use serde::{Deserialize, Serialize};
+
+use super::{Sentence, Term, Variables, naming};
+use crate::syntax::Name;
+use symbols::Symbols;
+
+/// How formulas are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Notation {
+    #[default]
+    Unicode,
+    Ascii,
+    /// Math mode, with the packages amsmath and amssymb
+    Latex,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    pub notation: Notation,
+    /// The number of columns to fit; `None` for one line.
+    pub width: Option<usize>,
+}
+
+impl Sentence {
+    pub fn print(&self, style: Style) -> String {
+        let arena = Arena::new();
+        let printer = Printer::new(&arena, style.notation, &self.variables, naming::names(self));
+        render(printer.formula(&self.formula), style.width)
+    }
+}
+
+impl Term {
+    /// Writes a term without variables on one line.
+    pub fn print(&self, notation: Notation) -> String {
+        let (arena, variables) = (Arena::new(), Variables::default());
+        render(Printer::new(&arena, notation, &variables, Vec::new()).term(self), None)
+    }
+}
+
+type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+fn render(doc: Doc, width: Option<usize>) -> String {
+    doc.group().pretty(width.unwrap_or(usize::MAX / 2)).to_string()
+}
+
+struct Printer<'a> {
+    arena: &'a Arena<'a>,
+    notation: Notation,
+    symbols: &'static Symbols,
+    variables: &'a Variables,
+    names: Vec<Name>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(
+        arena: &'a Arena<'a>,
+        notation: Notation,
+        variables: &'a Variables,
+        names: Vec<Name>,
+    ) -> Self {
+        Self { arena, notation, symbols: Symbols::of(notation), variables, names }
+    }
+
+    fn text(&self, text: impl Into<std::borrow::Cow<'a, str>>) -> Doc<'a> {
+        self.arena.text(text)
+    }
+
+    /// The name of a variable, a constant or a predicate.
+    fn name(&self, name: Name) -> Doc<'a> {
+        match self.notation {
+            Notation::Latex => self.text(latex::name(&name)),
+            _ => self.text(name.as_str()),
+        }
+    }
+
+    /// Text that is no mathematics: a string with its quotes, or a theory atom.
+    fn verbatim(&self, text: &str) -> Doc<'a> {
+        match self.notation {
+            Notation::Latex => self.text(latex::verbatim(text)),
+            _ => self.text(text.to_owned()),
+        }
+    }
+
+    /// Items with commas, as many on a line as fit.
+    fn filled(&self, items: impl Iterator<Item = Doc<'a>>) -> Doc<'a> {
+        let later = |item| self.text(",").append(self.arena.line().append(item).group());
+        let items =
+            items.enumerate().map(|(index, item)| if index == 0 { item } else { later(item) });
+        self.arena.concat(items).nest(2)
+    }
+}

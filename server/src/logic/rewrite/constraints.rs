@@ -1,0 +1,73 @@
+//! Reading "never all of these" as "if these, then not that".
+
+use crate::logic::{Formula, Quantifier};
+use crate::syntax::ast::Relation;
+
+/// `¬∃X (p(X) ∧ ¬q(X))` becomes `∀X (p(X) → q(X))`.
+///
+/// It runs once, on a whole sentence. The conclusion is what the programmer most likely meant to
+/// demand: an aggregate, or else the negated literals, or else the inequalities, or else the last
+/// conjunct.
+pub fn as_implication(sentence: &mut Formula) {
+    let Formula::Not(inner) = sentence else { return };
+    let (vars, body) = match inner.take() {
+        Formula::Quantified(Quantifier::Exists, vars, body) => (vars, *body),
+        body => (Vec::new(), body),
+    };
+    let conjuncts = body.into_conjuncts();
+    let demanded = demanded(&conjuncts);
+    let (mut premises, mut forbidden) = (Vec::new(), Vec::new());
+    for (index, conjunct) in conjuncts.into_iter().enumerate() {
+        if demanded.contains(&index) { &mut forbidden } else { &mut premises }.push(conjunct);
+    }
+    let premise = Formula::and(premises);
+    *sentence = match &mut forbidden[..] {
+        // `p(X) → ¬∃Y q(X, Y)` reads better than a Y that is universal and in the conclusion alone.
+        [atom @ Formula::Atom(..)] if !premise.is_true() => {
+            let (outer, inner) = vars.into_iter().partition(|&var| premise.mentions(var));
+            Formula::all(outer, premise.implies(Formula::exists(inner, atom.take()).negated()))
+        }
+        _ => Formula::all(vars, premise.implies(Formula::or(forbidden.into_iter().map(opposite)))),
+    };
+}
+
+/// The indices of the conjuncts whose opposites make the conclusion.
+fn demanded(conjuncts: &[Formula]) -> Vec<usize> {
+    let all = |test: fn(&Formula) -> bool| {
+        Some((0..conjuncts.len()).filter(|&index| test(&conjuncts[index])).collect::<Vec<_>>())
+            .filter(|found| !found.is_empty())
+    };
+    let last =
+        |test: fn(&Formula) -> bool| conjuncts.iter().rposition(test).map(|index| vec![index]);
+    last(is_bound)
+        .or_else(|| all(|part| matches!(part, Formula::Not(_))))
+        .or_else(|| last(|part| matches!(part, Formula::Quantified(..))))
+        .or_else(|| all(|part| matches!(part, Formula::Compare(_, Relation::NotEqual, _))))
+        .or_else(|| last(|part| !matches!(part, Formula::Member(..) | Formula::IsInteger(_))))
+        .or_else(|| last(|_| true))
+        .unwrap_or_default()
+}
+
+/// Whether a conjunct tests an aggregate, rather than naming its value.
+fn is_bound(conjunct: &Formula) -> bool {
+    match conjunct {
+        Formula::Not(inner) => inner.has_aggregate(),
+        Formula::Compare(left, Relation::Equal, right) => {
+            conjunct.has_aggregate() && (left.is_ground() || right.is_ground())
+        }
+        other => other.has_aggregate(),
+    }
+}
+
+fn opposite(formula: Formula) -> Formula {
+    match formula {
+        Formula::Not(inner) => *inner,
+        Formula::Compare(left, relation, right) => {
+            Formula::Compare(left, relation.negated(), right)
+        }
+        Formula::Or(parts) => Formula::and(parts.into_iter().map(opposite)),
+        Formula::Implies(mut sides) => Formula::and([sides[0].take(), opposite(sides[1].take())]),
+        Formula::Quantified(Quantifier::All, vars, body) => Formula::exists(vars, opposite(*body)),
+        other => other.negated(),
+    }
+}

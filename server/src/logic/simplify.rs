@@ -1,0 +1,114 @@
+//! The strategy: which rewrites run, and in which order.
+
+use serde::Deserialize;
+
+use super::rewrite::{
+    Context, Rewrite, aggregates, arithmetic, comparisons, connectives, constraints,
+};
+use super::rewrite::{equations, integers, polish, quantifiers, sets};
+use super::sorts::Signatures;
+use super::{Formula, Sentence};
+
+/// How far formulas are simplified.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Level {
+    /// The completion as it is defined, literally
+    Raw,
+    /// Equivalent and short, with general variables only
+    Simplified,
+    /// The most readable form, with signatures and integer variables
+    #[default]
+    Integer,
+}
+
+/// Removes what the translation added. Quantifiers move outwards, so that equations meet them.
+const REDUCE: &[Rewrite] = &[
+    arithmetic::fold,
+    sets::member_without_values,
+    sets::member_of_argument,
+    sets::decide_member,
+    sets::split_member,
+    arithmetic::move_offset,
+    comparisons::decide,
+    comparisons::split_equation,
+    aggregates::tidy_elements,
+    aggregates::inline_tuple_variable,
+    aggregates::tidy_guards,
+    aggregates::count_as_quantifier,
+    connectives::flatten,
+    connectives::cancel_negation,
+    connectives::drop_repeats,
+    connectives::absorb,
+    connectives::factor,
+    connectives::shorten_implication,
+    connectives::shorten_equivalence,
+    quantifiers::pull_out,
+    quantifiers::merge,
+    integers::decide,
+    integers::drop_implied,
+    integers::promote,
+    equations::eliminate,
+    equations::solve_offset,
+    quantifiers::drop_witness,
+    quantifiers::drop_unused,
+];
+
+/// Takes back the integer variables that turned out not to help.
+const RELAX: &[Rewrite] = &[integers::relax];
+
+/// Chooses among equally short forms the one that a person would write.
+const POLISH: &[Rewrite] = &[
+    connectives::flatten,
+    polish::negate_comparison,
+    polish::interval_as_chain,
+    polish::chain,
+    quantifiers::push_in,
+    polish::universal,
+    connectives::factor,
+    sets::gather,
+];
+
+/// How many formulas the rewrites may visit per term of the input. Each pass ends by itself; the
+/// fuel makes that independent of any argument, and keeps the time linear. Every step is an
+/// equivalence, so running out leaves a longer formula, never a wrong one.
+const FUEL_PER_TERM: usize = 400;
+
+/// Returns a sentence that is equivalent on every interpretation that respects the signatures,
+/// which only level `integer` consults.
+pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sentence {
+    let Sentence { mut formula, mut variables } = sentence;
+    if level != Level::Raw {
+        let mut size = 10;
+        formula.walk(&mut |_| size += 1);
+        formula.walk_terms(&mut |_| size += 1);
+        let signatures = (level == Level::Integer).then_some(signatures);
+        let mut context = Context { variables: &mut variables, signatures };
+        let mut run = |formula: &mut Formula, rewrites| {
+            normalize(formula, rewrites, &mut context, &mut (size * FUEL_PER_TERM));
+        };
+        run(&mut formula, REDUCE);
+        constraints::as_implication(&mut formula);
+        run(&mut formula, RELAX);
+        run(&mut formula, POLISH);
+    }
+    Sentence { formula, variables }
+}
+
+/// Rewrites from the leaves up, until no rewrite applies anywhere.
+fn normalize(formula: &mut Formula, rewrites: &[Rewrite], context: &mut Context, fuel: &mut usize) {
+    while *fuel > 0 {
+        *fuel -= 1;
+        for child in formula.children_mut() {
+            normalize(child, rewrites, context, fuel);
+        }
+        formula.for_each_term_mut(|term| {
+            for element in term.elements_mut() {
+                normalize(&mut element.condition, rewrites, context, fuel);
+            }
+        });
+        if !rewrites.iter().any(|rewrite| rewrite(formula, context)) {
+            return;
+        }
+    }
+}
