@@ -1,0 +1,4 @@
+std = "luajit"
+globals = { "vim" }
+max_line_length = 100
+include_files = { "plugin", "editors/nvim/**/*.lua", ".luacheckrc" }

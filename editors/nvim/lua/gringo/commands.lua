@@ -1,0 +1,139 @@
+--- `:Gringo`: its subcommands and the suggestions for their arguments.
+local View = require("gringo.view")
+local message = require("gringo.message")
+local options = require("gringo.options")
+local settings = require("gringo.settings")
+
+local M = {}
+
+---@class gringo.Subcommand
+---@field words? string[] the arguments that it accepts; `nil` for any, with files suggested
+---@field most? integer how many of the words it takes, if more than one
+---@field run fun(args: string[])
+
+---@param name "level"|"notation"
+---@param values string[]
+---@return gringo.Subcommand
+local function setting(name, values)
+  return {
+    words = values,
+    run = function(args)
+      if args[1] then
+        settings.set(name, args[1])
+      end
+      message.info(("The %s is %s."):format(name, settings.get(name)))
+    end,
+  }
+end
+
+---@type table<string, gringo.Subcommand>
+local SUBCOMMANDS = {
+  spec = {
+    words = {},
+    run = function()
+      require("gringo.spec").open(View.current_source())
+    end,
+  },
+  graph = {
+    words = {},
+    run = function()
+      require("gringo.graph").open(View.current_source())
+    end,
+  },
+  constraints = {
+    words = { "cursor", unpack(options.PICKERS) },
+    most = 2,
+    run = function(args)
+      local at_cursor = vim.list_contains(args, "cursor")
+      local picker = vim.iter(args):find(function(word)
+        return word ~= "cursor"
+      end)
+      local source = at_cursor and vim.api.nvim_get_current_buf() or View.current_source()
+      require("gringo.constraints").browse(source, picker or options.get().picker, at_cursor)
+    end,
+  },
+  copy = {
+    words = options.NOTATIONS,
+    run = function(args)
+      require("gringo.copy").at_cursor(vim.api.nvim_get_current_buf(), args[1])
+    end,
+  },
+  level = setting("level", options.LEVELS),
+  notation = setting("notation", options.NOTATIONS),
+  lenses = {
+    words = { "on", "off" },
+    run = function(args)
+      local shown = args[1] == "on" or (not args[1] and not settings.get("lenses"))
+      settings.set("lenses", shown)
+      message.info(shown and "Lenses are on." or "Lenses are off.")
+    end,
+  },
+  solve = {
+    run = function(args)
+      require("gringo.solve").start(View.current_source(), args)
+    end,
+  },
+  cancel = {
+    words = {},
+    run = function()
+      require("gringo.solve.answers").cancel()
+    end,
+  },
+  distrust = {
+    words = {},
+    run = function()
+      require("gringo.solve").distrust(View.current_source())
+    end,
+  },
+}
+
+---@return string[]
+local function names()
+  return vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
+end
+
+---@param subcommand gringo.Subcommand
+---@param args string[]
+---@return boolean
+local function accepts(subcommand, args)
+  local words = subcommand.words
+  if not words then
+    return true
+  end
+  return #args <= (subcommand.most or 1)
+    and vim.iter(args):all(function(word)
+      return vim.list_contains(words, word)
+    end)
+end
+
+---@param words string[] what follows `:Gringo`
+function M.run(words)
+  local name, args = words[1], vim.list_slice(words, 2)
+  local subcommand = SUBCOMMANDS[name]
+  if not subcommand then
+    message.error((":Gringo takes one of %s."):format(table.concat(names(), ", ")))
+  elseif accepts(subcommand, args) then
+    subcommand.run(args)
+  else
+    local choices = table.concat(subcommand.words or {}, ", ")
+    message.error((":Gringo %s takes %s."):format(name, choices == "" and "no argument" or choices))
+  end
+end
+
+---@param lead string the word being typed
+---@param line string the command line up to the cursor
+---@return string[]
+function M.suggest(lead, line)
+  local name = line:match("Gri%a*%s+(%S+)%s")
+  local words = not name and names() or vim.tbl_get(SUBCOMMANDS, name, "words")
+  if not words then
+    return vim.tbl_map(function(file)
+      return vim.fn.escape(file, " ")
+    end, vim.fn.getcompletion(lead, "file"))
+  end
+  return vim.tbl_filter(function(word)
+    return vim.startswith(word, lead)
+  end, words)
+end
+
+return M

@@ -1,0 +1,160 @@
+--- Finds gringo-ls and talks to it.
+local message = require("gringo.message")
+local options = require("gringo.options")
+local protocol = require("gringo.protocol")
+local repository = require("gringo.repository")
+
+local M = {}
+
+M.NAME = "gringo_ls"
+M.INSTALL_HINT = ("Install it with `cargo install --locked --path %s/server`,"):format(repository)
+  .. " or set vim.g.gringo.server to its path."
+
+local START_TIMEOUT_MS = 5000
+
+--- The option, else the one on PATH, else one that was built in the plugin's checkout.
+---@return string
+function M.default_executable()
+  local chosen = options.get().server
+  if type(chosen) == "string" then
+    return chosen:find("[/\\]") and vim.fs.abspath(vim.fs.normalize(chosen)) or chosen
+  end
+  local built = repository .. "/target/release/gringo-ls"
+  if vim.fn.executable("gringo-ls") == 0 and vim.fn.executable(built) == 1 then
+    return built
+  end
+  return "gringo-ls"
+end
+
+--- What Neovim will run, after the user's `vim.lsp.config`; `nil` if that is a function.
+---@return string[]?
+function M.command()
+  local command = vim.lsp.config[M.NAME].cmd
+  return type(command) == "table" and command or nil
+end
+
+--- Why the server cannot start, if its executable is missing.
+---@return string?
+function M.missing()
+  local command = M.command()
+  if command and vim.fn.executable(command[1]) == 0 then
+    return ("The language server `%s` was not found. %s"):format(command[1], M.INSTALL_HINT)
+  end
+  return nil
+end
+
+--- Neovim itself notes a missing server only in its log.
+function M.warn_if_missing()
+  local problem = options.get().server and M.missing()
+  if problem then
+    message.warn_once(problem)
+  end
+end
+
+---@param buf integer
+---@return vim.lsp.Client?
+function M.client(buf)
+  return vim.lsp.get_clients({ name = M.NAME, bufnr = buf })[1]
+end
+
+--- The client for a command of the user, who is told if there is none.
+---@param buf integer
+---@return vim.lsp.Client?
+function M.require_client(buf)
+  if M.client(buf) then
+    return M.client(buf)
+  elseif vim.bo[buf].filetype ~= "clingo" then
+    message.error("This buffer is not a clingo program.")
+    return nil
+  end
+  local missing = M.missing()
+  if not missing and options.get().server then
+    -- As in `nvim queens.lp "+Gringo spec"`, the server may still be starting.
+    vim.wait(START_TIMEOUT_MS, function()
+      return M.client(buf) ~= nil
+    end, 20)
+  end
+  local client = M.client(buf)
+  if not client then
+    message.error(missing or "The language server is not running here. See :checkhealth gringo.")
+  end
+  return client
+end
+
+--- The cursor of the current window, as the server counts.
+---@param client vim.lsp.Client
+---@return lsp.Position
+function M.cursor(client)
+  return vim.lsp.util.make_position_params(0, client.offset_encoding).position
+end
+
+--- Asks about the document in `buf`. An error goes to the user instead of the handler.
+---@param client vim.lsp.Client
+---@param buf integer
+---@param method string
+---@param params table all but `textDocument`
+---@param on_result fun(result: any)
+function M.request(client, buf, method, params, on_result)
+  params.textDocument = vim.lsp.util.make_text_document_params(buf)
+  client:request(method, params, function(err, result)
+    if err then
+      message.error(("The request %s failed: %s"):format(method, err.message))
+    else
+      on_result(result)
+    end
+  end, buf)
+end
+
+--- Makes a function that asks for something shown live. Calls made while an answer is awaited
+--- become one more request, so that typing in a large program does not pile up work.
+---@param method string
+---@param on_result fun(buf: integer, result: any, client: vim.lsp.Client)
+---@return fun(buf: integer)
+function M.refresher(method, on_result)
+  ---@type table<integer, { client: vim.lsp.Client, outdated: boolean }>
+  local awaited = {}
+
+  local function refresh(buf)
+    local client = M.client(buf)
+    if not client then
+      return
+    elseif awaited[buf] and awaited[buf].client == client then
+      awaited[buf].outdated = true
+      return
+    end
+    local request = { client = client, outdated = false }
+    local params = { textDocument = vim.lsp.util.make_text_document_params(buf) }
+    awaited[buf] = request
+    client:request(method, params, function(err, result)
+      awaited[buf] = nil
+      if request.outdated then
+        refresh(buf)
+      elseif err then
+        vim.lsp.log.error(method, err)
+      elseif vim.api.nvim_buf_is_loaded(buf) then
+        on_result(buf, result, client)
+      end
+    end, buf)
+  end
+
+  return refresh
+end
+
+--- Turns `gringo/didAnalyze` into `b:gringo_tightness` and the event `User GringoAnalyzed`.
+---@param params { uri: string, tightness: gringo.Tightness }
+---@param context lsp.HandlerContext
+function M.on_analysis(_, params, context)
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  for buf in pairs(client and client.attached_buffers or {}) do
+    if vim.uri_from_bufnr(buf) == params.uri then
+      vim.b[buf].gringo_tightness = protocol.in_words(params.tightness)
+      vim.api.nvim_exec_autocmds("User", {
+        pattern = "GringoAnalyzed",
+        data = { buf = buf },
+        modeline = false,
+      })
+    end
+  end
+end
+
+return M

@@ -1,0 +1,44 @@
+if vim.g.loaded_gringo then
+  return
+end
+vim.g.loaded_gringo = true
+
+if vim.fn.has("nvim-0.11") == 0 then
+  vim.notify("gringo: the plugin needs Neovim 0.11 or later.", vim.log.levels.ERROR)
+  return
+end
+
+vim.filetype.add({ extension = { lp = "clingo", clingo = "clingo" } })
+
+vim.api.nvim_create_user_command("Gringo", function(command)
+  require("gringo.commands").run(command.fargs)
+end, {
+  nargs = "*",
+  desc = "Read and solve the clingo program",
+  complete = function(lead, line, column)
+    return require("gringo.commands").suggest(lead, line:sub(1, column))
+  end,
+})
+
+vim.api.nvim_create_autocmd("LspAttach", {
+  group = vim.api.nvim_create_augroup("gringo", {}),
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == "gringo_ls" then
+      require("gringo.lenses").refresh(event.buf)
+      require("gringo.formulas").enable()
+    end
+  end,
+})
+
+if require("gringo.options").get().server then
+  vim.lsp.enable("gringo_ls")
+end
+
+-- A plugin manager may load the plugin after the first files.
+for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+  local undetected = vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == ""
+  if undetected and vim.filetype.match({ buf = buf }) == "clingo" then
+    vim.bo[buf].filetype = "clingo"
+  end
+end

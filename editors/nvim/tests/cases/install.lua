@@ -1,0 +1,112 @@
+local Editor = require("editor")
+local expect = require("expect")
+local programs = require("programs")
+
+local FILES = { ["main.lp"] = programs.SCHUR, ["other.clingo"] = "a.\n" }
+
+local function health(editor)
+  editor:command("checkhealth gringo")
+  return editor:text()
+end
+
+return function(test)
+  test("a package needs no setup call", function()
+    local editor = Editor.start({ files = FILES })
+    expect.equal(editor:get("vim.bo.filetype"), "clingo")
+    expect.equal(editor:get("vim.b.gringo_tightness"), "tight")
+    editor:command("edit other.clingo")
+    expect.equal(editor:watch("vim.b.gringo_tightness"), "tight")
+    expect.equal(editor:get("#vim.lsp.get_clients()"), 1)
+  end)
+
+  test("the root or editors/nvim on 'runtimepath' is enough", function()
+    for _, folder in ipairs({ Editor.REPOSITORY, Editor.REPOSITORY .. "/editors/nvim" }) do
+      local init = ("vim.opt.runtimepath:append(%q)"):format(folder)
+      Editor.start({ files = FILES, package = "opt", init = init })
+    end
+  end)
+
+  test("loading late serves the files that are open", function()
+    local editor = Editor.launch({ files = FILES, package = "opt" })
+    editor:command("packadd gringo-ls")
+    expect.equal(editor:watch("vim.b.gringo_tightness"), "tight")
+    expect.equal(editor:get("vim.bo.commentstring"), "% %s")
+  end)
+
+  test("a command on the command line waits for the server", function()
+    local editor = Editor.launch({ files = FILES, args = { "+Gringo spec" } })
+    expect.contains(editor:view("spec"), programs.COVERED)
+  end)
+
+  test("gcc comments a line", function()
+    local editor = Editor.start("a :- b.\n")
+    editor:type("gcc")
+    expect.equal(editor:text(), "% a :- b.")
+  end)
+
+  test("a missing server is explained", function()
+    local editor = Editor.launch({ files = FILES, options = { server = "no-such-server" } })
+    expect.contains(editor:messages(), "`no-such-server` was not found. Install it with `cargo")
+    editor:command("messages clear")
+    editor:command("Gringo spec")
+    expect.contains(editor:messages(), "was not found")
+    expect.contains(health(editor), "ERROR The language server `no-such-server` was not found")
+  end)
+
+  test("the server can be turned off", function()
+    local editor = Editor.launch({ files = FILES, options = { server = false } })
+    expect.equal(editor:get("#vim.lsp.get_clients({ _uninitialized = true })"), 0)
+    expect.contains(health(editor), "Turned off")
+  end)
+
+  test("vim.lsp.config wins over vim.g.gringo", function()
+    local editor = Editor.start({
+      files = FILES,
+      options = { server = "no-such-server", notation = "latex" },
+      init = [[vim.lsp.config("gringo_ls", {
+        cmd = { "gringo-ls", "--stdio" },
+        settings = { ["gringo-ls"] = { notation = "ascii" } },
+      })]],
+    })
+    expect.contains(editor:screen(), "forall X (covered(X) <->")
+    expect.lacks(editor:messages(), "not found")
+  end)
+
+  test("a wrong option is named and its default applies", function()
+    local editor = Editor.start({ files = FILES, options = { notation = "tex", timelimit = 1 } })
+    expect.contains(editor:messages(), "notation must be one of unicode, ascii, latex")
+    expect.contains(editor:screen(), programs.COVERED)
+    expect.contains(health(editor), "ERROR vim.g.gringo.timelimit is not an option")
+  end)
+
+  test("a healthy installation says so", function()
+    local report = health(Editor.start({ files = FILES }))
+    expect.contains(report, "OK gringo-ls ")
+    expect.contains(report, "OK The tree-sitter parser is loaded")
+    expect.contains(report, "clingo version 5.")
+    expect.lacks(report, "ERROR")
+    expect.lacks(report, "WARNING")
+  end)
+
+  test("help opens, and its tags are current", function()
+    local editor = Editor.start({ files = FILES })
+    editor:command("help :Gringo-solve")
+    expect.equal(editor:get("vim.fn.expand('%:t')"), "gringo.txt")
+    editor:write("doc/gringo.txt", editor:text()() .. "\n")
+    editor:command("helptags doc")
+    local committed = vim.fn.readfile(Editor.REPOSITORY .. "/editors/nvim/doc/tags")
+    expect.equal(committed, vim.fn.readfile(editor.folder .. "/doc/tags"))
+  end)
+
+  test(":Gringo suggests its arguments and refuses others", function()
+    local editor = Editor.start({ files = FILES })
+    local function suggestions(line)
+      return editor:get("vim.fn.getcompletion(..., 'cmdline')", line)
+    end
+    expect.equal(suggestions("Gringo co"), { "constraints", "copy" })
+    expect.equal(suggestions("Gringo level "), { "raw", "simplified", "integer" })
+    expect.equal(suggestions("Gringo solve 0 oth"), { "other.clingo" })
+    editor:command("Gringo level high")
+    expect.contains(editor:messages(), ":Gringo level takes raw, simplified, integer.")
+  end)
+end

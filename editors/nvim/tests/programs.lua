@@ -1,0 +1,13 @@
+--- Programs that several tests use.
+return {
+  SCHUR = [[
+#const n = 4. #const r = 2.
+{in(1..n, 1..r)}.
+covered(X) :- in(X, S).
+% Every number is in a set.
+:- X = 1..n, not covered(X).
+% The sets are sum-free.
+:- in(X, S), in(Y, S), in(X+Y, S).
+]],
+  COVERED = "∀X (covered(X) ↔ ∃S in(X, S))",
+}

@@ -1,0 +1,73 @@
+# shellcheck shell=bash
+# Pinned tools for `check` and `test/run`, which source this file. Each is installed once.
+
+NODE_VERSION=24.24.0
+CODE_SERVER_VERSION=4.139.1
+CLINGO_VERSION=5.8.3
+
+extension=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+tools=$(cd "$extension/../.." && pwd)/.tools
+export npm_config_audit=false npm_config_fund=false npm_config_update_notifier=false
+
+apt_install() {
+  local as_root=()
+  [[ $EUID == 0 ]] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "$@"
+}
+
+# code-server needs this Node, and it runs the tests' TypeScript without a build.
+use_node() {
+  command -v npm >/dev/null || apt_install npm
+  local package home=$tools/node-$NODE_VERSION
+  package=node-$(node -p 'process.platform + "-" + process.arch')
+  if [[ ! -e $home/installed ]]; then
+    npm install --prefix "$home" --ignore-scripts "$package@$NODE_VERSION"
+    touch "$home/installed"
+  fi
+  export PATH=$home/node_modules/$package/bin:$PATH
+}
+
+use_packages() {
+  local installed=$extension/node_modules/.installed-lock
+  if ! cmp -s "$extension/package-lock.json" "$installed"; then
+    (cd "$extension" && npm ci)
+    cp "$extension/package-lock.json" "$installed"
+  fi
+}
+
+use_code_server() {
+  local folder home=$tools/code-server-$CODE_SERVER_VERSION
+  local package=$home/node_modules/code-server
+  if [[ ! -e $home/installed ]]; then
+    npm install --prefix "$home" --ignore-scripts --loglevel=error "code-server@$CODE_SERVER_VERSION"
+    for folder in lib/vscode lib/vscode/extensions; do
+      (cd "$package/$folder" && npm install --omit=dev --ignore-scripts --loglevel=error)
+    done
+    touch "$home/installed"
+  fi
+  export CODE_SERVER=$package/out/node/entry.js
+}
+
+use_chromium() {
+  command -v chromium >/dev/null || apt_install chromium fonts-dejavu-core
+  CHROMIUM=$(command -v chromium)
+  export CHROMIUM
+}
+
+has_clingo() {
+  python3 -c "import clingo; assert clingo.__version__ == '$CLINGO_VERSION'" 2>/dev/null
+}
+
+use_clingo() {
+  has_clingo && return
+  local home=$tools/clingo-$CLINGO_VERSION
+  if [[ ! -e $home/installed ]]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -m venv "$home"
+    "$home/bin/pip" install --quiet --disable-pip-version-check "clingo==$CLINGO_VERSION"
+    touch "$home/installed"
+  fi
+  export PATH=$home/bin:$PATH
+}

@@ -1,0 +1,32 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+
+/** Lays out one graph at a time in a thread, since a large one can take Graphviz minutes. */
+export class Layout {
+  readonly #script: string;
+  #worker: Worker | undefined;
+  #last: { dot: string; svg: string } | undefined;
+
+  constructor(script: string) {
+    this.#script = script;
+  }
+
+  async svg(dot: string, signal: AbortSignal): Promise<string> {
+    if (this.#last?.dot === dot) return this.#last.svg;
+    this.#worker ??= new Worker(this.#script);
+    this.#worker.postMessage(dot);
+    try {
+      const [svg] = (await once(this.#worker, "message", { signal })) as [string];
+      this.#last = { dot, svg };
+      return svg;
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  dispose(): void {
+    void this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+}

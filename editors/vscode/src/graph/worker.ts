@@ -1,0 +1,19 @@
+/** The thread that runs Graphviz: DOT in, SVG out. An error ends it. */
+
+import { parentPort } from "node:worker_threads";
+import { instance } from "@viz-js/viz";
+
+const graphviz = await instance();
+
+// Graphviz measures text without the fonts; Courier's widths fit any monospace font.
+const font = { fontname: "Courier" };
+
+parentPort?.on("message", (dot: string) => {
+  parentPort?.postMessage(
+    graphviz.renderString(dot, {
+      format: "svg_inline",
+      graphAttributes: font,
+      nodeAttributes: font,
+    }),
+  );
+});

@@ -1,0 +1,36 @@
+/** Where things open: sources stay in their editor group, and views go beside it. */
+
+import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
+
+/** The group that has a tab for `uri`, preferring one that shows it. */
+export function columnOf(uri: vscode.Uri | undefined): vscode.ViewColumn | undefined {
+  const tabs = vscode.window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .filter(
+      ({ input }) =>
+        input instanceof vscode.TabInputText && input.uri.toString() === uri?.toString(),
+    );
+  return (tabs.find((tab) => tab.isActive) ?? tabs[0])?.group.viewColumn;
+}
+
+export function columnBeside(source: vscode.Uri | undefined): number {
+  const column = columnOf(source);
+  return column === undefined ? vscode.ViewColumn.Beside : column + 1;
+}
+
+export function startOf({ uri, range: { start } }: Location): vscode.Location {
+  return new vscode.Location(
+    vscode.Uri.parse(uri),
+    new vscode.Position(start.line, start.character),
+  );
+}
+
+/** Moves the cursor to `location`. A file without a tab opens in the group of `source`. */
+export async function jumpTo(location: Location, source: vscode.Uri | undefined): Promise<void> {
+  const { uri, range } = startOf(location);
+  await vscode.window.showTextDocument(uri, {
+    selection: range,
+    viewColumn: columnOf(uri) ?? columnOf(source),
+  });
+}

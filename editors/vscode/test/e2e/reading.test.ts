@@ -1,0 +1,192 @@
+/** Hovers, lenses, warnings and the views. */
+
+import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
+import path from "node:path";
+import { after, afterEach, test } from "node:test";
+import { eventually } from "../eventually.ts";
+import { CYCLES, MARKUP, SCHUR } from "../programs.ts";
+import { startCodeServer } from "./code-server.ts";
+import { shows, textOf } from "./workbench.ts";
+
+const COVERED = "∀X (covered(X) ↔ ∃S in(X, S))";
+const LONG = Array.from({ length: 60 }, (_, n) => `p${n}(X) :- q${n}(X).\n`).join("");
+
+const server = await startCodeServer({ trusted: true });
+after(() => server.stop());
+const code = await server.open({
+  "schur.lp": SCHUR,
+  "claimed.lp": SCHUR,
+  "cycles.lp": CYCLES,
+  "growing.lp": "{ edge(1..2, 1..2) }.\nreach(1).\n",
+  "live.clingo": "{ a }.\n",
+  "long.lp": `${LONG}last :- p0(1).\n`,
+  "main.lp": '#include "part.lp".\n{ a; b }.\n',
+  "part.lp": "\n% Not both.\n:- a, b.\n",
+  "markup.lp": `% ${MARKUP}\nsay("${MARKUP}").\n% ${MARKUP}\n:- say(X), X != "${MARKUP}".\nsay(X) :- say(Y), next(Y, X, "${MARKUP}").\n`,
+});
+afterEach(({ name }) => code.finish(name));
+
+test("a hover shows the completed definition, highlighted", async () => {
+  await code.open("schur.lp", "Tight");
+  await code.hover(code.token("schur.lp", "covered"), COVERED);
+  await eventually(async () => {
+    const tokens = code.popup.locator(".monaco-tokenized-source span");
+    const colours = await tokens.evaluateAll((spans) =>
+      spans.map((span) => getComputedStyle(span).color),
+    );
+    assert.ok(new Set(colours).size >= 3);
+  });
+});
+
+test("a file that another extension claims as asp is served", async () => {
+  await code.open("claimed.lp", "Tight");
+  await shows(code.statusBar, "Rival ASP");
+  await shows(code.lenses, COVERED);
+});
+
+test("a lens opens the specification at its entry, which leads back", async () => {
+  await code.open("long.lp");
+  await code.append("long.lp", "");
+  await code.lenses.filter({ hasText: "last ↔" }).click();
+  await shows(code.specification, "last ↔ p0(1)");
+  await code.screenshot("specification");
+  await code.command("View: Focus Second Editor Group");
+  await code.command("Go to Definition");
+  await shows(code.statusBar, /Ln 61, Col 1\b[^]*Clingo(?! Formula)/);
+});
+
+test("the specification follows typing and the active program", async () => {
+  await code.open("live.clingo");
+  await code.command("Clingo: Show Specification");
+  await shows(code.specification, "Specification of live.clingo");
+  await code.append("live.clingo", "b :- not a.");
+  await shows(code.specification, "b ↔ ¬a");
+  await code.open("schur.lp");
+  await shows(code.specification, COVERED);
+});
+
+test("closing a cycle warns, and undoing it ends the warning", async () => {
+  const rule = "reach(Y) :- reach(X), edge(X, Y).";
+  await code.open("growing.lp", "Tight");
+  await code.append("growing.lp", rule);
+  await shows(code.tightness, "Not tight");
+  await code.command("View: Toggle Problems");
+  await shows(code.problems, "reach/1 → reach/1");
+  await code.screenshot("cycle warning");
+  await code.append("growing.lp", "");
+  await code.page.keyboard.press("Shift+Home");
+  await code.page.keyboard.press("Delete");
+  await shows(code.tightness, "Tight");
+  await shows(code.problems, "No problems");
+  await code.command("View: Toggle Panel Visibility");
+});
+
+test("the Constraints view lists comments and formulas, and jumps across files", async () => {
+  await code.open("schur.lp");
+  await code.command("Clingo: Show Constraints");
+  await shows(code.constraints, /Every number is in a set\.[^]*→ covered\(X\)[^]*sum-free/);
+  await code.screenshot("constraints");
+  await code.open("main.lp");
+  await code.constraints.filter({ hasText: "Not both." }).click();
+  await code.editor("part.lp").waitFor();
+  await shows(code.statusBar, "Ln 3, Col 1");
+});
+
+test("a formula is copied in the chosen notation", async () => {
+  await code.open("schur.lp");
+  await code.token("schur.lp", "covered").click();
+  await code.command("Clingo: Copy Formula");
+  await shows(code.choices, COVERED);
+  await code.screenshot("copy formula");
+  await code.choices.filter({ hasText: "LaTeX" }).click();
+  await eventually(async () => assert.match(await code.clipboard(), /\\forall.*covered/));
+
+  await code.command("Clingo: Show Constraints");
+  const row = code.constraints.filter({ hasText: "sum-free" });
+  await row.hover();
+  await row.getByRole("button", { name: "Copy Formula" }).click();
+  await code.choices.filter({ hasText: "Unicode" }).click();
+  await eventually(async () => assert.match(await code.clipboard(), /¬in\(X \+ Y, S\)/));
+});
+
+test("the graph marks cycles, zooms, jumps, and follows the theme and edits", async () => {
+  const { graph } = code;
+  await code.open("cycles.lp", "Not tight");
+  await code.tightness.click();
+  for (const kind of ["harmless", "least", "unresolved"]) {
+    await graph.locator(`.cluster.${kind}`).filter({ hasText: kind }).waitFor();
+  }
+  await graph.locator(".node.input").filter({ hasText: "node/1" }).waitFor();
+
+  const node = graph.locator(".node").filter({ hasText: "holds/1" });
+  for (const theme of ["dark", "light"] as const) {
+    await code.setTheme(theme);
+    await eventually(async () => {
+      const fill = await node.locator("text").evaluate((text) => getComputedStyle(text).fill);
+      assert.equal(Number(/\d+/.exec(fill)) > 128, theme === "dark");
+    });
+    await code.screenshot(`graph ${theme}`);
+  }
+
+  const width = async () => (await node.boundingBox())?.width ?? 0;
+  const fitted = await width();
+  await graph.getByRole("button", { name: "Zoom out" }).click();
+  assert.ok((await width()) < fitted);
+  await node.click();
+  await shows(code.statusBar, "Ln 4, Col 1");
+  await code.append("cycles.lp", "fresh :- holds(3).");
+  await graph.locator(".node").filter({ hasText: "fresh/0" }).waitFor();
+});
+
+test("markup in strings and comments stays plain text", async () => {
+  const elements = "img, b, .codicon-zap, a[data-href^='command:'], a[href^='command:']";
+  await code.open("markup.lp");
+  await shows(code.lenses, MARKUP);
+  assert.equal(await code.lenses.locator(elements).count(), 0);
+
+  await code.hover(code.token("markup.lp", "say"), MARKUP);
+  assert.equal(await code.popup.locator(elements).count(), 0);
+  await code.screenshot("markup hover");
+  await code.page.keyboard.press("Escape");
+
+  await code.command("Clingo: Show Constraints");
+  await shows(code.constraints.nth(0), MARKUP);
+  await shows(code.constraints.nth(1), MARKUP);
+  assert.equal(await code.constraints.locator(elements).count(), 0);
+  await code.hover(code.constraints.first(), `markup.lp:4: ${MARKUP}`);
+  assert.equal(await code.popup.locator(elements).count(), 0);
+
+  await code.command("Clingo: Show Dependency Graph");
+  await shows(code.graph.locator("#cycles"), "say/1");
+  assert.equal(await code.graph.locator(elements).count(), 0);
+  await code.command("Clingo: Show Specification");
+  await shows(code.specification, "<img");
+});
+
+test("settings take effect at once, and the server can be replaced and restarted", async () => {
+  const configure = (settings: object) =>
+    writeFile(path.join(code.folder, ".vscode/settings.json"), JSON.stringify(settings));
+  await code.open("schur.lp");
+  await code.command("Clingo: Show Specification");
+  await configure({ "gringo-ls.notation": "ascii" });
+  await shows(code.lenses, "covered(X) <-> exists S");
+  await shows(code.specification, "covered(X) <-> exists S");
+
+  await configure({ "gringo-ls.server.path": "[here](command:gringo.solve)" });
+  await shows(code.notifications, "which is not an executable");
+  assert.equal(await code.notifications.locator(".notification-list-item-message a").count(), 0);
+  await shows(code.specification, "not running");
+  await code.screenshot("missing server");
+
+  await configure({});
+  await shows(code.specification, COVERED);
+  await code.command("Clingo: Restart Server");
+  await code.command("Clingo: Show Server Log");
+  await eventually(async () => {
+    const log = await textOf(code.page.locator(".part.panel .view-lines"));
+    assert.equal(log.match(/Starting /g)?.length, 3, log);
+  });
+  await shows(code.tightness, "Tight");
+  await shows(code.lenses, COVERED);
+});

@@ -1,0 +1,147 @@
+/** What a user does and sees in a VS Code window. Only this file knows the workbench's markup. */
+
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+import { eventually } from "../eventually.ts";
+
+const SCREENSHOTS = fileURLToPath(new URL("../screenshots/", import.meta.url));
+const BRIEFLY = { timeout: 3000 };
+
+/** The text of all matches, with the editor's non-breaking spaces as plain ones. */
+export async function textOf(locator: Locator): Promise<string> {
+  return (await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+}
+
+/** Waits until `locator` shows what is expected. */
+export function shows(locator: Locator, expected: string | RegExp): Promise<void> {
+  return eventually(async () => {
+    const text = await textOf(locator);
+    const found = typeof expected === "string" ? text.includes(expected) : expected.test(text);
+    assert.ok(found, `expected ${String(expected)} in:\n${text}`);
+  });
+}
+
+export class Workbench {
+  readonly page: Page;
+  readonly folder: string;
+
+  constructor(page: Page, folder: string) {
+    this.page = page;
+    this.folder = folder;
+  }
+
+  /** The editor whose URI ends like this. */
+  editor(name: string): Locator {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${encodeURI(name)}"]`);
+  }
+
+  get specification(): Locator {
+    return this.editor("Specification").locator(".view-lines");
+  }
+
+  get answers(): Locator {
+    return this.editor("Answer Sets").locator(".view-lines");
+  }
+
+  get graph(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  get lenses(): Locator {
+    return this.page.locator(".codelens-decoration a");
+  }
+
+  get constraints(): Locator {
+    return this.page.getByRole("tree", { name: "Constraints" }).getByRole("treeitem");
+  }
+
+  get problems(): Locator {
+    return this.page.locator(".markers-panel");
+  }
+
+  get notifications(): Locator {
+    return this.page.locator(".notifications-toasts .notification-list-item");
+  }
+
+  get choices(): Locator {
+    return this.page.locator(".quick-input-list .monaco-list-row");
+  }
+
+  get popup(): Locator {
+    return this.page.locator(".monaco-hover:visible");
+  }
+
+  get statusBar(): Locator {
+    return this.page.locator(".part.statusbar");
+  }
+
+  get tightness(): Locator {
+    return this.statusBar.locator('[id$="gringo-ls.tightness"]');
+  }
+
+  /** Opens a file from the Explorer, and waits for the status bar to say `status`. */
+  async open(name: string, status: string | RegExp = /tight/i): Promise<void> {
+    await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
+    await this.editor(name).waitFor();
+    await shows(this.tightness, status);
+  }
+
+  /** Runs a command from the palette, whose list does not change while it is open. */
+  async command(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${title}`, BRIEFLY);
+      await this.choices.getByText(title, { exact: true }).first().click(BRIEFLY);
+    });
+  }
+
+  /** Types at the end of a file. */
+  async append(name: string, text: string): Promise<void> {
+    await this.editor(name).click({ position: { x: 200, y: 400 } });
+    await this.page.keyboard.press("Control+End");
+    await this.page.keyboard.type(text);
+  }
+
+  /** The first token of a file that is `word`, give or take punctuation. */
+  token(name: string, word: string): Locator {
+    return this.editor(name)
+      .locator(".view-line span span")
+      .filter({ hasText: new RegExp(`^\\W*${word}\\W*$`) })
+      .first();
+  }
+
+  /** Rests the mouse on `target` until a hover shows what is expected. */
+  async hover(target: Locator, expected: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await target.hover(BRIEFLY);
+      await this.popup.filter({ hasText: expected }).first().waitFor(BRIEFLY);
+    });
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  async setTheme(theme: "light" | "dark"): Promise<void> {
+    await this.page.emulateMedia({ colorScheme: theme });
+    await this.page.locator(`.monaco-workbench.${theme === "dark" ? "vs-dark" : "vs"}`).waitFor();
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: `${SCREENSHOTS}${name.replace(/\W+/g, "-")}.png` });
+  }
+
+  /** Takes a screenshot of how a test ended, and clears the window for the next. */
+  async finish(name: string): Promise<void> {
+    await this.screenshot(name);
+    await this.page.keyboard.press("Escape");
+    await this.command("Notifications: Clear All Notifications");
+    await this.command("File: Save All Files");
+    await this.command("View: Close All Editors");
+    await eventually(async () =>
+      assert.equal(await this.page.locator(".tabs-container .tab").count(), 0),
+    );
+  }
+}

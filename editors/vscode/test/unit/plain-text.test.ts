@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { commented, fenced, withoutIcons, withoutLinks } from "../../src/plain-text.ts";
+
+test("a fence is longer than any run of backticks inside", () => {
+  assert.equal(fenced("p", "x"), "```x\np\n```\n");
+  assert.equal(fenced("` `````", "x"), "``````x\n` `````\n``````\n");
+});
+
+test("only what would become an icon is escaped", () => {
+  assert.equal(withoutIcons("$(zap) $(sync~spin) $(a b)"), "\\$(zap) \\$(sync~spin) $(a b)");
+});
+
+test("a link falls apart but reads the same", () => {
+  assert.equal(withoutLinks("[a](command:b)"), "[a]\u200b(command:b)");
+});
+
+test("every kind of line break starts a new comment", () => {
+  assert.equal(commented("a\r\nb\rc\n\nd"), "% a\n% b\n% c\n%\n% d");
+});
