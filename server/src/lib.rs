@@ -1,5 +1,32 @@
+//! A language server that shows what an answer set program means. docs/architecture.md is the map.
+//!
+//! The product is the binary. The library offers nothing but its entry point.
+
 mod analysis;
+mod cli;
 mod completion;
+mod ide;
 mod logic;
+mod lsp;
 mod program;
 mod syntax;
+mod workspace;
+
+use std::process::ExitCode;
+
+use syntax::limits::STACK_BYTES;
+
+/// Runs `gringo-ls` with the arguments of this process.
+pub fn run() -> ExitCode {
+    // This fails only if there is a pool already.
+    _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global();
+    let main = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(cli::run);
+    match main.map(std::thread::JoinHandle::join) {
+        Ok(Ok(status)) => status,
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        Err(error) => {
+            eprintln!("gringo-ls: cannot start a thread: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

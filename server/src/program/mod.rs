@@ -18,7 +18,7 @@ pub use constants::Placeholder;
 pub use entry::{Edge, Entry};
 pub use index::Delta;
 
-use crate::syntax::ast::{Predicate, Statement, Term};
+use crate::syntax::ast::{Predicate, SignatureKind, Statement, StatementKind, Term};
 use crate::syntax::{Name, Placed, SourceFile, Span, StatementId};
 
 /// The position of a file in its program.
@@ -81,6 +81,10 @@ impl Program {
     }
 
     pub fn source(&self, file: FileId) -> &SourceFile {
+        &self.files[file.0 as usize].source
+    }
+
+    pub fn shared_source(&self, file: FileId) -> &Arc<SourceFile> {
         &self.files[file.0 as usize].source
     }
 
@@ -158,6 +162,14 @@ impl Program {
     pub fn anchor(&self, entry: &Entry) -> Option<StatementRef> {
         let first_use = || entry.uses.iter().copied().min_by_key(|&at| self.order(at));
         self.first_definition(entry).or_else(first_use)
+    }
+
+    /// The predicate's first `#defined`.
+    pub fn defined_directive(&self, entry: &Entry) -> Option<StatementRef> {
+        let is_defined = |&at: &StatementRef| {
+            matches!(self.statement(at).kind, StatementKind::Signature(SignatureKind::Defined, ..))
+        };
+        entry.uses.iter().copied().filter(is_defined).min_by_key(|&at| self.order(at))
     }
 
     /// The `#include` statements, in no particular order.

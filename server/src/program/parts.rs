@@ -9,6 +9,11 @@ impl Program {
     /// As in clingo, an included file starts in the part of its `#include`, and `base` resumes
     /// after it.
     pub fn part_of(&self, at: StatementRef) -> Option<&Part> {
+        self.part_heading(at).map(|(_, part)| part)
+    }
+
+    /// The same, with the `#program` statement that opens the part.
+    pub fn part_heading(&self, at: StatementRef) -> Option<(StatementRef, &Part)> {
         if self.parts.is_empty() {
             return None;
         }
@@ -17,11 +22,11 @@ impl Program {
         let earlier =
             switches.filter(|&other| other.file == at.file && self.order(other) < self.order(at));
         let Some(switch) = earlier.max_by_key(|&other| self.order(other)) else {
-            return self.part_of(self.files[at.file.0 as usize].included_by?);
+            return self.part_heading(self.files[at.file.0 as usize].included_by?);
         };
         match &self.statement(switch).kind {
             StatementKind::Part(part) if part.name != "base" || !part.parameters.is_empty() => {
-                Some(part)
+                Some((switch, part))
             }
             _ => None,
         }

@@ -1,7 +1,11 @@
 //! Typed statements. All spans are relative to the start of their statement.
 
 use std::fmt;
+use std::str::FromStr;
 
+use serde::{Serialize, Serializer};
+
+use super::lexer::{TokenKind, is_token};
 use super::{Name, Occurrence, Span};
 
 #[derive(Debug)]
@@ -340,6 +344,26 @@ impl fmt::Display for Predicate {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let sign = if self.negated { "-" } else { "" };
         write!(f, "{sign}{}/{}", self.name, self.arity)
+    }
+}
+
+impl Serialize for Predicate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl FromStr for Predicate {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (negated, text) = text.strip_prefix('-').map_or((false, text), |rest| (true, rest));
+        let parts = text.split_once('/').filter(|(name, _)| is_token(name, TokenKind::Identifier));
+        parts
+            .and_then(|(name, arity)| {
+                Some(Self { name: name.into(), arity: arity.parse().ok()?, negated })
+            })
+            .ok_or("a predicate is written as name/arity, such as edge/2")
     }
 }
 

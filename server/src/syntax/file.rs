@@ -9,6 +9,7 @@ use ropey::Rope;
 
 use super::Span;
 use super::ast::Statement;
+use super::limits::FILE_BYTES;
 use super::pieces::pieces;
 use super::recover::read_piece;
 
@@ -48,14 +49,37 @@ pub struct SourceFile {
     free_ids: Vec<StatementId>,
 }
 
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
 /// So many pieces are worth handing to another thread.
 const PARALLEL_PIECES: usize = 256;
 
 impl SourceFile {
     pub fn new(text: &str) -> Self {
         let mut file = Self { text: Rope::from_str(text), ..Self::default() };
-        file.replace(0..0, read_pieces(text, &pieces(text).collect::<Vec<_>>(), 0));
+        file.read_anew(text);
         file
+    }
+
+    /// A file past the limit on size has no statements.
+    pub fn is_oversized(&self) -> bool {
+        self.text.len_bytes() > FILE_BYTES
+    }
+
+    /// Some editors leave the mark in the text. It is no part of any statement.
+    pub fn has_byte_order_mark(&self) -> bool {
+        self.text.get_char(0) == Some(BYTE_ORDER_MARK)
+    }
+
+    fn origin(&self) -> u32 {
+        if self.has_byte_order_mark() { BYTE_ORDER_MARK.len_utf8() as u32 } else { 0 }
+    }
+
+    fn read_anew(&mut self, text: &str) -> Vec<Placed> {
+        let origin = self.origin();
+        let text = if self.is_oversized() { "" } else { &text[origin as usize..] };
+        let fresh = read_pieces(text, &pieces(text).collect::<Vec<_>>(), origin);
+        self.replace(0..self.statements.len(), fresh)
     }
 
     pub fn text(&self) -> &Rope {
@@ -90,9 +114,29 @@ impl SourceFile {
     pub fn gap_before(&self, id: StatementId) -> Span {
         let previous = self.statements[..self.position(id)].last();
         Span {
-            start: previous.map_or(0, |placed| placed.span().end),
+            start: previous.map_or(self.origin(), |placed| placed.span().end),
             end: self.statement(id).start,
         }
+    }
+
+    /// The stretches of white space and comments, in order; some are empty.
+    pub fn gaps(&self) -> impl Iterator<Item = Span> {
+        let spans = || self.statements.iter().map(Placed::span);
+        let starts = std::iter::once(self.origin()).chain(spans().map(|span| span.end));
+        let last = if self.is_oversized() { self.origin() } else { self.text.len_bytes() as u32 };
+        let ends = spans().map(|span| span.start).chain([last]);
+        starts.zip(ends).map(|(start, end)| Span { start, end })
+    }
+
+    /// The line of an offset, counted from 0.
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.text.byte_to_line(offset as usize)
+    }
+
+    /// The line break that the file uses first.
+    pub fn line_ending(&self) -> &'static str {
+        let mut last = self.text.line(0).chars_at(self.text.line(0).len_chars()).reversed();
+        if (last.next(), last.next()) == (Some('\n'), Some('\r')) { "\r\n" } else { "\n" }
     }
 
     /// Replaces the whole text, at the cost of what differs between its common start and end.
@@ -110,8 +154,13 @@ impl SourceFile {
     /// Replaces a range of bytes, which must lie on character boundaries.
     pub fn edit(&mut self, range: Range<usize>, inserted: &str) -> Change {
         let characters = self.text.byte_to_char(range.start)..self.text.byte_to_char(range.end);
+        let was_oversized = self.is_oversized();
         self.text.remove(characters.clone());
         self.text.insert(characters.start, inserted);
+        if was_oversized || self.is_oversized() {
+            let removed = self.read_anew(&self.text.to_string());
+            return Change { removed, added: self.statements.clone() };
+        }
 
         let growth = inserted.len().wrapping_sub(range.len()) as u32;
         let behind = self.statements.partition_point(|placed| (placed.start as usize) < range.end);
@@ -125,7 +174,7 @@ impl SourceFile {
                 .partition_point(|placed| (placed.start as usize) < range.start),
         );
         let mut first = self.piece_before(edited);
-        let origin = if edited == 0 { 0 } else { self.statements[first].start };
+        let origin = if edited == 0 { self.origin() } else { self.statements[first].start };
         let (window, mut spans, kept) =
             self.cut_until_known(origin, range.start + inserted.len(), behind);
         if edited > 0

@@ -303,6 +303,11 @@ impl Iterator for Lexer<'_> {
     }
 }
 
+/// Whether the whole text is one token of the given kind.
+pub fn is_token(text: &str, kind: TokenKind) -> bool {
+    Lexer::new(text).next() == Some(Token { kind, span: Span::new(0, text.len()) })
+}
+
 /// The tokens of `text` without its comments.
 pub fn significant(text: &str) -> impl Iterator<Item = Token> {
     Lexer::new(text).filter(|token| token.kind != TokenKind::Comment)

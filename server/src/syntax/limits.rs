@@ -2,6 +2,8 @@
 
 pub const FILE_BYTES: usize = 128 << 20;
 
+pub const INCLUDE_DEPTH: usize = 200;
+
 /// How deep brackets and operators may nest. Every recursive walk relies on it.
 pub const NESTING: usize = 1_000;
 

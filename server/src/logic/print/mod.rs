@@ -30,6 +30,13 @@ pub struct Style {
     pub width: Option<usize>,
 }
 
+impl Notation {
+    /// Words that are to stand among formulas.
+    pub fn verbatim(self, text: &str) -> String {
+        if self == Self::Latex { latex::verbatim(text) } else { text.to_owned() }
+    }
+}
+
 impl Sentence {
     pub fn print(&self, style: Style) -> String {
         let arena = Arena::new();
@@ -84,10 +91,7 @@ impl<'a> Printer<'a> {
 
     /// Text that is no mathematics: a string with its quotes, or a theory atom.
     fn verbatim(&self, text: &str) -> Doc<'a> {
-        match self.notation {
-            Notation::Latex => self.text(latex::verbatim(text)),
-            _ => self.text(text.to_owned()),
-        }
+        self.text(self.notation.verbatim(text))
     }
 
     /// Items with commas, as many on a line as fit.

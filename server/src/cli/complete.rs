@@ -1,0 +1,88 @@
+//! `gringo-ls complete`
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::arguments::{Complete, Format};
+use super::places::Place;
+use super::{Failure, JSON_VERSION, json};
+use crate::analysis::{Cycle, Tightness};
+use crate::completion::{Reading, Status};
+use crate::ide::Cancel;
+use crate::ide::conditions::Condition;
+use crate::ide::specification::{Specification, render};
+use crate::logic::{Notation, Style};
+use crate::syntax::ast::Predicate;
+use crate::workspace::Snapshot;
+
+#[derive(Serialize)]
+struct Completion<'a> {
+    version: u32,
+    tightness: Tightness,
+    predicates: Vec<Named>,
+    constraints: Vec<Placed<'a>>,
+    objectives: Vec<Placed<'a>>,
+    cycles: &'a [Arc<Cycle>],
+}
+
+#[derive(Serialize)]
+struct Named {
+    name: Predicate,
+    #[serde(flatten)]
+    formulas: Formulas,
+}
+
+#[derive(Serialize)]
+struct Placed<'a> {
+    #[serde(flatten)]
+    place: Place,
+    comment: Option<&'a str>,
+    #[serde(flatten)]
+    formulas: Formulas,
+}
+
+#[derive(Serialize)]
+struct Formulas {
+    status: Status,
+    formulas: Vec<String>,
+    notes: Vec<String>,
+}
+
+pub fn output(snapshot: &Snapshot, options: &Complete) -> Result<String, Failure> {
+    let entries = options.predicates.iter().map(|&predicate| {
+        snapshot.program.entry(predicate).ok_or_else(|| format!("the program has no {predicate}"))
+    });
+    let specification = match entries.collect::<Result<Vec<_>, _>>()?.as_slice() {
+        [] => Specification::of(snapshot, options.level, &Cancel::default()),
+        entries => Specification::about(snapshot, options.level, entries),
+    };
+    Ok(match options.format {
+        Format::Text => render(&specification, options.notation).text,
+        Format::Json => json(&completion(&specification, options.notation)),
+    })
+}
+
+fn completion<'a>(specification: &'a Specification, notation: Notation) -> Completion<'a> {
+    let style = Style { notation, width: None };
+    let formulas = |reading: &Reading| Formulas {
+        status: reading.status,
+        formulas: reading.claims.iter().map(|claim| claim.sentence.print(style)).collect(),
+        notes: reading.notes.clone(),
+    };
+    let placed = |condition: &'a Condition| Placed {
+        place: Place::of(specification.snapshot, condition.location),
+        comment: condition.comment.as_deref(),
+        formulas: formulas(&condition.reading),
+    };
+    let conditions = || specification.conditions.iter();
+    Completion {
+        version: JSON_VERSION,
+        tightness: specification.tightness,
+        predicates: specification
+            .definitions(|it| Named { name: it.predicate, formulas: formulas(&it.reading) }),
+        constraints: conditions().filter(|it| !it.is_objective()).map(placed).collect(),
+        objectives: conditions().filter(|it| it.is_objective()).map(placed).collect(),
+        cycles: &specification.cycles,
+    }
+}

@@ -1,0 +1,79 @@
+//! Positive cycles: one diagnostic per component and file.
+
+use itertools::Itertools;
+
+use super::Diagnostic;
+use crate::analysis::{Cycle, CycleKind, Step};
+use crate::ide::Cursor;
+use crate::ide::mentions::statement_at;
+use crate::ide::words::listed;
+use crate::program::Program;
+use crate::syntax::Role;
+use crate::workspace::{Code, Snapshot};
+
+/// How many edges of a cycle are named.
+const STEPS: usize = 12;
+
+pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
+    let Snapshot { program, analysis, .. } = snapshot;
+    let mut found = Vec::new();
+    for cycle in analysis.cycles(program) {
+        let witnesses = program.files().filter_map(|file| analysis.witness(program, &cycle, file));
+        found.extend(witnesses.filter_map(|steps| describe(program, &cycle, &steps)));
+        found.extend(never_true(program, &cycle));
+    }
+    found
+}
+
+fn describe(program: &Program, cycle: &Cycle, steps: &[Step]) -> Option<Diagnostic> {
+    let (first, others) = steps.split_first()?;
+    let shown = steps.iter().take(STEPS).map(|step| step.from).join(" → ");
+    let hidden = steps.len().checked_sub(STEPS).filter(|&more| more > 0);
+    let hidden = hidden.map(|more| format!(" → … {more} more")).unwrap_or_default();
+    let (path, reason) = (format!("{shown}{hidden} → {}", first.from), &cycle.reason);
+    let (code, message) = match cycle.kind {
+        CycleKind::Harmless => (
+            Code::LocallyTight,
+            format!("the cycle {path} is harmless: {reason}, so no atom depends on itself"),
+        ),
+        CycleKind::Least => (
+            Code::NonTight,
+            format!(
+                "positive cycle {path}: this is an ordinary recursive definition, which means the \
+                 least relations that satisfy it. The completion misses \"least\", so it may have \
+                 models that are not stable, where atoms on a loop support only each other"
+            ),
+        ),
+        CycleKind::Unresolved => (
+            Code::NonTight,
+            format!(
+                "positive cycle {path}: {reason}. The completion may have models that are not \
+                 stable, where atoms on a loop support only each other"
+            ),
+        ),
+    };
+    let edge = |step: &Step| (step.location, format!("{} depends on {} here", step.from, step.to));
+    let cursor = Cursor { file: first.location.file, offset: first.location.span.start };
+    Some(Diagnostic {
+        related: others.iter().take(STEPS).map(edge).collect(),
+        statement: statement_at(program, cursor),
+        ..Diagnostic::new(code, first.location, message)
+    })
+}
+
+fn never_true(program: &Program, cycle: &Cycle) -> Option<Diagnostic> {
+    let entries = cycle.never_true.iter().filter_map(|&predicate| program.entry(predicate));
+    let at = entries
+        .filter_map(|it| program.first_definition(it))
+        .min_by_key(|&at| program.order(at))?;
+    let mut occurrences = program.statement(at).occurrences().into_iter();
+    let head =
+        occurrences.find(|it| it.role == Role::Head && cycle.never_true.contains(&it.predicate))?;
+    let verb = if cycle.never_true.len() == 1 { "is" } else { "are" };
+    let message = format!(
+        "{} {verb} false in every stable model: each rule needs an atom of the loop, and none \
+         starts it",
+        listed(&cycle.never_true)
+    );
+    Some(Diagnostic::within(program, at, head.span, Code::NeverTrue, message))
+}

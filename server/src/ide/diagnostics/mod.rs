@@ -1,0 +1,74 @@
+//! The errors, warnings and hints of a program.
+
+mod cycles;
+mod files;
+mod predicates;
+mod statements;
+#[cfg(test)]
+mod tests;
+
+use super::comments;
+use crate::program::{Location, Program, StatementRef};
+use crate::syntax::Span;
+use crate::syntax::ast::Predicate;
+use crate::workspace::{Code, Severity, Snapshot};
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub location: Location,
+    /// Plain text, with code in backticks.
+    pub message: String,
+    pub related: Vec<(Location, String)>,
+    /// `None` if it is about a whole file.
+    pub statement: Option<StatementRef>,
+    pub cause: Option<Cause>,
+}
+
+/// What a quick fix needs to know.
+#[derive(Clone, Copy, Debug)]
+pub enum Cause {
+    MissingPeriod,
+    Undefined { predicate: Predicate, lookalike: Option<Predicate> },
+}
+
+impl Diagnostic {
+    fn new(code: Code, location: Location, message: String) -> Self {
+        let severity = code.default_severity();
+        Self {
+            code,
+            severity,
+            location,
+            message,
+            related: Vec::new(),
+            statement: None,
+            cause: None,
+        }
+    }
+
+    fn within(
+        program: &Program,
+        at: StatementRef,
+        span: Span,
+        code: Code,
+        message: String,
+    ) -> Self {
+        Self { statement: Some(at), ..Self::new(code, program.locate(at, span), message) }
+    }
+}
+
+/// In source order, without those that the configuration or a comment silences.
+pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
+    let mut all = files::diagnostics(snapshot);
+    all.extend(statements::diagnostics(snapshot));
+    all.extend(cycles::diagnostics(snapshot));
+    all.extend(predicates::diagnostics(snapshot));
+    all.retain_mut(|diagnostic| {
+        diagnostic.severity = snapshot.setting.config.severity(diagnostic.code);
+        let is_allowed = |at| comments::is_allowed(&snapshot.program, at, diagnostic.code);
+        diagnostic.severity != Severity::Off && !diagnostic.statement.is_some_and(is_allowed)
+    });
+    all.sort_by(|a, b| (a.location, a.code, &a.message).cmp(&(b.location, b.code, &b.message)));
+    all
+}

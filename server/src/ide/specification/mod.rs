@@ -1,0 +1,88 @@
+//! The whole completion of a program.
+
+mod text;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+pub use text::render;
+
+use super::Cancel;
+use super::conditions::{self, Condition};
+use crate::analysis::{Cycle, Tightness};
+use crate::completion::{Extent, Reading};
+use crate::logic::Level;
+use crate::program::{Entry, Location, Program};
+use crate::syntax::ast::Predicate;
+use crate::workspace::Snapshot;
+
+/// Definitions are computed as they are read, so that a large program's are never all in memory.
+pub struct Specification<'a> {
+    pub snapshot: &'a Snapshot,
+    pub tightness: Tightness,
+    pub conditions: Vec<Condition>,
+    pub cycles: Vec<Arc<Cycle>>,
+    entries: Vec<(&'a Entry, Location)>,
+    level: Level,
+    cancel: Cancel,
+}
+
+pub struct Definition {
+    pub predicate: Predicate,
+    pub location: Location,
+    pub reading: Arc<Reading>,
+}
+
+impl<'a> Specification<'a> {
+    pub fn of(snapshot: &'a Snapshot, level: Level, cancel: &Cancel) -> Self {
+        let Snapshot { program, analysis, .. } = snapshot;
+        Self {
+            snapshot,
+            tightness: analysis.tightness(program),
+            conditions: conditions::all(snapshot, level, cancel),
+            cycles: analysis.cycles(program),
+            entries: in_order(program, program.entries()),
+            level,
+            cancel: cancel.clone(),
+        }
+    }
+
+    /// Only the given predicates, with the bounds of their rules and their cycles.
+    pub fn about(snapshot: &'a Snapshot, level: Level, entries: &[&'a Entry]) -> Self {
+        let Snapshot { program, analysis, .. } = snapshot;
+        let own = |entry: &&Entry| conditions::of_rules(snapshot, entry, level, usize::MAX).0;
+        let mut conditions: Vec<_> = entries.iter().flat_map(own).collect();
+        conditions.sort_by(|a, b| (a.location, &a.id).cmp(&(b.location, &b.id)));
+        conditions.dedup_by(|a, b| a.id == b.id);
+        let mut cycles = analysis.cycles(program);
+        cycles.retain(|cycle| entries.iter().any(|it| cycle.predicates.contains(&it.predicate)));
+        let (tightness, entries) =
+            (analysis.tightness(program), in_order(program, entries.iter().copied()));
+        Self { snapshot, tightness, conditions, cycles, entries, level, cancel: Cancel::default() }
+    }
+
+    /// Reads the definitions, in source order and with the inputs last.
+    pub fn definitions<T: Send>(&self, read: impl Fn(Definition) -> T + Sync) -> Vec<T> {
+        let wanted = self.entries.par_iter().filter(|_| !self.cancel.is_cancelled());
+        let definition = |&(entry, location): &(&Entry, Location)| Definition {
+            predicate: entry.predicate,
+            location,
+            reading: self.snapshot.definition(entry, self.level, Extent::Full),
+        };
+        wanted.map(definition).map(&read).collect()
+    }
+}
+
+/// Each entry with the location of its first rule or else of its first use; the inputs come last.
+pub fn in_order<'a>(
+    program: &Program,
+    entries: impl Iterator<Item = &'a Entry>,
+) -> Vec<(&'a Entry, Location)> {
+    let located =
+        entries.filter_map(|entry| Some((entry, program.location(program.anchor(entry)?))));
+    let mut all: Vec<_> = located.collect();
+    all.sort_unstable_by_key(|&(entry, location)| (entry.is_input(), location, entry.predicate));
+    all.dedup_by_key(|(entry, _)| entry.predicate);
+    all
+}

@@ -1,0 +1,151 @@
+//! Turns buffers, files and the configuration into programs, and hands out snapshots of them.
+
+mod codes;
+mod config;
+mod disk;
+mod files;
+mod globs;
+mod includers;
+mod inputs;
+mod layout;
+mod planner;
+mod snapshot;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use codes::{Code, Severity};
+pub use config::{Config, FILE_NAME as CONFIG_FILE_NAME, check_constant};
+pub use disk::Footprint;
+pub use files::{Buffer, File, FileKey};
+pub use inputs::{Input, load};
+pub use snapshot::Snapshot;
+
+use crate::program::FileId;
+use crate::syntax::ast::StatementKind;
+use crate::syntax::{Change, SourceFile};
+use disk::Memo;
+use files::{Files, Loaded};
+use planner::{Plan, Planner};
+
+/// A file inside one version of its program.
+#[derive(Clone)]
+pub struct View {
+    pub snapshot: Arc<Snapshot>,
+    pub file: FileId,
+}
+
+/// The open buffers of an editor, each with its program.
+#[derive(Default)]
+pub struct Workspace {
+    files: Files,
+    targets: Memo<includers::Targets>,
+    projects: Vec<PathBuf>,
+    programs: Vec<Arc<Snapshot>>,
+    /// For each buffer, the index of its program and its place in it.
+    homes: BTreeMap<FileKey, (usize, FileId)>,
+}
+
+impl Workspace {
+    /// The folders that the editor has open.
+    pub fn change_projects(&mut self, change: impl FnOnce(&mut Vec<PathBuf>)) {
+        change(&mut self.projects);
+        self.refresh();
+    }
+
+    pub fn open(&mut self, buffer: Buffer, path: Option<PathBuf>, text: &str) -> FileKey {
+        // Through a link one file can be open twice, with two texts.
+        let key = path.as_deref().map(FileKey::of).filter(|key| !self.homes.contains_key(key));
+        let key = key.unwrap_or_else(|| FileKey::named(&buffer.name));
+        let known = self.programs.iter().find_map(|snapshot| {
+            let source = snapshot.program.shared_source(snapshot.layout.position(&key)?);
+            (source.text() == text).then(|| Arc::clone(source))
+        });
+        let source = known.unwrap_or_else(|| Arc::new(SourceFile::new(text)));
+        let file = File { key: key.clone(), path, buffer: Some(buffer), refused: None };
+        self.files.buffers.insert(key.clone(), Loaded { file, source });
+        self.refresh();
+        key
+    }
+
+    pub fn close(&mut self, key: &FileKey) {
+        self.files.buffers.remove(key);
+        self.refresh();
+    }
+
+    /// Makes one change to a buffer, at the cost of the statements that it touches.
+    pub fn edit(
+        &mut self,
+        key: &FileKey,
+        version: i32,
+        edit: impl FnOnce(&mut SourceFile) -> Change,
+    ) {
+        let Some(Loaded { file, source }) = self.files.buffers.get_mut(key) else { return };
+        let change = edit(Arc::make_mut(source));
+        file.buffer.iter_mut().for_each(|buffer| buffer.version = version);
+        let mut touched = change.removed.iter().chain(&change.added);
+        if touched.any(|placed| matches!(placed.statement.kind, StatementKind::Include(_))) {
+            return self.refresh();
+        }
+        for snapshot in &mut self.programs {
+            if let Some(id) = snapshot.layout.position(key) {
+                let snapshot = Arc::make_mut(snapshot);
+                snapshot.layout.files[id.0 as usize].buffer.clone_from(&file.buffer);
+                snapshot.apply(id, Arc::clone(source), &change);
+            }
+        }
+    }
+
+    /// Looks at the disk again, and rebuilds the programs that changed.
+    pub fn refresh(&mut self) {
+        self.files.look_again();
+        let buffers: Vec<_> = self.files.buffers.values().cloned().collect();
+        let mut planner = Planner::new(&mut self.files, &mut self.targets, &self.projects);
+        let earlier = std::mem::take(&mut self.programs);
+        self.homes.clear();
+        for buffer in buffers {
+            let plan = planner.around(&buffer);
+            let file = plan.layout.position(&buffer.file.key);
+            let known = self.programs.iter().position(|snapshot| snapshot.follows(&plan));
+            let index = known.unwrap_or_else(|| {
+                self.programs.push(reuse_or_build(&earlier, plan));
+                self.programs.len() - 1
+            });
+            self.homes.extend(file.map(|file| (buffer.file.key, (index, file))));
+        }
+        drop(earlier);
+        self.files.forget_unused();
+        self.targets.retain_within(&self.files.footprint);
+    }
+
+    pub fn view(&self, key: &FileKey) -> Option<View> {
+        let &(index, file) = self.homes.get(key)?;
+        Some(View { snapshot: Arc::clone(&self.programs[index]), file })
+    }
+
+    /// The views of the open buffers.
+    pub fn views(&self) -> Vec<View> {
+        self.homes.keys().filter_map(|key| self.view(key)).collect()
+    }
+
+    pub fn programs(&self) -> &[Arc<Snapshot>] {
+        &self.programs
+    }
+
+    /// What on the disk the programs depend on.
+    pub fn footprint(&self) -> &Footprint {
+        &self.files.footprint
+    }
+}
+
+fn reuse_or_build(earlier: &[Arc<Snapshot>], plan: Plan) -> Arc<Snapshot> {
+    let Some(same) = earlier.iter().find(|snapshot| snapshot.follows(&plan)) else {
+        return Arc::new(Snapshot::new(plan));
+    };
+    let mut same = Arc::clone(same);
+    if same.layout.files != plan.layout.files {
+        Arc::make_mut(&mut same).layout = plan.layout;
+    }
+    same
+}

@@ -1,0 +1,126 @@
+//! One version of a program, with the results that were computed for it.
+
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+
+use super::files::File;
+use super::layout::Layout;
+use super::planner::{Plan, Setting};
+use crate::analysis::Analysis;
+use crate::completion::{Completer, Extent, Reading, Signatures, Status};
+use crate::logic::Level;
+use crate::program::{Delta, Entry, FileId, Member, Program};
+use crate::syntax::ast::Predicate;
+use crate::syntax::{Change, Name, SourceFile, parse_term};
+
+/// It never changes while it is shared, so any thread may read it for as long as it likes.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub program: Program,
+    pub analysis: Analysis,
+    pub layout: Layout,
+    pub setting: Arc<Setting>,
+    signatures: Arc<Signatures>,
+    /// Later versions share it, until the meaning of a constant changes.
+    definitions: Arc<DashMap<Predicate, Vec<Cached>, FxBuildHasher>>,
+}
+
+struct Cached {
+    form: (Level, Extent),
+    fingerprint: u64,
+    reading: Arc<Reading>,
+}
+
+impl Snapshot {
+    pub(super) fn new(Plan { setting, layout, members }: Plan) -> Self {
+        let given = setting.constants.iter();
+        let given = given.filter_map(|(name, value)| Some((Name::from(name), parse_term(value)?)));
+        let program = Program::new(members, given.collect());
+        let (analysis, signatures, definitions) = Default::default();
+        Self { program, analysis, layout, setting: Arc::new(setting), signatures, definitions }
+    }
+
+    /// Whether the plan would give this program with this text.
+    pub(super) fn follows(&self, plan: &Plan) -> bool {
+        let is_same = |(file, member): (FileId, &Member)| {
+            std::ptr::eq(self.program.source(file), &*member.source)
+        };
+        *self.setting == plan.setting
+            && self.layout.files.len() == plan.members.len()
+            && self.program.files().zip(&plan.members).all(is_same)
+            && self.layout.targets == plan.layout.targets
+            && self.layout.failures == plan.layout.failures
+    }
+
+    /// Moves to the next version of a file. The change must leave its `#include`s alone.
+    pub(super) fn apply(&mut self, file: FileId, source: Arc<SourceFile>, change: &Change) {
+        let delta = self.program.apply(file, source, change);
+        self.analysis.update(&self.program, &delta);
+        self.signatures = Arc::default();
+        self.forget_definitions(&delta);
+    }
+
+    fn forget_definitions(&mut self, delta: &Delta) {
+        if delta.context {
+            self.definitions = Arc::default();
+        }
+        for (_, statement) in &delta.removed {
+            statement.for_each_occurrence(&mut |occurrence| {
+                if self.program.entry(occurrence.predicate).is_none_or(Entry::is_input) {
+                    self.definitions.remove(&occurrence.predicate);
+                }
+            });
+        }
+    }
+
+    pub fn file(&self, file: FileId) -> &File {
+        &self.layout.files[file.0 as usize]
+    }
+
+    /// Whether some file of the program could not be read.
+    pub fn lacks_a_file(&self) -> bool {
+        let is_oversized = |file| self.program.source(file).is_oversized();
+        !self.layout.failures.is_empty() || self.program.files().any(is_oversized)
+    }
+
+    pub fn complete<T>(&self, level: Level, ask: impl FnOnce(Completer) -> T) -> T {
+        let program = &self.program;
+        let same_cycle = |one, other| self.analysis.same_cycle(program, one, other);
+        ask(Completer { program, level, signatures: &self.signatures, same_cycle: &same_cycle })
+    }
+
+    /// The completed definition of a predicate.
+    pub fn definition(&self, entry: &Entry, level: Level, extent: Extent) -> Arc<Reading> {
+        let mut reading = self.complete(level, |it| self.cached_definition(it, entry, extent));
+        if self.lacks_a_file() && reading.status == Status::Exact {
+            let reading = Arc::make_mut(&mut reading);
+            reading.status = Status::Partial;
+            reading.notes.push("a file of the program is not read, and may add rules".into());
+        }
+        reading
+    }
+
+    fn cached_definition(
+        &self,
+        completer: Completer,
+        entry: &Entry,
+        extent: Extent,
+    ) -> Arc<Reading> {
+        let compute = || Arc::new(completer.definition(entry, extent));
+        let Some(fingerprint) = completer.fingerprint(entry, extent) else { return compute() };
+        let form = (completer.level, extent);
+        if let Some(known) = self.definitions.get(&entry.predicate)
+            && let Some(hit) =
+                known.iter().find(|it| (it.form, it.fingerprint) == (form, fingerprint))
+        {
+            return Arc::clone(&hit.reading);
+        }
+        let reading = compute();
+        let mut known = self.definitions.entry(entry.predicate).or_default();
+        known.retain(|cached| cached.form != form);
+        known.push(Cached { form, fingerprint, reading: Arc::clone(&reading) });
+        reading
+    }
+}
