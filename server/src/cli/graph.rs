@@ -22,13 +22,11 @@ fn as_json(snapshot: &Snapshot, graph: &Graph) -> String {
         let Place { file, line, .. } = Place::of(snapshot, node.location);
         json!({"name": node.predicate, "input": node.is_input, "cycle": node.cycle, "file": file, "line": line})
     };
-    let name = |index: usize| graph.nodes[index].predicate;
-    let edges = graph.edges.iter().map(|&(from, to)| json!({"from": name(from), "to": name(to)}));
     super::json(&json!({
         "version": JSON_VERSION,
         "tightness": graph.tightness,
         "nodes": graph.nodes.iter().map(node).collect::<Vec<_>>(),
-        "edges": edges.collect::<Vec<_>>(),
+        "edges": graph.named_edges(),
         "cycles": graph.cycles,
     }))
 }

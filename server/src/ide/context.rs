@@ -1,1 +1,82 @@
+//! What the tokens before the cursor say about a statement that is being typed.
 
+use itertools::Itertools;
+
+use super::Cursor;
+use crate::program::Program;
+use crate::syntax::lexer::{Fault, Lexer, Token, TokenKind};
+use crate::syntax::{Name, Span};
+
+pub struct Context {
+    /// From the start of some statement to the cursor.
+    text: String,
+    origin: u32,
+    /// Those of the statement that is open at the cursor, without comments.
+    tokens: Vec<Token>,
+}
+
+/// An atom whose closing parenthesis is still to come.
+pub struct OpenAtom {
+    pub name: Name,
+    pub negated: bool,
+    /// The index of the argument under the cursor.
+    pub argument: usize,
+}
+
+impl Context {
+    /// `None` inside a comment, a string or a script.
+    pub fn at(program: &Program, cursor: Cursor) -> Option<Self> {
+        let source = program.source(cursor.file);
+        let earlier = source.statements().partition_point(|placed| placed.start < cursor.offset);
+        let origin = source.statements()[..earlier].last().map_or(0, |placed| placed.start);
+        let text = source.slice(Span { start: origin, end: cursor.offset }).into_owned();
+        let mut tokens = Lexer::new(&text).collect_vec();
+        let is_open = |token: &Token| match token.kind {
+            TokenKind::Comment => !token.text(&text).starts_with("%*"),
+            TokenKind::Invalid(fault) => !matches!(fault, Fault::Character | Fault::UnknownKeyword),
+            kind => kind == TokenKind::Code,
+        };
+        if tokens.last().is_some_and(|last| last.span.range().end == text.len() && is_open(last)) {
+            return None;
+        }
+        tokens.retain(|token| token.kind != TokenKind::Comment);
+        let ended = tokens.iter().rposition(|token| token.kind == TokenKind::Period);
+        tokens.drain(..ended.map_or(0, |index| index + 1));
+        Some(Self { text, origin, tokens })
+    }
+
+    /// The part of a word that stands before the cursor, with a leading `#`, and its place.
+    pub fn prefix(&self) -> (&str, Span) {
+        let before =
+            self.text.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || "_'".contains(it));
+        let start = before.strip_suffix('#').unwrap_or(before).len();
+        (&self.text[start..], Span::new(start, self.text.len()).shifted(self.origin))
+    }
+
+    /// The tokens of the statement before the prefix.
+    pub fn words(&self) -> impl DoubleEndedIterator<Item = (TokenKind, &str)> {
+        let end = self.text.len() - self.prefix().0.len();
+        let before = self.tokens.iter().filter(move |token| token.span.range().start < end);
+        before.map(|token| (token.kind, token.text(&self.text)))
+    }
+
+    /// Inner parentheses hold terms, so the outermost open one is the atom's.
+    pub fn open_atom(&self) -> Option<OpenAtom> {
+        let words = self.words().collect_vec();
+        let (mut depth, mut opening, mut argument) = (0_usize, 0, 0);
+        for (index, word) in words.iter().enumerate() {
+            match *word {
+                (TokenKind::Neck, _) => depth = 0,
+                (_, "(") if depth == 0 => (depth, opening, argument) = (1, index, 0),
+                (_, "(") => depth += 1,
+                (_, ")") => depth = depth.saturating_sub(1),
+                (TokenKind::Comma, _) if depth == 1 => argument += 1,
+                (TokenKind::Semicolon, _) if depth == 1 => argument = 0,
+                _ => {}
+            }
+        }
+        let [before @ .., (TokenKind::Identifier, name)] = &words[..opening] else { return None };
+        let negated = matches!(before.last(), Some((_, "-")));
+        (depth > 0).then(|| OpenAtom { name: Name::from(name), negated, argument })
+    }
+}

@@ -15,6 +15,7 @@ pub mod hover;
 pub mod lens;
 mod mentions;
 pub mod navigation;
+mod parameters;
 pub mod rename;
 pub mod signature;
 pub mod specification;
@@ -27,13 +28,10 @@ mod words;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use serde::Deserialize;
-
 use crate::logic::{Level, Notation};
 use crate::program::{FileId, Location};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub level: Level,
     pub notation: Notation,
@@ -72,7 +70,8 @@ impl Cancel {
         self.0.load(Ordering::Relaxed)
     }
 
-    fn guard<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
+    /// Ends the items early once it is cancelled.
+    pub fn guard<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
         items.take_while(|_| !self.is_cancelled())
     }
 }

@@ -13,6 +13,5 @@ mod variables;
 pub use formula::{Formula, Quantifier, Sentence};
 pub use print::{Notation, Style};
 pub use simplify::{Level, simplify};
-pub use sorts::Signatures;
 pub use term::{Element, Term};
 pub use variables::{Sort, Var, Variables};

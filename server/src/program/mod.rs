@@ -94,6 +94,10 @@ impl Program {
         statements.map(move |placed| (StatementRef { file, id: placed.id }, placed))
     }
 
+    pub fn statement_count(&self) -> usize {
+        self.files.iter().map(|member| member.source.statements().len()).sum()
+    }
+
     /// All statements, in order.
     pub fn statements(&self) -> impl Iterator<Item = (StatementRef, &Placed)> {
         self.files().flat_map(|file| self.statements_of(file))

@@ -2,6 +2,12 @@
 
 pub const FILE_BYTES: usize = 128 << 20;
 
+/// A message of the protocol has room for a file past the limit, but its offsets fit 32 bits.
+pub const MESSAGE_BYTES: usize = 4 * FILE_BYTES;
+
+/// How many diagnostics an editor gets for one file.
+pub const SHOWN_DIAGNOSTICS: usize = 1_000;
+
 pub const INCLUDE_DEPTH: usize = 200;
 
 /// How deep brackets and operators may nest. Every recursive walk relies on it.

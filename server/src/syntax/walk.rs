@@ -152,6 +152,17 @@ impl Rule {
         self.regions(&mut |region| region.walk(visit));
     }
 
+    /// Visits the atoms of the rule's literals.
+    pub fn for_each_atom(&self, visit: &mut impl FnMut(&Atom)) {
+        self.regions(&mut |region| match region {
+            Region::Literal(literal) => literal.atom().into_iter().for_each(&mut *visit),
+            Region::Local(scope) => {
+                scope.literals().filter_map(Literal::atom).for_each(&mut *visit)
+            }
+            Region::Term(_) => {}
+        });
+    }
+
     /// The aggregates of the head and the body.
     pub fn aggregates(&self) -> impl Iterator<Item = &Aggregate> {
         let head = match &self.head {

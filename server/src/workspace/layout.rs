@@ -22,6 +22,8 @@ pub struct Layout {
     /// What each `#include` of a file names.
     pub targets: FxHashMap<StatementRef, FileKey>,
     pub failures: Vec<Failure>,
+    /// A folder above the program that some `#include` is relative to.
+    pub directory: Option<PathBuf>,
 }
 
 /// A file that the program lacks.
@@ -116,6 +118,12 @@ impl<'a> Assembler<'a> {
             return self.fail(Some(at), Code::Limit, message);
         }
         let path = self.search.resolve(self.files, folder, name).filter(|_| !name.is_empty());
+        if let (Some(path), Some(first)) = (&path, &self.search.first)
+            && !folder.into_iter().chain([&**first]).any(|it| tidy(&it.join(name)) == *path)
+        {
+            let above = first.ancestors().find(|it| tidy(&it.join(name)) == *path);
+            self.layout.directory = above.map(Path::to_owned).or(self.layout.directory.take());
+        }
         match path.ok_or(Unreadable::Missing).and_then(|path| self.files.load(&path)) {
             Ok(loaded) => {
                 self.layout.targets.insert(at, loaded.file.key.clone());

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use codes::{Code, Severity};
-pub use config::{Config, FILE_NAME as CONFIG_FILE_NAME, check_constant};
+pub use config::{FILE_NAME as CONFIG_FILE_NAME, check_constant};
 pub use disk::Footprint;
 pub use files::{Buffer, File, FileKey};
 pub use inputs::{Input, load};
@@ -117,6 +117,16 @@ impl Workspace {
         drop(earlier);
         self.files.forget_unused();
         self.targets.retain_within(&self.files.footprint);
+    }
+
+    /// Forgets all but the text of the buffers, which is right even after a panic.
+    pub fn start_over(&mut self) {
+        self.programs.clear();
+        self.homes.clear();
+        for Loaded { source, .. } in self.files.buffers.values_mut() {
+            *source = Arc::new(SourceFile::new(&source.text().to_string()));
+        }
+        self.refresh();
     }
 
     pub fn view(&self, key: &FileKey) -> Option<View> {

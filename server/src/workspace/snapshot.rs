@@ -1,5 +1,6 @@
 //! One version of a program, with the results that were computed for it.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use dashmap::DashMap;
@@ -51,6 +52,7 @@ impl Snapshot {
             && self.layout.files.len() == plan.members.len()
             && self.program.files().zip(&plan.members).all(is_same)
             && self.layout.targets == plan.layout.targets
+            && self.layout.directory == plan.layout.directory
             && self.layout.failures == plan.layout.failures
     }
 
@@ -77,6 +79,11 @@ impl Snapshot {
 
     pub fn file(&self, file: FileId) -> &File {
         &self.layout.files[file.0 as usize]
+    }
+
+    /// Where clingo finds all that the program includes. `None` if it is not on disk.
+    pub fn solving_directory(&self) -> Option<&Path> {
+        self.layout.directory.as_deref().or(self.setting.search.first.as_deref())
     }
 
     /// Whether some file of the program could not be read.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::specification::in_order;
 use crate::analysis::{Cycle, Tightness};
@@ -29,6 +30,12 @@ pub struct Node {
     /// An index of `cycles`.
     pub cycle: Option<usize>,
     pub location: Location,
+}
+
+#[derive(Serialize)]
+pub struct NamedEdge {
+    from: Predicate,
+    to: Predicate,
 }
 
 pub fn graph(snapshot: &Snapshot) -> Graph {
@@ -57,6 +64,11 @@ pub fn graph(snapshot: &Snapshot) -> Graph {
 impl Graph {
     pub fn node_id(index: usize) -> String {
         format!("n{index}")
+    }
+
+    pub fn named_edges(&self) -> Vec<NamedEdge> {
+        let name = |index: usize| self.nodes[index].predicate;
+        self.edges.iter().map(|&(from, to)| NamedEdge { from: name(from), to: name(to) }).collect()
     }
 
     /// The cycle that an edge lies on.

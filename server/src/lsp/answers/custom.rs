@@ -1,0 +1,105 @@
+//! The requests that docs/protocol.md adds.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
+
+use crate::ide::conditions::{self, Condition, one_line};
+use crate::ide::graph::{Graph, Node};
+use crate::ide::specification::{Specification, render};
+use crate::ide::{self, Settings};
+use crate::logic::{Level, Notation};
+use crate::lsp::request::Context;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Params {
+    pub text_document: TextDocumentIdentifier,
+    position: Option<Position>,
+    level: Option<Level>,
+    notation: Option<Notation>,
+}
+
+pub type Answer = fn(&Context, &Params) -> Option<Value>;
+
+impl Params {
+    fn settings(&self, Context { settings, .. }: &Context) -> Settings {
+        let level = self.level.unwrap_or(settings.level);
+        Settings { level, notation: self.notation.unwrap_or(settings.notation), ..*settings }
+    }
+}
+
+pub fn specification(context: &Context, params: &Params) -> Option<Value> {
+    let Settings { level, notation, .. } = params.settings(context);
+    let specification = Specification::of(&context.snapshot, level, &context.cancel);
+    let rendered = render(&specification, notation);
+    let entries = rendered.anchors.into_iter();
+    let entries = entries
+        .map(|it| json!({"id": it.id, "line": it.line, "location": context.location(it.location)}));
+    Some(json!({
+        "tightness": specification.tightness,
+        "notation": notation,
+        "text": rendered.text,
+        "entries": Value::from_iter(entries),
+    }))
+}
+
+pub fn constraints(context: &Context, params: &Params) -> Option<Value> {
+    let (snapshot, settings) = (&context.snapshot, params.settings(context));
+    let all = match params.position {
+        Some(position) => {
+            conditions::mentioning(snapshot, context.cursor(position), settings.level)?
+        }
+        None => conditions::all(snapshot, settings.level, &context.cancel),
+    };
+    let describe = |condition: &Condition| {
+        json!({
+            "id": condition.id,
+            "kind": if condition.is_objective() { "objective" } else { "constraint" },
+            "location": context.location(condition.location),
+            "comment": condition.comment,
+            "formula": one_line(&condition.reading, settings),
+            "status": condition.reading.status,
+        })
+    };
+    Some(all.iter().map(describe).collect())
+}
+
+pub fn graph(context: &Context, _: &Params) -> Option<Value> {
+    let graph = ide::graph::graph(&context.snapshot);
+    let node = |(index, node): (usize, &Node)| {
+        json!({
+            "id": Graph::node_id(index),
+            "name": node.predicate,
+            "input": node.is_input,
+            "cycle": node.cycle,
+            "location": context.location(node.location),
+        })
+    };
+    Some(json!({
+        "tightness": graph.tightness,
+        "dot": graph.dot(),
+        "nodes": Value::from_iter(graph.nodes.iter().enumerate().map(node)),
+        "edges": graph.named_edges(),
+        "cycles": graph.cycles,
+    }))
+}
+
+pub fn formula(context: &Context, params: &Params) -> Option<Value> {
+    let cursor = context.cursor(params.position?);
+    Some(
+        json!({"text": ide::formula::formula(&context.snapshot, cursor, params.settings(context))?}),
+    )
+}
+
+pub fn program(context: &Context, _: &Params) -> Option<Value> {
+    let snapshot = &context.snapshot;
+    let roots = snapshot.layout.roots.iter().filter_map(|&root| snapshot.file(root).path.as_ref());
+    Some(json!({
+        "tightness": snapshot.analysis.tightness(&snapshot.program),
+        "directory": snapshot.solving_directory().map(|path| path.to_string_lossy()),
+        "files": Value::from_iter(roots.map(|path| path.to_string_lossy())),
+        "constants": snapshot.setting.constants,
+        "uris": Vec::from_iter(snapshot.program.files().filter_map(|file| context.uri(file))),
+    }))
+}

@@ -1,0 +1,105 @@
+//! Diagnostics and their quick fixes.
+
+use tower_lsp::lsp_types::*;
+
+use super::editing::workspace_edit;
+use crate::ide::diagnostics::{Diagnostic as Finding, diagnostics};
+use crate::ide::fixes::fixes;
+use crate::lsp::request::Context;
+use crate::syntax::limits::SHOWN_DIAGNOSTICS;
+use crate::workspace::{Code, Severity};
+
+/// For each file, in order. Of too many, the gravest are kept.
+pub fn of_program(context: &Context) -> Vec<Vec<Diagnostic>> {
+    let mut by_file = vec![Vec::new(); context.snapshot.layout.files.len()];
+    for finding in diagnostics(&context.snapshot) {
+        by_file[finding.location.file.0 as usize].push(finding);
+    }
+    let shown = |mut findings: Vec<Finding>| {
+        let mut notice = None;
+        if let Some(hidden) = findings.len().checked_sub(SHOWN_DIAGNOSTICS).filter(|&it| it > 0) {
+            findings.sort_by_key(|finding| finding.severity);
+            findings.truncate(SHOWN_DIAGNOSTICS);
+            let message =
+                format!("{hidden} more diagnostics are not shown; `gringo-ls check` lists all");
+            notice =
+                Some(diagnostic(Range::default(), Code::Limit, Severity::Information, message));
+        }
+        findings.iter().map(|finding| convert(context, finding)).chain(notice).collect()
+    };
+    by_file.into_iter().map(shown).collect()
+}
+
+/// `None` if it has no fault.
+pub fn of_configuration(context: &Context) -> Option<(Url, Vec<Diagnostic>)> {
+    let config = &context.snapshot.setting.config;
+    let uri =
+        Url::from_file_path(config.path.as_ref().filter(|_| !config.faults.is_empty())?).ok()?;
+    let faults = config.faults.iter().map(|fault| {
+        let range = context.abilities.encoding.range(&config.text, fault.span);
+        diagnostic(
+            range,
+            Code::Configuration,
+            Code::Configuration.default_severity(),
+            fault.message.clone(),
+        )
+    });
+    Some((uri, faults.collect()))
+}
+
+/// The fixes for the lines of a range: a missing period is seldom right under the cursor.
+pub fn quick_fixes(context: &Context, range: Range) -> Option<CodeActionResponse> {
+    let lines =
+        Range::new(Position::new(range.start.line, 0), Position::new(range.end.line, u32::MAX));
+    let span = context.span(lines);
+    let mut findings = diagnostics(&context.snapshot);
+    findings.retain(|Finding { location, .. }| {
+        location.file == context.file
+            && location.span.start <= span.end
+            && span.start <= location.span.end
+    });
+    let actions = findings.iter().take(SHOWN_DIAGNOSTICS).flat_map(|finding| {
+        fixes(&context.snapshot, finding).into_iter().map(|fix| CodeAction {
+            title: fix.title,
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![convert(context, finding)]),
+            edit: Some(workspace_edit(context, vec![fix.edit])),
+            is_preferred: Some(fix.mends),
+            ..CodeAction::default()
+        })
+    });
+    Some(actions.map(CodeActionOrCommand::CodeAction).collect())
+}
+
+fn convert(context: &Context, finding: &Finding) -> Diagnostic {
+    let related = finding.related.iter().filter_map(|(location, message)| {
+        Some(DiagnosticRelatedInformation {
+            location: context.location(*location)?,
+            message: message.clone(),
+        })
+    });
+    let range = context.range_of(finding.location);
+    Diagnostic {
+        related_information: (!finding.related.is_empty()).then(|| related.collect()),
+        ..diagnostic(range, finding.code, finding.severity, finding.message.clone())
+    }
+}
+
+fn diagnostic(range: Range, code: Code, severity: Severity, message: String) -> Diagnostic {
+    let severity = match severity {
+        Severity::Error => DiagnosticSeverity::ERROR,
+        Severity::Warning => DiagnosticSeverity::WARNING,
+        Severity::Information => DiagnosticSeverity::INFORMATION,
+        Severity::Hint | Severity::Off => DiagnosticSeverity::HINT,
+    };
+    let code = NumberOrString::String(code.name().into());
+    Diagnostic::new(
+        range,
+        Some(severity),
+        Some(code),
+        Some("gringo-ls".into()),
+        message,
+        None,
+        None,
+    )
+}

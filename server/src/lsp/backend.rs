@@ -1,0 +1,301 @@
+//! Routes each message to the engine. A handler queues its job before its first wait.
+
+use std::sync::OnceLock;
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
+
+use super::answers::{custom, diagnostics, editing, lists, navigation, reading};
+use super::capabilities::{Abilities, file_watchers, offer};
+use super::documents::path_of;
+use super::engine::{Engine, Lane};
+use super::progress::Progress;
+use super::request::Context;
+use super::settings;
+
+pub struct Backend {
+    client: Client,
+    engine: OnceLock<Engine>,
+}
+
+impl Backend {
+    pub fn service() -> LspServiceBuilder<Self> {
+        LspService::build(|client| Self { client, engine: OnceLock::new() })
+            .custom_method("gringo/specification", Self::specification)
+            .custom_method("gringo/constraints", Self::constraints)
+            .custom_method("gringo/graph", Self::graph)
+            .custom_method("gringo/formula", Self::formula)
+            .custom_method("gringo/program", Self::program)
+    }
+
+    pub fn engine(&self) -> &Engine {
+        self.engine.get().expect("tower-lsp lets nothing pass before `initialize`")
+    }
+
+    async fn at<T: Send + 'static>(
+        &self,
+        TextDocumentPositionParams { text_document, position }: TextDocumentPositionParams,
+        answer: impl FnOnce(&Context, Position) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.engine().ask(text_document.uri, Lane::Quick, move |it| answer(it, position)).await
+    }
+
+    async fn custom(
+        &self,
+        params: custom::Params,
+        lane: Lane,
+        answer: custom::Answer,
+    ) -> Result<Option<Value>> {
+        self.engine()
+            .ask(params.text_document.uri.clone(), lane, move |it| answer(it, &params))
+            .await
+    }
+
+    async fn specification(&self, params: custom::Params) -> Result<Option<Value>> {
+        self.custom(params, Lane::Bulk, custom::specification).await
+    }
+
+    async fn constraints(&self, params: custom::Params) -> Result<Option<Value>> {
+        self.custom(params, Lane::Bulk, custom::constraints).await
+    }
+
+    async fn graph(&self, params: custom::Params) -> Result<Option<Value>> {
+        self.custom(params, Lane::Bulk, custom::graph).await
+    }
+
+    async fn formula(&self, params: custom::Params) -> Result<Option<Value>> {
+        self.custom(params, Lane::Quick, custom::formula).await
+    }
+
+    async fn program(&self, params: custom::Params) -> Result<Option<Value>> {
+        self.custom(params, Lane::Quick, custom::program).await
+    }
+
+    fn progress(&self) -> Option<Progress> {
+        let title = "Reading the program";
+        self.engine().abilities.progress.then(|| Progress::start(self.client.clone(), title))
+    }
+
+    fn configure(&self, sent: &Value) {
+        let (settings, complaints) = settings::read(sent);
+        self.engine().change(move |state| state.settings = settings);
+        for complaint in complaints {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
+        }
+    }
+
+    fn look_at_disk(&self) {
+        let progress = self.progress();
+        self.engine().change(|state| {
+            state.progress.extend(progress);
+            state.documents.workspace.refresh();
+        });
+    }
+}
+
+fn data<T: DeserializeOwned>(data: Option<&Value>) -> Result<T> {
+    T::deserialize(data.unwrap_or(&Value::Null))
+        .map_err(|error| Error::invalid_params(error.to_string()))
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = Abilities::of(&params.capabilities);
+        let engine = self.engine.get_or_init(|| Engine::start(self.client.clone(), abilities));
+        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
+        let folders: Vec<_> =
+            folders.chain(params.root_uri).filter_map(|uri| path_of(&uri)).collect();
+        engine.change(|state| state.documents.workspace.change_projects(|all| *all = folders));
+        self.configure(&params.initialization_options.unwrap_or_default());
+        let about = ServerInfo {
+            name: "gringo-ls".into(),
+            version: Some(env!("CARGO_PKG_VERSION").into()),
+        };
+        Ok(InitializeResult { capabilities: offer(abilities), server_info: Some(about) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        if self.engine().abilities.watches_files {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![file_watchers()]).await });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let progress = self.progress();
+        self.engine().change(|state| {
+            state.progress.extend(progress);
+            state.documents.open(params.text_document);
+        });
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let encoding = self.engine().abilities.encoding;
+        self.engine().change(move |state| state.documents.change(params, encoding));
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.engine().change(move |state| state.documents.close(&params.text_document.uri));
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        self.look_at_disk();
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.look_at_disk();
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: Vec<WorkspaceFolder>| {
+            Vec::from_iter(folders.iter().filter_map(|it| path_of(&it.uri)))
+        };
+        let (added, removed) = (paths(params.event.added), paths(params.event.removed));
+        self.engine().change(move |state| {
+            state.documents.workspace.change_projects(|all| {
+                all.retain(|folder| !removed.contains(folder));
+                all.extend(added);
+            });
+        });
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if !params.settings.is_null() {
+            self.configure(&params.settings);
+        } else if self.engine().abilities.gives_configuration {
+            let item =
+                ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+            if let Ok([section]) = self.client.configuration(vec![item]).await.as_deref() {
+                self.configure(section);
+            }
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.at(params.text_document_position_params, reading::hover).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.engine().ask(params.text_document.uri, Lane::Bulk, reading::lenses).await
+    }
+
+    async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
+        let data: reading::LensData = data(lens.data.as_ref())?;
+        let command =
+            self.engine().ask(data.uri.clone(), Lane::Quick, |it| reading::lens_command(it, data));
+        Ok(CodeLens { command: Some(command.await?.ok_or_else(Error::content_modified)?), ..lens })
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let answer = move |it: &Context| diagnostics::quick_fixes(it, params.range);
+        self.engine().ask(params.text_document.uri, Lane::Quick, answer).await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.at(params.text_document_position_params, navigation::definitions).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let all = params.context.include_declaration;
+        self.at(params.text_document_position, move |it, at| navigation::references(it, at, all))
+            .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, navigation::highlights).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        self.at(params.text_document_position_params, navigation::hierarchy_root).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        let navigation::ItemData { uri, predicate } = data(params.item.data.as_ref())?;
+        self.engine().ask(uri, Lane::Quick, move |it| navigation::incoming(it, &predicate)).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        let navigation::ItemData { uri, predicate } = data(params.item.data.as_ref())?;
+        self.engine().ask(uri, Lane::Quick, move |it| navigation::outgoing(it, &predicate)).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, editing::suggestions).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.at(params.text_document_position_params, editing::signature_help).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.at(params, editing::prepare_rename).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let answer = move |it: &Context, at| Some(editing::rename(it, at, &params.new_name));
+        self.at(params.text_document_position, answer).await?.transpose()
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.engine().ask(params.text_document.uri, Lane::Bulk, lists::outline).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        let answer = move |all: &[Context]| lists::search(all, &params.query);
+        self.engine().ask_about(|it| it.workspace.views(), Lane::Bulk, answer).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let answer = |it: &Context| Some(lists::semantic_tokens(it, None).into());
+        self.engine().ask(params.text_document.uri, Lane::Bulk, answer).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let answer =
+            move |it: &Context| Some(lists::semantic_tokens(it, Some(params.range)).into());
+        self.engine().ask(params.text_document.uri, Lane::Quick, answer).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.engine().ask(params.text_document.uri, Lane::Bulk, lists::folds).await
+    }
+}

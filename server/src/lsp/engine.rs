@@ -1,0 +1,182 @@
+//! One thread owns the workspace and takes edits and queries in order. A query holds it only to get
+//! a snapshot.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Weak, mpsc};
+use std::time::Duration;
+
+use tokio::runtime::Handle;
+use tokio::sync::oneshot;
+use tower_lsp::Client;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::Url;
+
+use super::capabilities::Abilities;
+use super::documents::Documents;
+use super::progress::Progress;
+use super::publisher::{Publisher, Round};
+use super::request::Context;
+use super::spawn;
+use crate::ide::{Cancel, Settings};
+use crate::workspace::{Snapshot, View};
+
+/// How often the disk is checked for changes that no client reports.
+const POLL: Duration = Duration::from_secs(1);
+
+/// In a program of fewer statements a query ends too soon to be worth cancelling after an edit.
+const WORTH_CANCELLING: usize = 2_000;
+
+type Job = Box<dyn FnOnce(&mut State) + Send>;
+type Work = Box<dyn FnOnce() + Send>;
+
+#[derive(Clone)]
+pub struct Engine {
+    jobs: mpsc::Sender<Job>,
+    pub abilities: Abilities,
+}
+
+pub struct State {
+    pub documents: Documents,
+    pub settings: Settings,
+    /// Shown until the next diagnostics are out.
+    pub progress: Vec<Progress>,
+    has_news: bool,
+    bulk: mpsc::Sender<Work>,
+    bulk_queries: Vec<(Weak<Snapshot>, Cancel)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    /// About one place.
+    Quick,
+    /// About a whole file or program. These run one at a time, and an edit makes them stale.
+    Bulk,
+}
+
+/// Cancels a query when nobody waits for it any more.
+struct Interest(Cancel);
+
+impl Drop for Interest {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Engine {
+    pub fn start(client: Client, abilities: Abilities) -> Self {
+        let (jobs, queue) = mpsc::channel();
+        let (bulk, works) = mpsc::channel::<Work>();
+        let publisher = Publisher::start(client, abilities);
+        spawn("bulk", move || works.into_iter().for_each(|work| work()));
+        spawn("engine", move || State::new(bulk).run(&queue, &publisher));
+        let engine = Self { jobs, abilities };
+        tokio::spawn(engine.clone().poll_disk());
+        engine
+    }
+
+    pub fn change(&self, change: impl FnOnce(&mut State) + Send + 'static) {
+        self.queue(|state| {
+            state.has_news = true;
+            change(state);
+            state.cancel_stale_queries();
+        });
+    }
+
+    /// Answers `None` for a document that is not open.
+    pub async fn ask<T: Send + 'static>(
+        &self,
+        uri: Url,
+        lane: Lane,
+        answer: impl FnOnce(&Context) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let select = move |documents: &Documents| Vec::from_iter(documents.view(&uri));
+        self.ask_about(select, lane, |all| answer(all.first()?)).await
+    }
+
+    pub async fn ask_about<T: Send + 'static>(
+        &self,
+        select: impl FnOnce(&Documents) -> Vec<View> + Send + 'static,
+        lane: Lane,
+        answer: impl FnOnce(&[Context]) -> T + Send + 'static,
+    ) -> Result<T> {
+        let (reply, replied) = oneshot::channel();
+        let interest = Interest(Cancel::default());
+        let (cancel, abilities, runtime) = (interest.0.clone(), self.abilities, Handle::current());
+        self.queue(move |state| {
+            let context = |view| Context::new(view, state.settings, abilities, cancel.clone());
+            let contexts: Vec<_> = select(&state.documents).into_iter().map(context).collect();
+            let large = contexts
+                .iter()
+                .filter(|it| it.snapshot.program.statement_count() > WORTH_CANCELLING);
+            let stoppable = large.filter(|_| lane == Lane::Bulk);
+            state
+                .bulk_queries
+                .extend(stoppable.map(|it| (Arc::downgrade(&it.snapshot), cancel.clone())));
+            let work = move || {
+                let answer = || (!cancel.is_cancelled()).then(|| answer(&contexts));
+                _ = reply.send(match catch_unwind(AssertUnwindSafe(answer)) {
+                    Ok(Some(answer)) if !cancel.is_cancelled() => Ok(answer),
+                    Ok(_) => Err(Error::content_modified()),
+                    Err(_) => Err(Error::internal_error()),
+                });
+            };
+            match lane {
+                Lane::Quick => _ = runtime.spawn_blocking(work),
+                Lane::Bulk => _ = state.bulk.send(Box::new(work)),
+            }
+        });
+        replied.await.unwrap_or_else(|_| Err(Error::internal_error()))
+    }
+
+    fn queue(&self, job: impl FnOnce(&mut State) + Send + 'static) {
+        _ = self.jobs.send(Box::new(job));
+    }
+
+    async fn poll_disk(self) {
+        loop {
+            tokio::time::sleep(POLL).await;
+            let (reply, replied) = oneshot::channel();
+            self.queue(|state| _ = reply.send(state.documents.workspace.footprint().clone()));
+            let Ok(footprint) = replied.await else { return };
+            if tokio::task::spawn_blocking(move || footprint.is_outdated()).await.unwrap_or(true) {
+                self.change(|state| state.documents.workspace.refresh());
+            }
+        }
+    }
+}
+
+impl State {
+    fn new(bulk: mpsc::Sender<Work>) -> Self {
+        let (documents, settings, progress, bulk_queries) = Default::default();
+        Self { documents, settings, progress, has_news: false, bulk, bulk_queries }
+    }
+
+    /// Diagnostics are due whenever the queue runs empty, so a burst of edits costs one round.
+    fn run(&mut self, queue: &mpsc::Receiver<Job>, publisher: &Publisher) {
+        while let Ok(first) = queue.recv() {
+            for job in std::iter::once(first).chain(queue.try_iter()) {
+                if catch_unwind(AssertUnwindSafe(|| job(self))).is_err() {
+                    _ = catch_unwind(AssertUnwindSafe(|| self.documents.workspace.start_over()));
+                }
+            }
+            if std::mem::take(&mut self.has_news) {
+                let (views, settings) = (self.documents.workspace.views(), self.settings);
+                publisher.publish(Round {
+                    views,
+                    settings,
+                    progress: std::mem::take(&mut self.progress),
+                });
+            }
+        }
+    }
+
+    fn cancel_stale_queries(&mut self) {
+        let current = self.documents.workspace.programs();
+        self.bulk_queries.retain(|(snapshot, cancel)| {
+            if !current.iter().any(|it| Arc::as_ptr(it) == snapshot.as_ptr()) {
+                cancel.cancel();
+            }
+            !cancel.is_cancelled()
+        });
+    }
+}

@@ -1,0 +1,45 @@
+//! Tells the client about a load that takes long enough to be noticed.
+
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
+
+use tokio::sync::oneshot;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::*;
+
+const DELAY: Duration = Duration::from_millis(150);
+
+/// Lasts until it is dropped.
+pub struct Progress {
+    _running: oneshot::Sender<()>,
+}
+
+impl Progress {
+    pub fn start(client: Client, title: &str) -> Self {
+        static TOKENS: AtomicU32 = AtomicU32::new(0);
+        let token =
+            ProgressToken::String(format!("gringo-ls/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
+        let begin = WorkDoneProgressBegin { title: title.to_owned(), ..Default::default() };
+        let (running, mut ended) = oneshot::channel();
+        tokio::spawn(async move {
+            let create = WorkDoneProgressCreateParams { token: token.clone() };
+            if tokio::time::timeout(DELAY, &mut ended).await.is_ok()
+                || client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
+            {
+                return;
+            }
+            let report = |progress| {
+                let value = ProgressParamsValue::WorkDone(progress);
+                client.send_notification::<notification::Progress>(ProgressParams {
+                    token: token.clone(),
+                    value,
+                })
+            };
+            report(WorkDoneProgress::Begin(begin)).await;
+            _ = ended.await;
+            report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+        });
+        Self { _running: running }
+    }
+}

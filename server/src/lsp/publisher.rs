@@ -1,0 +1,190 @@
+//! Computes diagnostics for the latest snapshots, and sends those that are news.
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Weak, mpsc};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+use tokio::runtime::Handle;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::notification::Notification;
+use tower_lsp::lsp_types::{Diagnostic, MessageType, Url};
+
+use super::answers::diagnostics::{of_configuration, of_program};
+use super::capabilities::Abilities;
+use super::progress::Progress;
+use super::request::Context;
+use crate::analysis::Tightness;
+use crate::ide::{Cancel, Settings};
+use crate::program::FileId;
+use crate::workspace::{Snapshot, View};
+
+/// The open documents at one moment.
+pub struct Round {
+    pub views: Vec<View>,
+    pub settings: Settings,
+    pub progress: Vec<Progress>,
+}
+
+pub struct Publisher(mpsc::Sender<Round>);
+
+enum DidAnalyze {}
+
+impl Notification for DidAnalyze {
+    type Params = Value;
+    const METHOD: &'static str = "gringo/didAnalyze";
+}
+
+/// What is known about one version of a program.
+struct Report {
+    snapshot: Weak<Snapshot>,
+    tightness: Tightness,
+    /// By file.
+    diagnostics: Vec<Vec<Diagnostic>>,
+}
+
+struct Outlet {
+    client: Client,
+    runtime: Handle,
+    abilities: Abilities,
+    settings: Settings,
+    /// What each open document was last told, and about which of its versions.
+    open: BTreeMap<Url, (Arc<Report>, Option<i32>)>,
+    /// The diagnostics of included files and configurations.
+    closed: BTreeMap<Url, Vec<Diagnostic>>,
+}
+
+impl Publisher {
+    pub fn start(client: Client, abilities: Abilities) -> Self {
+        let (sender, rounds) = mpsc::channel::<Round>();
+        let (settings, open, closed) = Default::default();
+        let mut outlet =
+            Outlet { client, runtime: Handle::current(), abilities, settings, open, closed };
+        super::spawn("diagnostics", move || {
+            while let Ok(first) = rounds.recv() {
+                let latest = rounds.try_iter().fold(first, |stale, mut next| {
+                    next.progress.extend(stale.progress);
+                    next
+                });
+                _ = catch_unwind(AssertUnwindSafe(|| outlet.publish(&latest)));
+            }
+        });
+        Self(sender)
+    }
+
+    pub fn publish(&self, round: Round) {
+        _ = self.0.send(round);
+    }
+}
+
+impl Report {
+    fn is_about(&self, snapshot: &Arc<Snapshot>) -> bool {
+        self.snapshot.as_ptr() == Arc::as_ptr(snapshot)
+    }
+
+    fn of(&self, file: FileId) -> Vec<Diagnostic> {
+        self.diagnostics[file.0 as usize].clone()
+    }
+}
+
+impl Outlet {
+    fn publish(&mut self, round: &Round) {
+        let is_restyled = std::mem::replace(&mut self.settings, round.settings) != round.settings;
+        let earlier = self.open.clone();
+        let mut programs: Vec<(Context, Arc<Report>)> = Vec::new();
+        let (mut current, mut needs_refresh) = (BTreeMap::new(), false);
+        for view in &round.views {
+            let context =
+                Context::new(view.clone(), round.settings, self.abilities, Cancel::default());
+            let Some(uri) = context.uri(view.file) else { continue };
+            let mut known = programs.iter().map(|it| &it.1).chain(earlier.values().map(|it| &it.0));
+            let known = known.find(|report| report.is_about(&view.snapshot)).cloned();
+            let report = known.unwrap_or_else(|| Arc::new(analyze(&context)));
+            let version = view.snapshot.file(view.file).buffer.as_ref().map(|it| it.version);
+            let before = earlier.get(&uri);
+            if is_restyled || before.is_none_or(|(told, _)| !told.is_about(&view.snapshot)) {
+                self.send(uri.clone(), report.of(view.file), version);
+                let params = json!({"uri": uri, "tightness": report.tightness});
+                self.runtime.block_on(self.client.send_notification::<DidAnalyze>(params));
+                // A client asks again by itself only about a document that was edited.
+                needs_refresh |= before.is_some_and(|&(_, told)| told == version);
+            }
+            current.insert(uri, (Arc::clone(&report), version));
+            programs.push((context, report));
+        }
+        self.open = current;
+        self.publish_closed(&programs, earlier.into_keys());
+        if needs_refresh {
+            self.ask_to_refresh();
+        }
+    }
+
+    /// A file in several programs gets the diagnostics of the first.
+    fn publish_closed(
+        &mut self,
+        programs: &[(Context, Arc<Report>)],
+        were_open: impl Iterator<Item = Url>,
+    ) {
+        let mut current = BTreeMap::new();
+        for (context, report) in programs.iter().unique_by(|(_, report)| Arc::as_ptr(report)) {
+            let files = context.snapshot.program.files();
+            for file in files.filter(|file| !report.diagnostics[file.0 as usize].is_empty()) {
+                if let Some(uri) = context.uri(file).filter(|uri| !self.open.contains_key(uri)) {
+                    current.entry(uri).or_insert_with(|| report.of(file));
+                }
+            }
+            if let Some((uri, faults)) = of_configuration(context) {
+                if !current.contains_key(&uri) && self.closed.get(&uri) != Some(&faults) {
+                    self.announce(&faults);
+                }
+                current.insert(uri, faults);
+            }
+        }
+        let earlier = std::mem::replace(&mut self.closed, current);
+        let all = earlier.keys().chain(self.closed.keys()).cloned().chain(were_open).unique();
+        for uri in all.filter(|uri| !self.open.contains_key(uri)) {
+            let (then, now) = (earlier.get(&uri), self.closed.get(&uri));
+            if then != now || then.is_none() {
+                self.send(uri, now.cloned().unwrap_or_default(), None);
+            }
+        }
+    }
+
+    /// The configuration is seldom in view, so its first fault is also a message.
+    fn announce(&self, faults: &[Diagnostic]) {
+        if let Some(Diagnostic { range, message, .. }) = faults.first() {
+            let text = format!(
+                "{}, line {}: {message}",
+                crate::workspace::CONFIG_FILE_NAME,
+                range.start.line + 1
+            );
+            self.runtime.block_on(self.client.show_message(MessageType::WARNING, text));
+        }
+    }
+
+    fn send(&self, uri: Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
+        self.runtime.block_on(self.client.publish_diagnostics(uri, diagnostics, version));
+    }
+
+    fn ask_to_refresh(&self) {
+        let (client, abilities) = (self.client.clone(), self.abilities);
+        self.runtime.spawn(async move {
+            if abilities.refreshes_lenses {
+                _ = client.code_lens_refresh().await;
+            }
+            if abilities.refreshes_tokens {
+                _ = client.semantic_tokens_refresh().await;
+            }
+        });
+    }
+}
+
+fn analyze(context: &Context) -> Report {
+    let snapshot = &context.snapshot;
+    Report {
+        snapshot: Arc::downgrade(snapshot),
+        diagnostics: of_program(context),
+        tightness: snapshot.analysis.tightness(&snapshot.program),
+    }
+}

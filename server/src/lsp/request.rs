@@ -1,0 +1,52 @@
+//! What a request works with, and how its places are translated.
+
+use std::sync::Arc;
+
+use tower_lsp::lsp_types::{self as lsp, Position, Range, Url};
+
+use super::capabilities::Abilities;
+use super::documents::uri_of;
+use crate::ide::{Cancel, Cursor, Settings};
+use crate::program::{FileId, Location};
+use crate::syntax::Span;
+use crate::workspace::{Snapshot, View};
+
+/// An open document as it was when the request arrived.
+pub struct Context {
+    pub snapshot: Arc<Snapshot>,
+    pub file: FileId,
+    pub settings: Settings,
+    pub abilities: Abilities,
+    pub cancel: Cancel,
+}
+
+impl Context {
+    pub fn new(view: View, settings: Settings, abilities: Abilities, cancel: Cancel) -> Self {
+        Self { snapshot: view.snapshot, file: view.file, settings, abilities, cancel }
+    }
+
+    pub fn cursor(&self, position: Position) -> Cursor {
+        Cursor { file: self.file, offset: self.span(Range::new(position, position)).start }
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        self.abilities.encoding.span(self.snapshot.program.source(self.file).text(), range)
+    }
+
+    /// For a span of the document.
+    pub fn range(&self, span: Span) -> Range {
+        self.range_of(Location { file: self.file, span })
+    }
+
+    pub fn range_of(&self, Location { file, span }: Location) -> Range {
+        self.abilities.encoding.range(self.snapshot.program.source(file).text(), span)
+    }
+
+    pub fn uri(&self, file: FileId) -> Option<Url> {
+        uri_of(self.snapshot.file(file))
+    }
+
+    pub fn location(&self, location: Location) -> Option<lsp::Location> {
+        Some(lsp::Location::new(self.uri(location.file)?, self.range_of(location)))
+    }
+}

@@ -1,0 +1,24 @@
+//! The settings that a client sends.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::ide::Settings;
+
+pub const SECTION: &str = "gringo-ls";
+
+/// A bad value gets a complaint and its default, and costs the others nothing.
+pub fn read(sent: &Value) -> (Settings, Vec<String>) {
+    let section = sent.get(SECTION).unwrap_or(sent);
+    let (mut settings, mut complaints) = (Settings::default(), Vec::new());
+    complaints.extend(set(section, "level", &mut settings.level));
+    complaints.extend(set(section, "notation", &mut settings.notation));
+    complaints.extend(set(section, "lenses", &mut settings.lenses));
+    (settings, complaints)
+}
+
+fn set<T: DeserializeOwned>(section: &Value, name: &str, setting: &mut T) -> Option<String> {
+    let value = section.get(name).filter(|value| !value.is_null())?;
+    let error = T::deserialize(value).map(|value| *setting = value).err()?;
+    Some(format!("The setting {SECTION}.{name} is ignored: {error}."))
+}
