@@ -45,7 +45,9 @@ impl<'a> Notes<'a> {
         } else if entry.is_input() {
             self.remarks.push("input: no rule defines it here".into());
         } else if claims.iter().all(|claim| claim.kind == ClaimKind::Signature) {
-            self.remarks.push("a free choice: it may be true or false".into());
+            // With an edge it may be a loop that cannot start, such as `{a} :- a.`
+            let lead = if entry.edges.is_empty() { "a free choice: " } else { "" };
+            self.remarks.push(format!("{lead}the completion puts no condition on it"));
         }
     }
 

@@ -75,7 +75,7 @@ pub fn title(
             let reading = snapshot.definition(entry, settings.level, Extent::Elided);
             let line = line(&reading, settings);
             if reading.claims.is_empty() {
-                format!("{line}{predicate} is a free choice")
+                format!("{line}no condition on {predicate}")
             } else {
                 line
             }

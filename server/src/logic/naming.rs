@@ -1,11 +1,15 @@
 //! Chooses the names of bound variables: the programmer's where possible, and never one that
 //! shadows another.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Formula, Sentence, Sort, Var, Variables};
 use crate::syntax::Name;
+
+const GENERAL: [&str; 6] = ["X", "Y", "Z", "W", "V", "U"];
 
 /// The name of each variable, by its index.
 pub fn names(sentence: &Sentence) -> Vec<Name> {
@@ -42,7 +46,7 @@ impl Namer<'_> {
         let mut unnamed = Vec::new();
         for &var in vars {
             match self.variables.name(var) {
-                Some(name) => self.bind(var, self.primed(name)),
+                Some(name) => self.bind(var, self.primed(name, &FxHashSet::default())),
                 None => unnamed.push(var),
             }
         }
@@ -51,7 +55,9 @@ impl Namer<'_> {
             unnamed.retain(|&var| {
                 self.suggestion(var, &inner).map(|name| self.bind(var, name)).is_none()
             });
-            self.invent(&unnamed, &inner);
+            unnamed
+                .retain(|&var| self.hint(var, &inner).map(|name| self.bind(var, name)).is_none());
+            self.invent(vars, &unnamed, &inner);
         }
         self.formula(body);
         for var in vars {
@@ -64,8 +70,8 @@ impl Namer<'_> {
         self.scope.insert(name);
     }
 
-    fn primed(&self, mut name: Name) -> Name {
-        while self.scope.contains(&name) {
+    fn primed(&self, mut name: Name, inner: &FxHashSet<Name>) -> Name {
+        while self.scope.contains(&name) || inner.contains(&name) {
             name = Name::from(&format!("{name}'"));
         }
         name
@@ -86,35 +92,53 @@ impl Namer<'_> {
     }
 
     /// The name that the programmer gave this variable most often. A whole word is worth a prime on
-    /// an inner namesake; a letter is not.
+    /// an inner namesake; a letter only if most rules agree on it. A word that most heads do not use would mislead.
     fn suggestion(&self, var: Var, inner: &FxHashSet<Name>) -> Option<Name> {
         let all = self.variables.suggestions(var);
         let counts = (all.len() > 1).then(|| all.iter().counts());
-        let usable = all
-            .iter()
-            .filter(|name| !self.scope.contains(name) && (name.len() > 2 || !inner.contains(name)));
-        let rank = |name: &&Name| {
-            (inner.contains(name), std::cmp::Reverse(counts.as_ref().map(|counts| counts[name])))
-        };
-        usable.min_by_key(rank).copied()
+        let count = |name: &Name| counts.as_ref().map_or(1, |counts| counts[name]);
+        let usable = all.iter().filter(|name| match name.len() {
+            _ if self.scope.contains(name) => false,
+            ..=2 => !inner.contains(name) || count(name) > 1 && 2 * count(name) > all.len(),
+            _ => 3 * count(name) >= self.variables.hints(var).len(),
+        });
+        usable.min_by_key(|name| (Reverse(count(name)), inner.contains(name))).copied()
     }
 
-    fn invent(&mut self, vars: &[Var], inner: &FxHashSet<Name>) {
+    /// `T` for the head `p(T + 1)`, and `Node` for `p(node(X))`, if most heads agree. A free `X` says
+    /// less than the `N` of an integer.
+    fn hint(&self, var: Var, inner: &FxHashSet<Name>) -> Option<Name> {
+        let all = self.variables.hints(var);
+        let counts = all.iter().flatten().counts();
+        let (&name, _) = counts
+            .iter()
+            .find(|&(_, count)| 2 * count > counts.values().sum() && 3 * count >= all.len())?;
+        let is_generic = GENERAL.contains(&name.as_str()) && !inner.contains(name);
+        (!is_generic).then(|| self.primed(*name, inner))
+    }
+
+    /// Takes letters if there are enough, and else numbers the variables by their places.
+    fn invent(&mut self, binder: &[Var], unnamed: &[Var], inner: &FxHashSet<Name>) {
         for (sort, stem) in [(Sort::General, "X"), (Sort::Integer, "N")] {
-            let vars = vars.iter().filter(|&&var| self.variables.sort(var) == sort).collect_vec();
+            let vars =
+                unnamed.iter().filter(|&&var| self.variables.sort(var) == sort).collect_vec();
             let letters: &[&str] = match (sort, vars.len()) {
                 (_, 0) => continue,
-                (Sort::General, ..=4) => &["X", "Y", "Z", "W", "V", "U"],
+                (Sort::General, 1) => &GENERAL,
+                (Sort::General, _) => &GENERAL[..4],
                 (Sort::Integer, 1) => &["N", "M", "I", "J", "K", "L"],
-                (Sort::Integer, ..=4) => &["I", "J", "K", "L", "M", "N"],
-                _ => &[],
+                (Sort::Integer, _) => &["I", "J", "K", "L"],
             };
-            let numbered = (1..).map(|number| Name::from(&format!("{stem}{number}")));
-            let candidates = letters.iter().map(|&letter| Name::from(letter)).chain(numbered);
+            let is_free = |name: &Name| !self.scope.contains(name) && !inner.contains(name);
             let free =
-                candidates.filter(|name| !self.scope.contains(name) && !inner.contains(name));
-            for (&var, name) in vars.into_iter().zip(free).collect_vec() {
-                self.bind(var, name);
+                letters.iter().map(|&letter| Name::from(letter)).filter(is_free).collect_vec();
+            if free.len() >= vars.len() {
+                vars.into_iter().zip(free).for_each(|(&var, name)| self.bind(var, name));
+                continue;
+            }
+            let wanted: FxHashSet<_> = vars.into_iter().collect();
+            for (&var, place) in binder.iter().zip(1..).filter(|(var, _)| wanted.contains(var)) {
+                self.bind(var, self.primed(Name::from(&format!("{stem}{place}")), inner));
             }
         }
     }

@@ -61,12 +61,22 @@ const RELAX: &[Rewrite] = &[integers::relax];
 const POLISH: &[Rewrite] = &[
     connectives::flatten,
     polish::negate_comparison,
+    polish::value_last,
     polish::interval_as_chain,
     polish::chain,
     quantifiers::push_in,
     polish::universal,
     connectives::factor,
     sets::gather,
+];
+
+/// Puts things in order, once no rewrite will move them again.
+const ARRANGE: &[Rewrite] = &[
+    polish::reuse_name,
+    quantifiers::push_in,
+    connectives::flatten,
+    polish::case_first,
+    polish::order_variables,
 ];
 
 /// How many formulas the rewrites may visit per term of the input. Each pass ends by itself; the
@@ -91,6 +101,7 @@ pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sen
         constraints::as_implication(&mut formula);
         run(&mut formula, RELAX);
         run(&mut formula, POLISH);
+        run(&mut formula, ARRANGE);
     }
     Sentence { formula, variables }
 }

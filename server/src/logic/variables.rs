@@ -22,6 +22,8 @@ struct Info {
     name: Option<Name>,
     /// Names that would suit a variable without one: those of the variables that it replaced.
     suggestions: Vec<Name>,
+    /// For an argument of a defined predicate, the name that each head's term brings to mind.
+    hints: Vec<Option<Name>>,
 }
 
 impl Var {
@@ -33,7 +35,7 @@ impl Var {
 impl Variables {
     /// A new general variable, with the programmer's name if it has one.
     pub fn fresh(&mut self, name: Option<Name>) -> Var {
-        self.0.push(Info { sort: Sort::General, name, suggestions: Vec::new() });
+        self.0.push(Info { sort: Sort::General, name, suggestions: Vec::new(), hints: Vec::new() });
         Var(self.0.len() as u32 - 1)
     }
 
@@ -55,6 +57,14 @@ impl Variables {
 
     pub fn suggest(&mut self, var: Var, name: Name) {
         self.0[var.index()].suggestions.push(name);
+    }
+
+    pub fn hint(&mut self, var: Var, name: Option<Name>) {
+        self.0[var.index()].hints.push(name);
+    }
+
+    pub(super) fn hints(&self, var: Var) -> &[Option<Name>] {
+        &self.0[var.index()].hints
     }
 
     pub(super) fn suggestions(&self, var: Var) -> &[Name] {

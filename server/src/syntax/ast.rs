@@ -293,9 +293,15 @@ pub enum Relation {
 impl Statement {
     /// The statement's rules. A fact has none.
     pub fn rules(&self) -> &[Rule] {
-        match &self.kind {
-            StatementKind::Rule(rule) => std::slice::from_ref(rule),
-            StatementKind::Objective(_, rules) => rules,
+        self.kind.rules()
+    }
+}
+
+impl StatementKind {
+    pub fn rules(&self) -> &[Rule] {
+        match self {
+            Self::Rule(rule) => std::slice::from_ref(rule),
+            Self::Objective(_, rules) => rules,
             _ => &[],
         }
     }

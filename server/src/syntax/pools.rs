@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::ast::{Term, TermKind};
+use super::ast::{Rule, Term, TermKind};
 
 /// The variants of a row of terms in which no `wanted` pool is left.
 pub fn unpool<'a>(row: &'a [Term], wanted: &impl Fn(&Term) -> bool) -> Vec<Cow<'a, [Term]>> {
@@ -33,6 +33,20 @@ pub fn variant_count<'a>(
         false => variant_count(term.children(), wanted),
     };
     row.into_iter().map(count).fold(1, usize::saturating_mul)
+}
+
+/// The most variants that a formula must spell out for one literal of a rule. Other pools stay sets,
+/// but a `_` is projected away only in its own alternative, and braces count comparisons one by one.
+pub(super) fn forced_variants(rule: &Rule) -> usize {
+    let mut most = 0;
+    rule.for_each_atom(&mut |atom| {
+        let rows = atom.rows.iter().map(|row| variant_count(row.iter(), &Term::has_anonymous));
+        most = rows.fold(most, usize::max);
+    });
+    let braces = rule.aggregates().filter(|aggregate| aggregate.function.is_none());
+    let counted = braces.flat_map(|it| &it.elements).filter_map(|element| element.literal.as_ref());
+    let comparisons = counted.filter(|literal| literal.atom().is_none());
+    comparisons.map(|literal| variant_count(literal.terms(), &|_| true)).fold(most, usize::max)
 }
 
 fn is_pool(term: &Term) -> bool {

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::ast::{ErrorKind, Head, Statement, StatementKind, SyntaxError, Term};
 use super::lexer::{self, Token, TokenKind};
-use super::{boundary, explain, limits, lower, parse, sketch};
+use super::{boundary, explain, limits, lower, parse, pools, sketch};
 
 /// The statements of a piece with their offsets in it: one, unless the piece is faulty.
 pub fn read_piece(text: &str, found: &mut impl FnMut(u32, Statement)) {
@@ -55,6 +55,9 @@ fn read_whole(text: &str) -> Option<Outcome> {
         }
         StatementKind::Rule(rule) if matches!(&rule.head, Head::Disjunction(all) if all.len() > limits::DISJUNCTS) => {
             Err(explain::too_long(text, limits::DISJUNCTS, "disjuncts"))
+        }
+        kind if kind.rules().iter().any(|rule| pools::forced_variants(rule) > limits::POOL_EXPANSION) => {
+            Err(explain::too_long(text, limits::POOL_EXPANSION, "variants of its pools"))
         }
         kind => Ok(kind),
     }))

@@ -23,6 +23,10 @@ impl Term {
         }
     }
 
+    pub fn has_anonymous(&self) -> bool {
+        self.any(&|term| matches!(term.kind, TermKind::Anonymous))
+    }
+
     pub fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.any(test))
     }

@@ -5,7 +5,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::literals::{has_anonymous, without_anonymous_pools};
+use super::literals::without_anonymous_pools;
 use super::{Translator, Values};
 use crate::logic::{Formula, Term, Var};
 use crate::syntax::ast::{self, AggregateFunction, Literal, LiteralKind, Predicate, Sign};
@@ -40,7 +40,7 @@ impl Translator<'_> {
                     Some(atom) => {
                         let projected = row
                             .iter()
-                            .map(|term| literal.sign != Sign::Positive && has_anonymous(term));
+                            .map(|term| literal.sign != Sign::Positive && term.has_anonymous());
                         Family::Atom(literal.sign, atom.predicate(&row), projected.collect())
                     }
                     None => Family::Single(families.len()),

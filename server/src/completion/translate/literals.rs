@@ -3,8 +3,7 @@ use itertools::Itertools;
 use super::{Translator, Values, variable_names};
 use crate::logic::{Formula, Term};
 use crate::syntax::ast::{
-    self, Atom, BodyItem, Conditional, Literal, LiteralKind, Relation, Rule, Sign, TermKind,
-    TheoryAtom,
+    self, Atom, BodyItem, Conditional, Literal, LiteralKind, Relation, Rule, Sign, TheoryAtom,
 };
 use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::unpool;
@@ -62,7 +61,7 @@ impl Translator<'_> {
         values: &mut Values,
     ) -> (Formula, Vec<Term>) {
         let predicate = atom.predicate(row);
-        if sign == Sign::Positive || !row.iter().any(has_anonymous) {
+        if sign == Sign::Positive || !row.iter().any(ast::Term::has_anonymous) {
             let arguments = self.values(row, values);
             return (signed(sign, Formula::Atom(predicate, arguments.clone())), arguments);
         }
@@ -144,11 +143,7 @@ pub(super) fn signed(sign: Sign, formula: Formula) -> Formula {
     }
 }
 
-pub(super) fn has_anonymous(term: &ast::Term) -> bool {
-    term.any(&|term| matches!(term.kind, TermKind::Anonymous))
-}
-
 /// In `not p((1;_))` only one alternative is projected, so such pools are spelled out.
 pub(super) fn without_anonymous_pools(row: &[ast::Term]) -> Vec<std::borrow::Cow<'_, [ast::Term]>> {
-    unpool(row, &has_anonymous)
+    unpool(row, &ast::Term::has_anonymous)
 }

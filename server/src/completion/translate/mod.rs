@@ -13,7 +13,7 @@ pub use heads::Force;
 
 use crate::logic::{Formula, Level, Term, Var, Variables};
 use crate::program::{Program, StatementRef};
-use crate::syntax::ast::{self, Part, Rule, TermKind};
+use crate::syntax::ast::{self, BinaryOperator, Part, Rule, TermKind, UnaryOperator};
 use crate::syntax::{LocalScope, Name};
 
 pub struct Translator<'a> {
@@ -116,12 +116,32 @@ impl<'a> Translator<'a> {
 
     /// `V ∈ t`, for a row of variables and a row of terms.
     pub fn takes_values(&mut self, parameters: &[Var], row: &[ast::Term]) -> Formula {
-        Formula::and(
-            parameters
-                .iter()
-                .zip(row)
-                .map(|(&var, term)| Formula::Member(Term::Variable(var), self.term(term))),
-        )
+        Formula::and(parameters.iter().zip(row).map(|(&var, term)| {
+            self.variables.hint(var, self.name_for(term));
+            Formula::Member(Term::Variable(var), self.term(term))
+        }))
+    }
+
+    /// What a person would call a variable that stands for the term.
+    fn name_for(&self, term: &ast::Term) -> Option<Name> {
+        let capitalized = |name: Name| {
+            let (first, rest) = name.split_at_checked(1)?;
+            first
+                .starts_with(char::is_lowercase)
+                .then(|| Name::from(&(first.to_uppercase() + rest)))
+        };
+        let is_parameter =
+            |name| self.part.is_some_and(|it| it.parameters.iter().any(|it| it.0 == name));
+        match term.kind {
+            TermKind::Variable(name) => Some(name),
+            TermKind::Constant(name) if is_parameter(name) => capitalized(name),
+            TermKind::Function(name, _) => capitalized(name),
+            TermKind::Unary(UnaryOperator::Minus, _)
+            | TermKind::Binary(BinaryOperator::Add | BinaryOperator::Subtract, _) => {
+                self.name_for(&term.children()[0])
+            }
+            _ => None,
+        }
     }
 }
 

@@ -111,7 +111,11 @@ impl<'a> Printer<'a> {
     fn arrow(&self, [left, right]: &[Formula; 2], symbol: &'static str) -> Doc<'a> {
         let (first, second) = (self.part(left, Binding::Or), self.part(right, Binding::Or));
         if is_literal(left) {
-            first.append(" ").append(symbol).append(self.arena.line()).append(second).group()
+            first
+                .append(" ")
+                .append(symbol)
+                .append(self.arena.line().append(second).nest(2))
+                .group()
         } else {
             first
                 .append(self.arena.line())
@@ -139,7 +143,7 @@ impl<'a> Printer<'a> {
             _ if binding(body) == Binding::Whole => self.formula(body),
             // `∀X (p(X) ↔` stays on one line, as a heading.
             Formula::Implies(sides) | Formula::Iff(sides) if is_literal(&sides[0]) => {
-                self.formula(body).nest(2).parens()
+                self.arena.softline_().nest(2).append(self.formula(body)).parens()
             }
             _ => self.arena.line_().append(self.formula(body)).nest(2).group().parens(),
         };

@@ -32,10 +32,22 @@ fn fold_term(term: &mut Term, variables: &Variables) -> bool {
         (Term::Interval(_), [low, high]) if low == high && low.is_integer(variables) => {
             Some(low.clone())
         }
-        (Term::Binary(..), _) => join_offsets(term, variables),
+        (Term::Binary(..), _) => cancel(term, variables).or_else(|| join_offsets(term, variables)),
         _ => None,
     };
     result.map(|result| *term = result).is_some() || changed
+}
+
+/// `N - M + M` and `N + M - M` are `N`.
+fn cancel(term: &Term, variables: &Variables) -> Option<Term> {
+    use BinaryOperator::{Add, Subtract};
+    let (Term::Binary(outer, _), [Term::Binary(inner, operands), last]) = (term, term.children())
+    else {
+        return None;
+    };
+    let cancels =
+        matches!((inner, outer), (Add, Subtract) | (Subtract, Add)) && operands[1] == *last;
+    (cancels && term.is_integer(variables)).then(|| operands[0].clone())
 }
 
 fn join_offsets(term: &Term, variables: &Variables) -> Option<Term> {

@@ -72,16 +72,25 @@ fn are_opposite(one: &Formula, other: &Formula) -> bool {
     }
 }
 
-/// `A ∨ A ∧ B` becomes `A`.
+/// `A ∨ A ∧ B` becomes `A`, and `A ∧ B ∨ B ∧ A` becomes `A ∧ B`.
 pub fn absorb(formula: &mut Formula, _: &mut Context) -> bool {
     let Formula::Or(parts) = formula else { return false };
     let absorbs = |weak: &Formula, strong: &Formula| {
-        let (weak, strong) = (weak.conjuncts(), strong.conjuncts());
-        weak.len() < strong.len() && weak.iter().all(|part| strong.contains(part))
+        let has = |part| strong.conjuncts().iter().any(|other| are_same(part, other));
+        !std::ptr::eq(weak, strong) && weak.conjuncts().iter().all(has)
     };
     let is_absorbed = |strong: &Formula| parts.iter().any(|weak| absorbs(weak, strong));
-    let absorbed = if parts.len() <= PAIRWISE { parts.iter().position(is_absorbed) } else { None };
+    let absorbed = if parts.len() <= PAIRWISE { parts.iter().rposition(is_absorbed) } else { None };
     absorbed.map(|index| parts.remove(index)).is_some()
+}
+
+fn are_same(one: &Formula, other: &Formula) -> bool {
+    match (one, other) {
+        (Formula::Compare(a, first, b), Formula::Compare(c, second, d)) if (a, b) == (d, c) => {
+            *first == second.flipped()
+        }
+        _ => one == other,
+    }
 }
 
 /// `A ∧ B ∨ A ∧ C` becomes `A ∧ (B ∨ C)`.

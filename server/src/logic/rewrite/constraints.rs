@@ -1,13 +1,13 @@
 //! Reading "never all of these" as "if these, then not that".
 
-use crate::logic::{Formula, Quantifier};
-use crate::syntax::ast::Relation;
+use crate::logic::{Formula, Quantifier, Term};
+use crate::syntax::ast::{AggregateFunction, Relation};
 
 /// `¬∃X (p(X) ∧ ¬q(X))` becomes `∀X (p(X) → q(X))`.
 ///
 /// It runs once, on a whole sentence. The conclusion is what the programmer most likely meant to
 /// demand: an aggregate, or else the negated literals, or else the inequalities, or else the last
-/// conjunct.
+/// conjunct that says something about a variable.
 pub fn as_implication(sentence: &mut Formula) {
     let Formula::Not(inner) = sentence else { return };
     let (vars, body) = match inner.take() {
@@ -43,9 +43,20 @@ fn demanded(conjuncts: &[Formula]) -> Vec<usize> {
         .or_else(|| all(|part| matches!(part, Formula::Not(_))))
         .or_else(|| last(|part| matches!(part, Formula::Quantified(..))))
         .or_else(|| all(|part| matches!(part, Formula::Compare(_, Relation::NotEqual, _))))
-        .or_else(|| last(|part| !matches!(part, Formula::Member(..) | Formula::IsInteger(_))))
+        .or_else(|| last(|part| !is_domain(part) && has_variable(part)))
+        .or_else(|| last(|part| !is_domain(part)))
         .or_else(|| last(|_| true))
         .unwrap_or_default()
+}
+
+fn is_domain(conjunct: &Formula) -> bool {
+    matches!(conjunct, Formula::Member(..) | Formula::IsInteger(_))
+}
+
+fn has_variable(conjunct: &Formula) -> bool {
+    let mut found = false;
+    conjunct.walk_terms(&mut |term| found |= matches!(term, Term::Variable(_)));
+    found
 }
 
 /// Whether a conjunct tests an aggregate, rather than naming its value.
@@ -62,6 +73,12 @@ fn is_bound(conjunct: &Formula) -> bool {
 fn opposite(formula: Formula) -> Formula {
     match formula {
         Formula::Not(inner) => *inner,
+        // "At most 1" rather than "fewer than 2".
+        Formula::Compare(
+            count @ Term::Aggregate(AggregateFunction::Count, _),
+            Relation::GreaterEqual,
+            Term::Integer(bound @ 1..),
+        ) => Formula::Compare(count, Relation::LessEqual, Term::Integer(bound - 1)),
         Formula::Compare(left, relation, right) => {
             Formula::Compare(left, relation.negated(), right)
         }
