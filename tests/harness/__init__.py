@@ -1,0 +1,1 @@
+"""Drives the gringo-ls binary, for the end-to-end tests and the benchmark."""
