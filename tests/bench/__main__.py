@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md. A figure past its target is marked, and fails the run."""
+"""Prints the tables of docs/performance.md. A figure past its target fails the run."""
 
 import argparse
 import sys

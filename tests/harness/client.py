@@ -36,7 +36,7 @@ class RequestError(Exception):
 
 @dataclass
 class Received:
-    """Decoding waits until a message is looked at, so that it does not count as the server's time."""
+    """Decoding waits until a message is looked at, so it does not count as the server's time."""
 
     body: bytes
     at: float

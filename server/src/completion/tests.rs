@@ -1,1 +1,159 @@
+//! A program goes in and its formulas come out. Whether they are true is the oracle's job.
 
+use insta::assert_snapshot;
+use itertools::Itertools;
+
+use super::{Completer, Extent, Reading, Signatures, Status};
+use crate::logic::{Level, Notation, Style};
+use crate::program::Program;
+
+fn complete(text: &str, level: Level, extent: Extent) -> String {
+    let program = Program::from_text(text);
+    let signatures = Signatures::default();
+    let completer =
+        Completer { program: &program, level, signatures: &signatures, same_cycle: &|_, _| false };
+    let defined =
+        program.entries().filter_map(|entry| Some((program.first_definition(entry)?, entry)));
+    let defined = defined.sorted_by_key(|(at, entry)| (program.order(*at), entry.predicate));
+    let definitions = defined.map(|(_, entry)| completer.definition(entry, extent));
+    let conditions = program.statements().filter(|(at, _)| completer.condition_kind(*at).is_some());
+    definitions.chain(conditions.map(|(at, _)| completer.condition(at))).flat_map(lines).join("\n")
+}
+
+fn lines(reading: Reading) -> Vec<String> {
+    let style = Style { notation: Notation::Unicode, width: None };
+    let formulas = reading.claims.iter().map(|claim| claim.sentence.print(style));
+    let notes = reading.notes.iter().filter(|_| reading.status == Status::Partial);
+    formulas.chain(notes.map(|note| format!("% {note}"))).collect()
+}
+
+fn check(text: &str) -> String {
+    complete(text, Level::Integer, Extent::Full)
+}
+
+const QUEENS: &str = "
+    row(1..8).
+    col(1..8).
+    { queen(X,Y) } :- col(X), row(Y).
+    :- not #count{ X,Y : queen(X,Y) } = 8.
+    :- queen(X,Y), queen(X,YY), Y != YY.
+    :- queen(X,Y), queen(XX,Y), X != XX.
+    :- queen(X,Y), queen(XX,YY), X != XX, |X-XX| = |Y-YY|.";
+
+#[test]
+fn eight_queens_with_integer_variables() {
+    assert_snapshot!(check(QUEENS), @"
+    row/1 ⊆ ℤ
+    ∀N:ℤ (row(N) ↔ 1 ≤ N ≤ 8)
+    col/1 ⊆ ℤ
+    ∀N:ℤ (col(N) ↔ 1 ≤ N ≤ 8)
+    queen/2 ⊆ ℤ × ℤ
+    ∀X, Y (queen(X, Y) → col(X) ∧ row(Y))
+    #count{X, Y : queen(X, Y)} = 8
+    ∀X, Y, YY (queen(X, Y) ∧ queen(X, YY) → Y = YY)
+    ∀X, Y, XX (queen(X, Y) ∧ queen(XX, Y) → X = XX)
+    ∀X:ℤ, Y:ℤ, XX:ℤ, YY:ℤ (queen(X, Y) ∧ queen(XX, YY) ∧ |X - XX| = |Y - YY| → X = XX)
+    ");
+}
+
+#[test]
+fn eight_queens_with_general_variables() {
+    assert_snapshot!(complete(QUEENS, Level::Simplified, Extent::Full), @"
+    ∀X (row(X) ↔ X ∈ 1..8)
+    ∀X (col(X) ↔ X ∈ 1..8)
+    ∀X, Y (queen(X, Y) → col(X) ∧ row(Y))
+    #count{X, Y : queen(X, Y)} = 8
+    ∀X, Y, YY (queen(X, Y) ∧ queen(X, YY) → Y = YY)
+    ∀X, Y, XX (queen(X, Y) ∧ queen(XX, Y) → X = XX)
+    ∀X, Y, XX, YY, Z (queen(X, Y) ∧ queen(XX, YY) ∧ Z ∈ |X - XX| ∧ Z ∈ |Y - YY| → X = XX)
+    ");
+}
+
+#[test]
+fn the_raw_level_is_literal() {
+    assert_snapshot!(complete("{q(X+1)} :- p(X), X = 1..8. :- not q(2).", Level::Raw, Extent::Full), @"
+    ∀V (q(V) ↔ ∃X (V ∈ X + 1 ∧ ∃Z1 (Z1 ∈ X ∧ p(Z1)) ∧ ∃Z1, Z2 (Z1 ∈ X ∧ Z2 ∈ 1..8 ∧ Z1 = Z2) ∧ q(V)))
+    ¬∃Z1 (Z1 ∈ 2 ∧ ¬q(Z1))
+    ");
+}
+
+#[test]
+fn a_choice_with_bounds_is_a_choice_and_a_constraint() {
+    assert_snapshot!(check("1 { assign(N,C) : color(C) } 1 :- node(N)."), @"
+    ∀N, C (assign(N, C) → node(N) ∧ color(C))
+    ∀N (node(N) → ∃!C (assign(N, C) ∧ color(C)))
+    ");
+}
+
+#[test]
+fn arguments_are_named_after_their_heads() {
+    assert_snapshot!(check("
+        holds(F,T+1) :- holds(F,T), time(T).
+        is_robot(robot(R)) :- robot(R).
+        next(X+DX) :- at(X), step(DX).
+        mixed(a,Weight) :- w(Weight). mixed(b,1). mixed(c,f(Y)) :- y(Y). mixed(d,g(Y)) :- y(Y).
+        mixed(e,Y+1) :- y(Y).
+        #program step(t).
+        moved(t) :- move(_,t)."), @"
+    holds/2 ⊆ _ × ℤ
+    ∀F, T:ℤ (holds(F, T) ↔ holds(F, T - 1) ∧ time(T - 1))
+    ∀Robot (is_robot(Robot) ↔ ∃R (Robot = robot(R) ∧ robot(R)))
+    next/1 ⊆ ℤ
+    ∀X' (next(X') ↔ ∃X:ℤ, DX:ℤ (X' = X + DX ∧ at(X) ∧ step(DX)))
+    ∀X, Z (mixed(X, Z) ↔ X = b ∧ Z = 1 ∨ X = a ∧ w(Z) ∨ X = c ∧ ∃Y (Z = f(Y) ∧ y(Y)) ∨ X = d ∧ ∃Y (Z = g(Y) ∧ y(Y)) ∨ X = e ∧ ∃Y:ℤ (Z = Y + 1 ∧ y(Y)))
+    ∀T (moved(T) ↔ T = t ∧ ∃X move(X, t))
+    % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
+    % `t` is a parameter of its part
+    ");
+}
+
+#[test]
+fn cases_lead_and_rules_that_differ_only_in_order_are_one() {
+    assert_snapshot!(check("
+        {cycle(T,U) : task(U), U != T} :- task(T).
+        {cycle(T,U) : task(T), T != U} :- task(U).
+        at(node(I,P), 0) :- start(node(I,P)).
+        at(N, T) :- move(N, T)."), @"
+    ∀T, U (cycle(T, U) → task(T) ∧ task(U) ∧ U ≠ T)
+    ∀N, T (at(N, T) ↔ T = 0 ∧ ∃I, P (N = node(I, P)) ∧ start(N) ∨ move(N, T))
+    ");
+}
+
+#[test]
+fn a_placeholder_is_never_folded() {
+    assert_snapshot!(check("#const n = 0. p(1..n). q :- n = 2."), @"
+    p/1 ⊆ ℤ
+    ∀N:ℤ (p(N) ↔ 1 ≤ N ≤ n)
+    q ↔ n = 2
+    ");
+}
+
+#[test]
+fn what_is_outside_the_theory_is_named() {
+    assert_snapshot!(check("
+        #external e(X) : d(X).
+        f(@g(X)) :- d(X).
+        &diff { X - y } <= 1 :- d(X).
+        h(X) :- d(X), , e(X).
+        #program step(t).
+        s(t)."), @"
+    ∀X (e(X) → d(X))
+    % `#external` atoms are set from outside; they are shown as a choice
+    ∀Y (f(Y) ↔ ∃X (Y ∈ @g(X) ∧ d(X)))
+    % a script computes the values of `@g`
+    ∀X (h(X) ↔ <a rule with an error>)
+    % a statement has a syntax error
+    ∀T (s(T) ↔ T = t)
+    % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
+    % `t` is a parameter of its part
+    ∀X (d(X) → &diff { X - y } <= 1)
+    % a theory gives `&diff` its meaning
+    ");
+}
+
+#[test]
+fn a_long_table_is_elided_with_a_count() {
+    let text = (1..=30).map(|number| format!("p({number}).")).join(" ");
+    assert!(complete(&text, Level::Integer, Extent::Elided).ends_with("23, 24, … 6 more})"));
+    assert!(check(&text).ends_with("29, 30})"));
+}

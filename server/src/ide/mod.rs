@@ -6,8 +6,6 @@ pub mod conditions;
 mod context;
 pub mod diagnostics;
 pub mod fixes;
-#[cfg(test)]
-mod fixture;
 pub mod folding;
 pub mod formula;
 pub mod graph;
@@ -21,6 +19,8 @@ pub mod signature;
 pub mod specification;
 pub mod suggest;
 pub mod symbols;
+#[cfg(test)]
+mod tests;
 pub mod tokens;
 mod verdicts;
 mod words;

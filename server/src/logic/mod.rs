@@ -8,6 +8,8 @@ mod rewrite;
 mod simplify;
 mod sorts;
 mod term;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 pub use formula::{Formula, Quantifier, Sentence};

@@ -2,8 +2,10 @@
 
 use std::sync::OnceLock;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+use serde_json::value::to_raw_value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
@@ -14,7 +16,7 @@ use super::documents::path_of;
 use super::engine::{Engine, Lane};
 use super::progress::Progress;
 use super::request::Context;
-use super::settings;
+use super::{settings, transport};
 
 pub struct Backend {
     client: Client,
@@ -43,35 +45,35 @@ impl Backend {
         self.engine().ask(text_document.uri, Lane::Quick, move |it| answer(it, position)).await
     }
 
-    async fn custom(
+    async fn whole<T: Serialize>(
         &self,
-        params: custom::Params,
-        lane: Lane,
-        answer: custom::Answer,
-    ) -> Result<Option<Value>> {
-        self.engine()
-            .ask(params.text_document.uri.clone(), lane, move |it| answer(it, &params))
-            .await
+        document: TextDocumentIdentifier,
+        answer: impl FnOnce(&Context) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let prepare = |context: &Context| to_raw_value(&answer(context)?).ok();
+        transport::answer_with(self.engine().ask(document.uri, Lane::Bulk, prepare).await?);
+        Ok(None)
     }
 
     async fn specification(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.custom(params, Lane::Bulk, custom::specification).await
+        self.whole(params.text_document.clone(), move |it| custom::specification(it, &params)).await
     }
 
     async fn constraints(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.custom(params, Lane::Bulk, custom::constraints).await
+        self.whole(params.text_document.clone(), move |it| custom::constraints(it, &params)).await
     }
 
     async fn graph(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.custom(params, Lane::Bulk, custom::graph).await
+        self.whole(params.text_document, custom::graph).await
     }
 
     async fn formula(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.custom(params, Lane::Quick, custom::formula).await
+        let uri = params.text_document.uri.clone();
+        self.engine().ask(uri, Lane::Quick, move |it| custom::formula(it, &params)).await
     }
 
     async fn program(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.custom(params, Lane::Quick, custom::program).await
+        self.engine().ask(params.text_document.uri, Lane::Quick, custom::program).await
     }
 
     fn progress(&self) -> Option<Progress> {
@@ -185,7 +187,7 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.engine().ask(params.text_document.uri, Lane::Bulk, reading::lenses).await
+        self.whole(params.text_document, reading::lenses).await
     }
 
     async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
@@ -267,7 +269,7 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.engine().ask(params.text_document.uri, Lane::Bulk, lists::outline).await
+        self.whole(params.text_document, lists::outline).await
     }
 
     async fn symbol(
@@ -283,7 +285,7 @@ impl LanguageServer for Backend {
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
         let answer = |it: &Context| Some(lists::semantic_tokens(it, None).into());
-        self.engine().ask(params.text_document.uri, Lane::Bulk, answer).await
+        self.whole(params.text_document, answer).await
     }
 
     async fn semantic_tokens_range(
@@ -296,6 +298,6 @@ impl LanguageServer for Backend {
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.engine().ask(params.text_document.uri, Lane::Bulk, lists::folds).await
+        self.whole(params.text_document, lists::folds).await
     }
 }

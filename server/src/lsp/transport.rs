@@ -3,13 +3,16 @@
 //! tower-lsp's own loop ends on one malformed message or a panic, outlives `exit`, may reorder
 //! edits, and writes every answer from one task, so that a large one holds up the others.
 
+use std::cell::Cell;
 use std::io::{self, BufRead, Write};
 use std::panic::AssertUnwindSafe;
 use std::sync::mpsc;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
-use tower_lsp::jsonrpc::{Error, Request, Response};
+use serde::Serialize;
+use serde_json::value::RawValue;
+use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
@@ -21,6 +24,23 @@ const GRACE: Duration = Duration::from_secs(2);
 
 /// Frames for the writer; `None` ends it.
 type Outbox = mpsc::Sender<Option<Vec<u8>>>;
+
+tokio::task_local! {
+    static PREPARED: Cell<Option<Box<RawValue>>>;
+}
+
+#[derive(Serialize)]
+struct Prepared<'a> {
+    jsonrpc: &'static str,
+    id: &'a Id,
+    result: Box<RawValue>,
+}
+
+/// Sends this JSON in place of what the current handler returns. tower-lsp would turn a long list
+/// into a tree of maps first, which takes twenty times the memory.
+pub fn answer_with(result: Option<Box<RawValue>>) {
+    PREPARED.with(|prepared| prepared.set(result));
+}
 
 /// Returns whether the client asked for a shutdown before it left.
 pub fn run<S: LanguageServer>(
@@ -76,17 +96,22 @@ fn dispatch<S: LanguageServer>(
 ) {
     let id = request.id().cloned();
     let handler = AssertUnwindSafe(service.call(request)).catch_unwind();
-    let mut task = Box::pin(async move {
+    let mut task = Box::pin(PREPARED.scope(Cell::new(None), async move {
         let response = match handler.await {
             Ok(Ok(Some(response))) => Some(response),
             Ok(_) => id.map(|id| Response::from_error(id, Error::method_not_found())),
             Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
         };
         if let Some(response) = response {
-            _ = outbox.send(Some(framing::frame(&response)));
+            _ = outbox.send(Some(match PREPARED.with(Cell::take) {
+                Some(result) => {
+                    framing::frame(&Prepared { jsonrpc: "2.0", id: response.id(), result })
+                }
+                None => framing::frame(&response),
+            }));
         }
         drop(unanswered);
-    });
+    }));
     if (&mut task).now_or_never().is_none() {
         tokio::spawn(task);
     }

@@ -4,8 +4,6 @@ mod cycles;
 mod files;
 mod predicates;
 mod statements;
-#[cfg(test)]
-mod tests;
 
 use super::comments;
 use crate::program::{Location, Program, StatementRef};

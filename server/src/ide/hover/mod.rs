@@ -5,8 +5,6 @@ mod constant;
 mod cycle;
 mod predicate;
 mod reading;
-#[cfg(test)]
-mod tests;
 mod variable;
 
 use super::mentions::{Symbol, mention_at};

@@ -20,8 +20,6 @@ pub struct Params {
     notation: Option<Notation>,
 }
 
-pub type Answer = fn(&Context, &Params) -> Option<Value>;
-
 impl Params {
     fn settings(&self, Context { settings, .. }: &Context) -> Settings {
         let level = self.level.unwrap_or(settings.level);
@@ -65,7 +63,7 @@ pub fn constraints(context: &Context, params: &Params) -> Option<Value> {
     Some(all.iter().map(describe).collect())
 }
 
-pub fn graph(context: &Context, _: &Params) -> Option<Value> {
+pub fn graph(context: &Context) -> Option<Value> {
     let graph = ide::graph::graph(&context.snapshot);
     let node = |(index, node): (usize, &Node)| {
         json!({
@@ -92,7 +90,7 @@ pub fn formula(context: &Context, params: &Params) -> Option<Value> {
     )
 }
 
-pub fn program(context: &Context, _: &Params) -> Option<Value> {
+pub fn program(context: &Context) -> Option<Value> {
     let snapshot = &context.snapshot;
     let roots = snapshot.layout.roots.iter().filter_map(|&root| snapshot.file(root).path.as_ref());
     Some(json!({

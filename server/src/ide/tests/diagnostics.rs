@@ -1,0 +1,168 @@
+use insta::assert_snapshot;
+use itertools::Itertools;
+
+use super::fixture::Fixture;
+use crate::ide::diagnostics::{Diagnostic, diagnostics};
+use crate::ide::fixes::fixes;
+
+fn check(text: &str) -> String {
+    let fixture = Fixture::new(text);
+    let show = |it: Diagnostic| {
+        let related =
+            it.related.iter().map(|(at, message)| format!("\n  {}  {message}", fixture.show(*at)));
+        let message =
+            textwrap::fill(&format!("{:?} {}: {}", it.severity, it.code.name(), it.message), 88);
+        format!("{}\n{message}{}", fixture.show(it.location), related.format(""))
+    };
+    diagnostics(fixture.snapshot()).into_iter().map(show).join("\n")
+}
+
+fn codes(text: &str) -> Vec<&'static str> {
+    diagnostics(Fixture::new(text).snapshot()).iter().map(|it| it.code.name()).collect()
+}
+
+/// Also checks that each fix removes a diagnostic.
+fn fixed(text: &str) -> String {
+    let fixture = Fixture::new(text);
+    let before = diagnostics(fixture.snapshot());
+    let show = |fix: crate::ide::fixes::Fix| {
+        let result = fixture.apply(&[fix.edit]);
+        assert!(codes(&result).len() < before.len(), "{result}");
+        format!("== {}\n{result}", fix.title)
+    };
+    before.iter().flat_map(|it| fixes(fixture.snapshot(), it)).map(show).join("\n")
+}
+
+const REACH: &str = "reach(Y) :- reach(X), edge(X,Y).";
+
+#[test]
+fn a_cycle_is_reported_once_in_each_file() {
+    assert_snapshot!(check(r#"
+        %- main.lp
+        #include "other.lp".
+        a(X) :- start(X).
+        a(X) :- b(X).
+        %- other.lp
+        b(Y) :- a(X), edge(X,Y).
+    "#), @"
+    main.lp: a(X) :- «b»(X).
+    Warning non-tight: positive cycle a/1 → b/1 → a/1: its predicates depend positively on
+    themselves. The completion may have models that are not stable, where atoms on a loop
+    support only each other
+      other.lp: b(Y) :- «a»(X), edge(X,Y).  b/1 depends on a/1 here
+    other.lp: b(Y) :- «a»(X), edge(X,Y).
+    Warning non-tight: positive cycle b/1 → a/1 → b/1: its predicates depend positively on
+    themselves. The completion may have models that are not stable, where atoms on a loop
+    support only each other
+      main.lp: a(X) :- «b»(X).  a/1 depends on b/1 here
+    ");
+}
+
+#[test]
+fn each_kind_of_cycle_has_its_words() {
+    assert_snapshot!(check("p(0).\np(T+1) :- p(T), T < 9."), @"
+    main.lp: p(T+1) :- «p»(T), T < 9.
+    Warning non-tight: positive cycle p/1 → p/1: its predicates depend positively on
+    themselves. The completion may have models that are not stable, where atoms on a loop
+    support only each other
+    ");
+    assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
+    main.lp: p(X) :- d(X), #count{Y : «p»(Y)} > 0.
+    Warning non-tight: positive cycle p/1 → p/1: its predicates depend positively on
+    themselves. The completion may have models that are not stable, where atoms on a loop
+    support only each other
+    ");
+    assert_snapshot!(check("a :- b.\nb :- a."), @"
+    main.lp: a :- «b».
+    Warning non-tight: positive cycle a/0 → b/0 → a/0: its predicates depend positively on
+    themselves. The completion may have models that are not stable, where atoms on a loop
+    support only each other
+      main.lp: b :- «a».  b/0 depends on a/0 here
+    ");
+}
+
+#[test]
+fn a_half_typed_rule_costs_only_itself() {
+    assert_snapshot!(check("p(X) :- q(X\n\nr(Y) :- not q(Y)."), @"
+    main.lp: p(X) :- q«(»X
+    Error syntax: this `(` is not closed: `)` is missing
+    ");
+}
+
+#[test]
+fn an_encoding_without_its_instance_is_quiet() {
+    assert_eq!(codes("path(X,Y) :- edge(X,Y), open(X)."), [""; 0]);
+}
+
+#[test]
+fn a_comment_allows_a_code_on_the_next_statement_only() {
+    assert_eq!(
+        codes(&format!("reach(1).\n% gringo-ls: allow(unsafe, non-tight)\n% Why.\n{REACH}")),
+        [""; 0]
+    );
+    assert_eq!(codes(&format!("% gringo-ls: allow(non-tight)\nreach(1).\n{REACH}")), ["non-tight"]);
+    assert_eq!(codes(&format!("reach(1). % gringo-ls: allow(non-tight)\n{REACH}")), ["non-tight"]);
+    assert_eq!(codes(&format!("reach(1).\n% gringo-ls: allow(unsafe)\n{REACH}")), ["non-tight"]);
+}
+
+#[test]
+fn the_configuration_sets_severities() {
+    assert_snapshot!(check(r#"
+        %- main.lp
+        p(X) :- not q(X). a :- b. b :- a. {a}.
+        %- gringo-ls.toml
+        [severity]
+        unsafe = "hint"
+        non-tight = "off"
+    "#), @"");
+}
+
+#[test]
+fn a_whole_program_has_no_inputs() {
+    assert_snapshot!(check(r#"
+        %- main.lp
+        path(X,Y) :- edge(X,Y), open(X), free(Y). #defined free/1.
+        %- instance.lp
+        edge(1,2).
+        %- gringo-ls.toml
+        [[program]]
+        files = ["*.lp"]
+    "#), @"");
+}
+
+#[test]
+fn fixes_add_the_period() {
+    assert_snapshot!(fixed("p(1) % one\nq(2)."), @"
+    == Add the period
+    p(1). % one
+    q(2).
+    ");
+}
+
+#[test]
+fn fixes_respell_or_declare() {
+    assert_snapshot!(fixed("colour(red).\n% Paint.\npaint(C) :- color(C)."), @"");
+}
+
+#[test]
+fn fixes_allow_a_cycle() {
+    assert_snapshot!(fixed(&format!("reach(1).\n  {REACH}")), @"
+    == Allow this cycle
+    reach(1).
+      % gringo-ls: allow(non-tight)
+      reach(Y) :- reach(X), edge(X,Y).
+    ");
+    assert_snapshot!(fixed(&format!("reach(1). {REACH}")), @"
+    == Allow this cycle
+    reach(1). 
+    % gringo-ls: allow(non-tight)
+    reach(Y) :- reach(X), edge(X,Y).
+    ");
+}
+
+#[test]
+fn a_fix_reaches_into_an_included_file() {
+    let fixture = Fixture::new("%- main.lp\n#include \"a.lp\".\n%- a.lp\np(1)\n");
+    let found = diagnostics(fixture.snapshot());
+    assert_eq!(fixture.apply(&[fixes(fixture.snapshot(), &found[0]).remove(0).edit]), "p(1).");
+}

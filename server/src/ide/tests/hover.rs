@@ -1,0 +1,184 @@
+use insta::assert_snapshot;
+use itertools::Itertools;
+
+use super::fixture::Fixture;
+use crate::ide::Settings;
+use crate::ide::hover::{Block, hover};
+
+fn check(text: &str) -> String {
+    let fixture = Fixture::new(text);
+    let Some(hover) = hover(fixture.snapshot(), fixture.cursor, Settings::default()) else {
+        return "none".into();
+    };
+    let block = |block: Block| match block {
+        Block::Prose(text) => textwrap::fill(&text, 88),
+        Block::Quote(text) => textwrap::indent(&text, "> "),
+        Block::Formulas(text) | Block::Code(text) => textwrap::indent(&text, "  "),
+        Block::Links(lead, targets) => {
+            format!("{lead} {}", targets.iter().map(|it| &it.0).join(", "))
+        }
+    };
+    hover.blocks.into_iter().map(block).join("\n")
+}
+
+#[test]
+fn a_predicate_has_the_rules_of_all_files() {
+    assert_snapshot!(check(r#"
+        %- main.lp
+        #include "more.lp".
+        % The nodes that some edge touches.
+        % covered(X) :- old(X).
+        covered(X) :- edge(X,Y).
+        #show $0covered/1.
+        %- more.lp
+        covered(Y) :- edge(X,Y).
+        covered(home). covered(work).
+    "#), @"
+    `covered/1`
+    > The nodes that some edge touches.
+      ∀Z (covered(Z) ↔
+        Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 2 rules and 2 facts: main.lp:4, more.lp:1, more.lp:2
+    ");
+}
+
+#[test]
+fn a_choice_shows_its_bounds() {
+    assert_snapshot!(check("1 { $0assign(N,C) : color(C) } 1 :- node(N)."), @"
+    `assign/2`
+      ∀N, C (assign(N, C) → node(N) ∧ color(C))
+    Its rules also demand:
+      ∀N (node(N) → ∃!C (assign(N, C) ∧ color(C)))
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 1 rule: main.lp:1
+    ");
+}
+
+#[test]
+fn basic_and_choice_rules_read_as_must_and_may() {
+    assert_snapshot!(check("p$0(X) :- q(X).\n{p(X)} :- r(X)."), @"
+    `p/1`
+    It must hold if:
+      ∀X (q(X) → p(X))
+    It may hold only if:
+      ∀X (p(X) → q(X) ∨ r(X))
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 2 rules: main.lp:1, main.lp:2
+    ");
+}
+
+#[test]
+fn an_input_says_so_first() {
+    assert_snapshot!(check("%*! edge(From, To) A road. *%\np(X) :- $0edge(X,_)."), @"
+    `edge/2` input: no rule defines it here
+    > edge(From, To)
+    > A road.
+    Unless another file gives its facts, it is empty:
+      ∀X, Y ¬edge(X, Y)
+    ");
+}
+
+#[test]
+fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
+    assert_snapshot!(check("p(1).\n$0p(X) :- q(X), \nq(2) :- r."), @"
+    `p/1` (partial)
+      ∀X (p(X) ↔ X = 1 ∨ <a rule with an error>)
+    Note: a statement has a syntax error.
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 1 rule and 1 fact: main.lp:1, main.lp:2
+    ");
+    assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @"
+    `q/1`
+      ∀X (q(X) ↔ X = 2)
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 1 fact: main.lp:2
+    ");
+}
+
+#[test]
+fn a_missing_file_may_hold_more_rules() {
+    assert_snapshot!(check("#include \"gone.lp\".\n$0p :- q."), @"
+    `p/0` (partial)
+      p ↔ q
+    Note: a file of the program is not read, and may add rules.
+    On no positive cycle: the completion misses nothing about it.
+    Defined by 1 rule: main.lp:2
+    ");
+}
+
+#[test]
+fn a_recursive_component_is_shown_together() {
+    assert_snapshot!(check("
+        $0red(X) :- start(X).
+        red(Y) :- blue(X), edge(X,Y).
+        blue(Y) :- red(X), edge(X,Y)."), @"
+    `red/1`
+      ∀Y (red(Y) ↔ start(Y) ∨ ∃X (blue(X) ∧ edge(X, Y)))
+    On a positive cycle of blue/1 and red/1: its predicates depend positively on themselves.
+    Every stable model satisfies the formula, but the completion may also have models that
+    are not stable.
+    Defined by 2 rules: main.lp:1, main.lp:2
+    ");
+}
+
+#[test]
+fn other_cycles_say_what_they_mean_for_the_formula() {
+    assert_snapshot!(check("holds(F,0) :- init(F).\n$0holds(F,T) :- holds(F,T-1), T = 1..9."), @"
+    `holds/2`
+      holds/2 ⊆ _ × ℤ
+      ∀F, T:ℤ (holds(F, T) ↔
+        T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
+    On a positive cycle of holds/2: its predicates depend positively on themselves. Every
+    stable model satisfies the formula, but the completion may also have models that are not
+    stable.
+    Defined by 2 rules: main.lp:1, main.lp:2
+    ");
+    assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
+    `p/1`
+      ∀X (p(X) ↔ X = 1 ∧ a ∨ d(X) ∧ ∃Y p(Y))
+    On a positive cycle of p/1: its predicates depend positively on themselves. Every stable
+    model satisfies the formula, but the completion may also have models that are not
+    stable.
+    Defined by 2 rules: main.lp:2, main.lp:3
+    ");
+}
+
+#[test]
+fn a_constraint_shows_its_formula() {
+    assert_snapshot!(check("% One queen a row.\n$0:- queen(X,Y), queen(X,Z), Y != Z."), @"
+    Constraint
+    > One queen a row.
+      ∀X, Y, Z (queen(X, Y) ∧ queen(X, Z) → Y = Z)
+    ");
+    assert_eq!(check("p $0:- q."), "none");
+}
+
+#[test]
+fn a_variable_shows_its_scope_and_binder() {
+    assert_snapshot!(check("p($0X) :- not r(X), q(X, 1)."), @"`X` is a global variable of its rule.");
+    assert_snapshot!(check("p :- #count{$0Y : r(Y)} > 1."), @"`Y` is a local variable of its element or conditional literal.");
+    assert_snapshot!(check("p($0X) :- not r(X)."), @"`X` is a global variable of its rule.");
+    assert_snapshot!(check("p($0X) :- r(X, "), @"`X` is a variable of a statement with an error.");
+}
+
+#[test]
+fn a_constant_shows_its_default() {
+    assert_snapshot!(check(r#"
+        %- main.lp
+        #include "size.lp". p(1..$0n).
+        %- size.lp
+        % The side of the board.
+        #const n = 8.
+    "#), @"
+    `n` is a placeholder, which `-c n=…` sets. Its default is:
+      n = 8
+    > The side of the board.
+    Declared at size.lp:2
+    ");
+    assert_snapshot!(check("p($0red)."), @"`red` is a constant that stands for itself.");
+    assert_snapshot!(check("#program step(t).\np($0t)."), @"
+    `t` is a parameter of its part: each grounding gives it a value.
+    Declared at main.lp:1
+    ");
+}

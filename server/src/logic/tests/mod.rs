@@ -1,0 +1,4 @@
+mod evaluate;
+mod parse;
+mod printing;
+mod rewrites;

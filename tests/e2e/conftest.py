@@ -1,0 +1,21 @@
+import pytest
+
+from harness.client import Client
+from harness.document import Document
+
+
+@pytest.fixture
+def client(tmp_path):
+    with Client().initialize(tmp_path) as client:
+        yield client
+
+
+@pytest.fixture
+def open_file(client, tmp_path):
+    """Saves a file and opens it."""
+
+    def open_file(name, text):
+        (tmp_path / name).write_text(text)
+        return Document(client, tmp_path / name).open(text)
+
+    return open_file
