@@ -122,8 +122,8 @@ def unsafe_lines(text: str) -> set[int]:
     try:
         control.add(text)
         control.ground([])
-    except RuntimeError:
-        if others := [message for message in messages if not _UNSAFE.search(message)]:
+    except RuntimeError as error:
+        if others := [line for line in messages or [str(error)] if not _UNSAFE.search(line)]:
             raise NotRun(f"clingo rejects it: {others[0]}") from None
     return {int(line) for message in messages for line in _UNSAFE.findall(message)}
 

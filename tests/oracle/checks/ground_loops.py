@@ -123,13 +123,26 @@ def _supports(literal: AST) -> Iterator[tuple[AST, list[str]]]:
         yield from _aggregate_supports(literal.atom)
 
 
+def _is_met_by_nothing(function: AggregateFunction, guard: AST, floors: tuple) -> bool:
+    """`#count{…} = 0` and `#count{…} >= 0` stay true when atoms are taken away."""
+    _, at_least = floors
+    return (
+        function in (AggregateFunction.Count, AggregateFunction.SumPlus)
+        and guard.comparison in (ComparisonOperator.Equal, at_least)
+        and str(guard.term) == "0"
+    )
+
+
 def _aggregate_supports(aggregate: AST) -> Iterator[tuple[AST, list[str]]]:
     if aggregate.ast_type not in (ASTType.Aggregate, ASTType.BodyAggregate):
         return
     braces = aggregate.ast_type == ASTType.Aggregate
     function = AggregateFunction.Count if braces else aggregate.function
     sides = ((aggregate.left_guard, _ABOVE, _BELOW), (aggregate.right_guard, _BELOW, _ABOVE))
-    rising_helps = any(guard and guard.comparison not in caps for guard, caps, _ in sides)
+    rising_helps = any(
+        guard and guard.comparison not in caps and not _is_met_by_nothing(function, guard, floors)
+        for guard, caps, floors in sides
+    )
     falling_helps = any(guard and guard.comparison not in floors for guard, _, floors in sides)
     for element in aggregate.elements:
         literals = [element.literal, *element.condition] if braces else list(element.condition)

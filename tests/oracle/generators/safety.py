@@ -200,12 +200,14 @@ class _Statement:
         binding = self.atom([*variables, "K"])
         # clingo crashes on a truth value such as `[X*X]`, so that stays a plain operand.
         truth_value = dice.one_of("", " [true]", f" [{self.operand(variables)}]")
+        # Nor does it expand a pool or parentheses in the modifier of #heuristic.
+        modifier = dice.one_of("sign", "level", self.operand(variables))
         return dice.one_of(
             f"#show {term}{condition}.",
             f"#external {subject}{condition}.{truth_value}",
             f"{dice.one_of('#minimize', '#maximize')}{objective}.",
             f":~ {conjunction(body or ['t'])}. [{weight},{term}]",
-            f"#heuristic {binding}{condition}. [{weight},{dice.one_of('sign', 'level', term)}]",
+            f"#heuristic {binding}{condition}. [{weight},{modifier}]",
             f"#edge ({term},{self.term(variables)}){condition}.",
             f"#project {binding}{condition}.",
         )
