@@ -4,8 +4,11 @@
 
 mod cycles;
 mod lazy;
+mod linear;
 mod safety;
 mod suspects;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -27,12 +30,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(_: &Program) -> Self {
-        Self::default()
-    }
-
     /// Moves on to the version of the program that `delta` led to.
-    pub fn update(&mut self, _: &Program, delta: &Delta) {
+    pub fn update(&mut self, delta: &Delta) {
         let delta = Arc::new(delta.clone());
         self.safety.note(&delta);
         self.cycles.note(&delta);
@@ -65,7 +64,7 @@ impl Analysis {
 
     /// Whether both predicates are in one cyclic component. No component is judged for it.
     pub fn same_cycle(&self, program: &Program, one: Predicate, other: Predicate) -> bool {
-        self.cycles.get(program).joins(one, other)
+        self.cycles.get(program).joins(program, one, other)
     }
 
     /// A shortest way round the cycle that starts with a literal in `file`. Where it can, it keeps

@@ -59,7 +59,7 @@ impl Snapshot {
     /// Moves to the next version of a file. The change must leave its `#include`s alone.
     pub(super) fn apply(&mut self, file: FileId, source: Arc<SourceFile>, change: &Change) {
         let delta = self.program.apply(file, source, change);
-        self.analysis.update(&self.program, &delta);
+        self.analysis.update(&delta);
         self.signatures = Arc::default();
         self.forget_definitions(&delta);
     }

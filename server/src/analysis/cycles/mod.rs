@@ -1,15 +1,43 @@
 //! The cyclic components of the dependency graph, and what each means for the completion.
+//!
+//! A `summary` of each rule lists its `supports`, and the `passes` say how arguments change along
+//! them. The search for a `proof` splits predicates into `shapes`, clears edges by `descent`, and
+//! then tries again with the `guards` of the rest. Where it fails, the `verdict` depends on what
+//! keeps the component from being a `least` fixed point.
 
+mod budget;
 mod components;
+mod descent;
+mod graph;
+mod guards;
+mod inequalities;
+mod instance;
+mod least;
+mod passes;
+mod proof;
+mod reason;
+mod rules;
+mod shapes;
+mod summary;
+mod supports;
+#[cfg(test)]
+mod tests;
+mod unstarted;
+mod verdict;
 mod witness;
 
-use std::sync::Arc;
+use std::cell::LazyCell;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::lazy::{Edits, Revisable};
 use crate::program::{FileId, Location, PredicateId, Program};
-use crate::syntax::ast::Predicate;
+use crate::syntax::Role;
+use crate::syntax::ast::{Predicate, StatementKind};
+use summary::Summaries;
+use verdict::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tightness {
@@ -31,6 +59,8 @@ pub struct Cycle {
     /// The predicates that no rule can start to derive, sorted. It is empty where facts from
     /// another file could plausibly do so.
     pub never_true: Vec<Predicate>,
+    /// Whether it is `Unresolved` only for now, because one of its rules has a syntax error.
+    pub is_provisional: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,67 +80,142 @@ pub struct Step {
     pub location: Location,
 }
 
-pub struct Cycles(Vec<Arc<Cycle>>);
+pub struct Cycles {
+    components: Vec<Arc<Component>>,
+    /// For each predicate, by its id, the index of its component.
+    homes: Arc<[Option<u32>]>,
+    summaries: Summaries,
+}
+
+/// Versions of a program share a component for as long as no edit touches its rules.
+struct Component {
+    members: Arc<[u32]>,
+    verdict: OnceLock<Verdict>,
+}
+
+impl Component {
+    fn new(members: Arc<[u32]>) -> Arc<Self> {
+        Arc::new(Self { members, verdict: OnceLock::new() })
+    }
+}
 
 impl Revisable for Cycles {
     fn compute(program: &Program) -> Self {
-        let entry = |id| program.entry_by_id(PredicateId(id));
-        let successors = |id| entry(id).into_iter().flat_map(|it| &it.edges).map(|it| it.target.0);
-        let limit = program.id_limit();
-        let found = components::cyclic_components(limit, 0..limit as u32, successors);
-        let cycle = |ids: Vec<u32>| {
-            let predicates = ids.into_iter().filter_map(entry).map(|it| it.predicate);
-            Arc::new(Cycle {
-                predicates: predicates.sorted().collect(),
-                kind: CycleKind::Unresolved,
-                reason: "its predicates depend positively on themselves".into(),
-                never_true: Vec::new(),
-            })
-        };
-        Self(found.into_iter().map(cycle).sorted_by_key(|cycle| cycle.predicates[0]).collect())
+        Self::find(program, Summaries::default(), |_| None)
     }
 
-    fn revise(&self, program: &Program, _: &Edits) -> Self {
-        Self::compute(program)
+    fn revise(&self, program: &Program, edits: &Edits) -> Self {
+        edits.removed().for_each(|statement| self.summaries.forget(statement));
+        let summaries = self.summaries.clone();
+        let mut revised = match edits.changed_edges() {
+            true => Self::find(program, summaries, |members| self.component_of_just(members)),
+            false => {
+                Self { components: self.components.clone(), homes: self.homes.clone(), summaries }
+            }
+        };
+        for index in revised.outdated(program, edits) {
+            let component = &mut revised.components[index];
+            *component = Component::new(Arc::clone(&component.members));
+        }
+        revised
     }
 }
 
 impl Cycles {
-    pub fn tightness(&self, _: &Program) -> Tightness {
-        if self.0.is_empty() { Tightness::Tight } else { Tightness::NotTight }
+    fn find(
+        program: &Program,
+        summaries: Summaries,
+        known: impl Fn(&[u32]) -> Option<Arc<Component>>,
+    ) -> Self {
+        let entry = |id| program.entry_by_id(PredicateId(id));
+        let edges = |id| entry(id).map_or(&[][..], |entry| &entry.edges);
+        let successors = |id| edges(id).iter().map(|edge| edge.target.0);
+        let limit = program.id_limit();
+        let mut homes = vec![None; limit];
+        let mut components = Vec::new();
+        for members in components::cyclic_components(limit, 0..limit as u32, successors) {
+            members.iter().for_each(|&id| homes[id as usize] = Some(components.len() as u32));
+            components.push(known(&members).unwrap_or_else(|| Component::new(members.into())));
+        }
+        Self { components, homes: homes.into(), summaries }
     }
 
-    pub fn all(&self, _: &Program) -> Vec<Arc<Cycle>> {
-        self.0.clone()
+    fn component_of_just(&self, members: &[u32]) -> Option<Arc<Component>> {
+        let home = members.iter().map(|&id| self.home_by_id(id)).all_equal_value().ok()??;
+        Some(&self.components[home]).filter(|it| it.members.len() == members.len()).cloned()
     }
 
-    pub fn of(&self, _: &Program, predicate: Predicate) -> Option<Arc<Cycle>> {
-        self.0.iter().find(|cycle| cycle.predicates.contains(&predicate)).cloned()
+    /// The indices of the components whose verdicts the edits may have changed.
+    fn outdated(&self, program: &Program, edits: &Edits) -> Vec<usize> {
+        let mut redefined = FxHashSet::default();
+        for statement in edits.removed().chain(edits.added()) {
+            let is_declaration = matches!(statement.kind, StatementKind::Signature(..));
+            statement.for_each_occurrence(&mut |occurrence| {
+                if is_declaration || occurrence.role == Role::Head {
+                    redefined.insert(occurrence.predicate);
+                }
+            });
+        }
+        let changed_context = edits.changed_context();
+        // A reader of the version before may yet fill in a verdict that is missing.
+        let is_affected = |component: &Arc<Component>| {
+            component.verdict.get().is_none_or(|Verdict { basis, .. }| {
+                (changed_context && basis.has_constants)
+                    || basis.guards.iter().any(|guard| redefined.contains(guard))
+            })
+        };
+        let homes = redefined.iter().filter_map(|&predicate| self.home(program, predicate));
+        homes.chain(self.components.iter().positions(is_affected)).unique().collect()
     }
 
-    pub fn joins(&self, one: Predicate, other: Predicate) -> bool {
-        self.0.iter().any(|it| it.predicates.contains(&one) && it.predicates.contains(&other))
+    fn home_by_id(&self, id: u32) -> Option<usize> {
+        self.homes.get(id as usize)?.map(|index| index as usize)
+    }
+
+    fn home(&self, program: &Program, predicate: Predicate) -> Option<usize> {
+        self.home_by_id(program.id(predicate)?.0)
+    }
+
+    fn verdict(&self, program: &Program, index: usize) -> &Verdict {
+        let Component { members, verdict } = &*self.components[index];
+        verdict.get_or_init(|| Verdict::new(program, members, &self.summaries))
+    }
+
+    fn verdicts(&self, program: &Program) -> impl Iterator<Item = &Verdict> {
+        (0..self.components.len()).map(|index| self.verdict(program, index))
+    }
+
+    pub fn tightness(&self, program: &Program) -> Tightness {
+        if self.components.is_empty() {
+            Tightness::Tight
+        } else if self.verdicts(program).all(|verdict| verdict.cycle.kind == CycleKind::Harmless) {
+            Tightness::LocallyTight
+        } else {
+            Tightness::NotTight
+        }
+    }
+
+    pub fn all(&self, program: &Program) -> Vec<Arc<Cycle>> {
+        let is_closed = LazyCell::new(|| unstarted::is_self_contained(program));
+        let order = |verdict: &&Verdict| {
+            (verdict.first_rule.map(|at| program.order(at)), verdict.cycle.predicates[0])
+        };
+        let verdicts = self.verdicts(program).sorted_by_cached_key(order);
+        verdicts.map(|verdict| verdict.cycle(|| *is_closed)).collect()
+    }
+
+    pub fn of(&self, program: &Program, predicate: Predicate) -> Option<Arc<Cycle>> {
+        let verdict = self.verdict(program, self.home(program, predicate)?);
+        Some(verdict.cycle(|| unstarted::is_self_contained(program)))
+    }
+
+    pub fn joins(&self, program: &Program, one: Predicate, other: Predicate) -> bool {
+        let home = self.home(program, one);
+        home.is_some() && home == self.home(program, other)
     }
 
     pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Vec<Step>> {
-        let members = &cycle.predicates;
-        let mut edges = Vec::new();
-        for &at in members.iter().filter_map(|&it| program.entry(it)).flat_map(|it| &it.rules) {
-            for rule in program.statement(at).rules() {
-                rule.for_each_edge(&mut |head, target| {
-                    let ends = [head, target.predicate].map(|end| members.binary_search(&end));
-                    if let [Ok(from), Ok(to)] = ends {
-                        let location = program.locate(at, target.span);
-                        edges.push(witness::Edge { from, to, location });
-                    }
-                });
-            }
-        }
-        let step = |edge: witness::Edge| Step {
-            from: members[edge.from],
-            to: members[edge.to],
-            location: edge.location,
-        };
-        Some(witness::shortest_cycle(members.len(), edges, file)?.into_iter().map(step).collect())
+        let home = self.home(program, *cycle.predicates.first()?)?;
+        self.verdict(program, home).witness(program, file)
     }
 }

@@ -1,9 +1,29 @@
-//! Finds the variables that clingo calls unsafe.
+//! Finds the variables that clingo 5.8 calls unsafe.
+//!
+//! Most rules are `plain`ly safe. The others are taken apart: `terms` and `literals` say what each
+//! piece can bind and needs bound, `scopes` sorts the pieces into the rule's global and local
+//! scopes, `binding` and `bounds` work out what gets bound, `check` does that for every variant of
+//! the rule's pools, and `explain` words the outcome.
+
+mod binding;
+mod bounds;
+mod check;
+mod clause;
+mod explain;
+mod literals;
+mod plain;
+mod scopes;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lazy::{Edits, Revisable};
 use crate::program::{Program, StatementRef};
 use crate::syntax::Span;
-use crate::syntax::ast::*;
+use crate::syntax::ast::{Rule, TermKind};
+use terms::{Context, TooManyVariants};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unsafe {
@@ -14,42 +34,86 @@ pub struct Unsafe {
     pub message: String,
 }
 
-pub struct Findings(Vec<Unsafe>);
+/// The outcome of checking every statement of a program.
+#[derive(Clone, Default)]
+pub struct Findings {
+    unsafe_variables: FxHashMap<StatementRef, Vec<Unsafe>>,
+    over_limit: FxHashSet<StatementRef>,
+    /// The statements for which the values of constants matter.
+    contingent: FxHashSet<StatementRef>,
+}
 
 impl Revisable for Findings {
     fn compute(program: &Program) -> Self {
-        let mut found = Vec::new();
-        for (at, placed) in program.statements().filter(|(_, it)| it.statement.error.is_none()) {
-            for rule in placed.statement.rules().iter().filter(|rule| rule.body.is_empty()) {
-                let Head::Disjunction(disjuncts) = &rule.head else { continue };
-                let plain = disjuncts.iter().filter(|disjunct| disjunct.condition.is_none());
-                for term in plain.filter_map(|it| it.literal.atom()).flat_map(Atom::terms) {
-                    if let TermKind::Variable(name) = term.kind {
-                        let message = format!("`{name}` is unsafe: the rule has no body");
-                        found.push(Unsafe { at, span: term.span, message });
-                    }
-                }
-            }
-        }
-        Self(found)
+        let mut findings = Self::default();
+        program.statements().for_each(|(at, _)| findings.check(program, at));
+        findings
     }
 
-    fn revise(&self, program: &Program, _: &Edits) -> Self {
-        Self::compute(program)
+    fn revise(&self, program: &Program, edits: &Edits) -> Self {
+        let mut findings = self.clone();
+        let mut unchecked = FxHashSet::default();
+        if edits.changed_context() {
+            unchecked.clone_from(&self.contingent);
+        }
+        for delta in edits.iter() {
+            for (at, _) in &delta.removed {
+                findings.forget(*at);
+                unchecked.remove(at);
+            }
+            unchecked.extend(delta.added.iter().map(|(at, _)| *at));
+        }
+        for at in unchecked {
+            findings.forget(at);
+            findings.check(program, at);
+        }
+        findings
     }
 }
 
 impl Findings {
-    pub fn unsafe_variables(&self, _: &Program) -> Vec<Unsafe> {
-        self.0.clone()
+    pub fn unsafe_variables(&self, program: &Program) -> Vec<Unsafe> {
+        let statements = program.in_order(self.unsafe_variables.keys().copied());
+        statements.iter().flat_map(|at| &self.unsafe_variables[at]).cloned().collect()
     }
 
-    pub fn over_limit(&self, _: &Program) -> Vec<StatementRef> {
-        Vec::new()
+    pub fn over_limit(&self, program: &Program) -> Vec<StatementRef> {
+        program.in_order(self.over_limit.iter().copied())
+    }
+
+    fn forget(&mut self, at: StatementRef) {
+        self.unsafe_variables.remove(&at);
+        self.over_limit.remove(&at);
+        self.contingent.remove(&at);
+    }
+
+    fn check(&mut self, program: &Program, at: StatementRef) {
+        let statement = program.statement(at);
+        let rules = if statement.error.is_none() { statement.rules() } else { &[] };
+        for rule in rules.iter().filter(|rule| !plain::is_plainly_safe(rule)) {
+            if has_constants(rule) {
+                self.contingent.insert(at);
+            }
+            match check::unbound_variables(Context::of(program, at), rule) {
+                Ok(unbound) if unbound.is_empty() => {}
+                Ok(unbound) => {
+                    let explained = unbound.iter().map(|it| explain::explain(program, at, it));
+                    self.unsafe_variables.entry(at).or_default().extend(explained);
+                }
+                Err(TooManyVariants) => _ = self.over_limit.insert(at),
+            }
+        }
     }
 }
 
-/// The literal or aggregate that binds the variable at `variable`.
-pub fn binder(_: &Program, _: StatementRef, _variable: Span) -> Option<Span> {
-    None
+fn has_constants(rule: &Rule) -> bool {
+    let mut found = false;
+    rule.walk(&mut |term| found |= matches!(term.kind, TermKind::Constant(_)));
+    found
+}
+
+/// The literal or aggregate that binds the variable at the span `variable` of a statement.
+pub fn binder(program: &Program, at: StatementRef, variable: Span) -> Option<Span> {
+    let context = Context::of(program, at);
+    program.statement(at).rules().iter().find_map(|rule| check::binder(context, rule, variable))
 }

@@ -1,0 +1,61 @@
+//! Says why a cycle is harmless.
+
+use itertools::Itertools;
+
+use super::descent::{Descent, Trend};
+use super::graph::Graph;
+use super::passes::Place;
+use super::rules::Edge;
+use super::supports::Idle;
+use crate::syntax::ast::Predicate;
+
+/// So many moving arguments are named.
+const NAMED: usize = 3;
+
+pub fn harmless(graph: &Graph<Edge>, descents: &[Descent]) -> String {
+    if !descents.is_empty() {
+        return format!("{} on every pass", movements(graph, descents));
+    }
+    let effective = graph.arrows.iter().filter(|arrow| arrow.label.link.passes().is_ok());
+    if !(Graph { nodes: graph.nodes, arrows: effective.copied().collect() })
+        .cyclic_parts()
+        .is_empty()
+    {
+        return "the atoms in its bodies do not match the heads that would close a loop".into();
+    }
+    let idle = graph.arrows.iter().filter_map(|arrow| arrow.label.link.passes().err());
+    let places = idle.unique().map(|idle| match idle {
+        Idle::Bound => "an aggregate that more true atoms cannot help to satisfy",
+        Idle::NegatedAggregate => "a negated aggregate",
+        Idle::NegatedAtom => "a negated atom in an aggregate",
+        Idle::Antecedent => "the condition of a conditional literal",
+    });
+    format!("it closes only through {}", places.format(" or "))
+}
+
+fn movements(graph: &Graph<Edge>, descents: &[Descent]) -> String {
+    let moving = descents.iter().flat_map(|&Descent { edge, change, trend }| {
+        let Edge { summary, link, .. } = graph.arrows[edge].label;
+        let head = summary.heads[link.head];
+        // In `p(X,Y) :- p(Y,X-1).` the arguments take turns.
+        let places = [change.head, if head == link.to { change.support } else { change.head }];
+        places.map(|place| (head, place, trend))
+    });
+    let mut clauses = moving.unique().take(NAMED + 1).map(movement).collect_vec();
+    if clauses.len() > NAMED {
+        clauses.splice(NAMED - 1.., ["another argument moves one way".into()]);
+    }
+    clauses.join(" or ")
+}
+
+fn movement((predicate, place, trend): (Predicate, Place, Trend)) -> String {
+    let verb = match trend {
+        Trend::Decreases => "decreases",
+        Trend::Increases => "increases",
+        Trend::Shrinks => "becomes a smaller term",
+        Trend::Grows => "becomes a larger term",
+    };
+    let (argument, part) = place.path();
+    let part = part.map(|part| format!("part {} of ", part + 1)).unwrap_or_default();
+    format!("{part}argument {} of {predicate} {verb}", argument + 1)
+}

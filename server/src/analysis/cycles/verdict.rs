@@ -1,0 +1,94 @@
+//! Decides what kind of cycle a component is.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::graph::{Arrow, Graph};
+use super::proof::{self, Basis};
+use super::rules::{Edge, Rules};
+use super::summary::Summaries;
+use super::{Cycle, CycleKind, Step, least, reason, unstarted, witness};
+use crate::program::{FileId, Program, StatementRef};
+use crate::syntax::Span;
+
+pub struct Verdict {
+    /// It names the predicates that nothing starts, whether or not another file could.
+    pub cycle: Arc<Cycle>,
+    pub first_rule: Option<StatementRef>,
+    pub basis: Basis,
+    graph: Graph<Site>,
+    /// For each file with an edge.
+    witnesses: OnceLock<Vec<(FileId, Vec<Arrow<Site>>)>>,
+}
+
+#[derive(Clone, Copy)]
+struct Site {
+    at: StatementRef,
+    span: Span,
+    is_cleared: bool,
+}
+
+impl Verdict {
+    pub fn new(program: &Program, members: &[u32], summaries: &Summaries) -> Self {
+        let rules = Rules::new(program, members, summaries);
+        let graph = rules.graph();
+        let (outcome, basis) = proof::search(program, &rules, &graph);
+        let mut sites =
+            graph.map(|Edge { at, link, .. }| Site { at, span: link.span, is_cleared: true });
+        outcome.uncleared.iter().for_each(|&edge| sites.arrows[edge].label.is_cleared = false);
+
+        let (kind, reason) = if rules.has_error {
+            (CycleKind::Unresolved, "one of its rules has a syntax error".into())
+        } else if outcome.uncleared.is_empty() {
+            (CycleKind::Harmless, reason::harmless(&graph, &outcome.descents))
+        } else {
+            let edges = graph.arrows.iter().zip(&sites.arrows);
+            let looping = edges.filter(|(_, site)| !site.label.is_cleared).map(|(it, _)| it.label);
+            match least::obstacle(&rules, &graph, looping) {
+                Some(obstacle) => (CycleKind::Unresolved, obstacle),
+                None => {
+                    (CycleKind::Least, "it recurses only through plain positive literals".into())
+                }
+            }
+        };
+        let cycle = Arc::new(Cycle {
+            predicates: rules.members.iter().map(|entry| entry.predicate).collect(),
+            kind,
+            reason,
+            never_true: unstarted::never_true(program, &rules),
+            is_provisional: rules.has_error,
+        });
+        let first_rule = rules.statements.first().map(|&(at, _)| at);
+        Self { cycle, first_rule, basis, graph: sites, witnesses: OnceLock::new() }
+    }
+
+    pub fn cycle(&self, is_self_contained: impl FnOnce() -> bool) -> Arc<Cycle> {
+        if self.cycle.never_true.is_empty() || is_self_contained() {
+            return Arc::clone(&self.cycle);
+        }
+        Arc::new(Cycle { never_true: Vec::new(), ..Cycle::clone(&self.cycle) })
+    }
+
+    pub fn witness(&self, program: &Program, file: FileId) -> Option<Vec<Step>> {
+        let witnesses = self.witnesses.get_or_init(|| self.find_witnesses());
+        let (_, arrows) = witnesses.iter().find(|(other, _)| *other == file)?;
+        let step = |&Arrow { from, to, label }: &Arrow<Site>| Step {
+            from: self.cycle.predicates[from],
+            to: self.cycle.predicates[to],
+            location: program.locate(label.at, label.span),
+        };
+        Some(arrows.iter().map(step).collect())
+    }
+
+    fn find_witnesses(&self) -> Vec<(FileId, Vec<Arrow<Site>>)> {
+        let Graph { nodes, arrows } = &self.graph;
+        let looping = arrows.iter().filter(|arrow| !arrow.label.is_cleared).copied().collect();
+        let looping = Graph { nodes: *nodes, arrows: looping };
+        let witness = |file| {
+            let search = |graph| witness::shortest_cycle(graph, |site: Site| site.at.file == file);
+            Some((file, search(&looping).or_else(|| search(&self.graph))?))
+        };
+        arrows.iter().map(|arrow| arrow.label.at.file).dedup().filter_map(witness).collect()
+    }
+}
