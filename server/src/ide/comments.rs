@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use crate::program::{Entry, Program, StatementRef};
+use crate::program::{Entry, Location, Program, StatementRef};
+use crate::syntax::Span;
 use crate::syntax::ast::Predicate;
 use crate::syntax::lexer::{Lexer, TokenKind};
-use crate::syntax::{SourceFile, Span};
 use crate::workspace::Code;
 
 const PRAGMA: &str = "gringo-ls:";
@@ -58,21 +58,33 @@ pub fn caption(program: &Program, at: StatementRef) -> Option<String> {
 /// The predicate's documentation comment, wherever it stands, or else the comment above its first
 /// rule or its `#defined`.
 pub fn documentation(program: &Program, entry: &Entry) -> Option<Documentation> {
-    let mut sources = program.files().map(|file| program.source(file));
-    sources.find_map(|source| doc_comment(source, entry.predicate)).or_else(|| {
+    doc_comment(program, entry.predicate).map(|(_, documentation)| documentation).or_else(|| {
         let at = program.first_definition(entry).or_else(|| program.defined_directive(entry))?;
         Some(Documentation { text: comment_above(program, at)?, ..Documentation::default() })
     })
 }
 
-fn doc_comment(source: &SourceFile, predicate: Predicate) -> Option<Documentation> {
+/// With the location of the predicate's name in it.
+pub fn doc_comment(program: &Program, predicate: Predicate) -> Option<(Location, Documentation)> {
     let shortest = DOC_OPENING.len() + predicate.name.len() + "*%".len();
-    let gaps = source.gaps().filter(|gap| gap.range().len() >= shortest);
-    gaps.map(|gap| source.slice(gap)).filter(|gap| gap.contains(DOC_OPENING)).find_map(|gap| {
-        Lexer::new(&gap).find_map(|token| {
-            let body = token.text(&gap).strip_prefix(DOC_OPENING)?.strip_suffix("*%")?;
-            documents(body.trim(), predicate)
-        })
+    program.files().find_map(|file| {
+        let source = program.source(file);
+        let (span, documentation) =
+            source.gaps().filter(|gap| gap.range().len() >= shortest).find_map(|gap| {
+                let (span, documentation) = doc_comment_in(&source.slice(gap), predicate)?;
+                Some((span.shifted(gap.start), documentation))
+            })?;
+        Some((Location { file, span }, documentation))
+    })
+}
+
+fn doc_comment_in(gap: &str, predicate: Predicate) -> Option<(Span, Documentation)> {
+    Lexer::new(gap).find_map(|token| {
+        let comment = token.text(gap);
+        let body = comment.strip_prefix(DOC_OPENING)?.strip_suffix("*%")?;
+        let documentation = documents(body.trim(), predicate)?;
+        let start = token.span.range().start + comment.find(predicate.name.as_str())?;
+        Some((Span::new(start, start + predicate.name.len()), documentation))
     })
 }
 

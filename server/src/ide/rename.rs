@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::mentions::{Mention, Symbol, mention_at, mentions, mentions_of};
-use super::{Cursor, Edit};
+use super::{Cursor, Edit, comments};
 use crate::program::Program;
 use crate::syntax::ast::Predicate;
 use crate::syntax::lexer::{TokenKind, is_token};
@@ -31,7 +31,13 @@ pub fn rename(snapshot: &Snapshot, cursor: Cursor, new: &str) -> Result<Vec<Edit
         Symbol::Variable(..) => variable_mentions(program, symbol, new)?,
         Symbol::Constant(_) | Symbol::Parameter(..) => constant_mentions(snapshot, symbol, new)?,
     };
-    let locations = all.iter().map(|mention| mention.location(program)).sorted().dedup();
+    let documented =
+        all.iter().map(|mention| mention.symbol).dedup().filter_map(|symbol| match symbol {
+            Symbol::Predicate(predicate) => Some(comments::doc_comment(program, predicate)?.0),
+            _ => None,
+        });
+    let locations =
+        all.iter().map(|mention| mention.location(program)).chain(documented).sorted().dedup();
     Ok(locations.map(|location| Edit { location, text: new.to_string() }).collect())
 }
 

@@ -98,6 +98,7 @@ pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sen
             normalize(formula, rewrites, &mut context, &mut (size * FUEL_PER_TERM));
         };
         run(&mut formula, REDUCE);
+        run(&mut formula, RELAX);
         constraints::as_implication(&mut formula);
         run(&mut formula, RELAX);
         run(&mut formula, POLISH);

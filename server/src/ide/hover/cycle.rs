@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Block, reading};
 use crate::analysis::{Cycle, CycleKind};
-use crate::completion::Extent;
+use crate::completion::{Extent, Status};
 use crate::ide::Settings;
 use crate::ide::words::listed;
 use crate::program::Entry;
@@ -13,23 +13,29 @@ use crate::workspace::Snapshot;
 /// How many definitions of one component a hover shows.
 const DEFINITIONS: usize = 8;
 
-pub fn explain(snapshot: &Snapshot, entry: &Entry, settings: Settings) -> Vec<Block> {
+pub fn explain(
+    snapshot: &Snapshot,
+    entry: &Entry,
+    status: Status,
+    settings: Settings,
+) -> Vec<Block> {
+    let upshot = match status {
+        Status::Partial => "",
+        _ => ", so the completion misses nothing about it",
+    };
     let Some(cycle) = snapshot.analysis.cycle_of(&snapshot.program, entry.predicate) else {
-        return vec![Block::Prose(
-            "On no positive cycle: the completion misses nothing about it.".into(),
-        )];
+        return vec![Block::Prose(format!("On no positive cycle{upshot}."))];
     };
     let Cycle { predicates, reason, .. } = &*cycle;
     let members = listed(predicates);
     let mut blocks = match cycle.kind {
         CycleKind::Harmless => vec![Block::Prose(format!(
-            "On a harmless cycle of {members}: {reason}. No atom depends on itself, so the \
-             completion misses nothing about it."
+            "On a harmless cycle of {members}: {reason}. No atom depends on itself{upshot}."
         ))],
         CycleKind::Least => least(snapshot, entry, &cycle, settings),
         CycleKind::Unresolved => vec![Block::Prose(format!(
-            "On a positive cycle of {members}: {reason}. Every stable model satisfies the \
-             formula, but the completion may also have models that are not stable."
+            "On a positive cycle of {members}: {reason}. The completion may have models that \
+             are not stable, where atoms on a loop support only each other."
         ))],
     };
     if cycle.never_true.contains(&entry.predicate) {
@@ -39,8 +45,8 @@ pub fn explain(snapshot: &Snapshot, entry: &Entry, settings: Settings) -> Vec<Bl
 }
 
 fn least(snapshot: &Snapshot, entry: &Entry, cycle: &Cycle, settings: Settings) -> Vec<Block> {
-    const ALONE: &str = "With that the specification is exact. Alone, the completion also lets \
-                         atoms on a loop support each other.";
+    const ALONE: &str = "The completion alone misses \"least\": it also lets atoms on a loop \
+                         support only each other.";
     let members = listed(&cycle.predicates);
     let others = cycle.predicates.iter().filter(|&&other| other != entry.predicate);
     let lead = format!("On a positive cycle: {members} are the least relations that satisfy");

@@ -39,7 +39,7 @@ pub fn hover(snapshot: &Snapshot, entry: &Entry, settings: Settings) -> Vec<Bloc
         blocks.push(reading::formulas(demands().flat_map(|it| &it.claims), settings));
     }
     blocks.extend(reading::notes([&*definition].into_iter().chain(demands())));
-    blocks.extend(cycle::explain(snapshot, entry, settings));
+    blocks.extend(cycle::explain(snapshot, entry, definition.status, settings));
     blocks.extend(sources(snapshot, entry));
     blocks
 }

@@ -8,7 +8,7 @@ use crate::ide::Settings;
 use crate::logic::Style;
 
 /// VS Code wraps a hover at about this width.
-const COLUMNS: usize = 64;
+const COLUMNS: usize = 72;
 
 pub fn formulas<'a>(claims: impl IntoIterator<Item = &'a Claim>, settings: Settings) -> Block {
     let style = Style { notation: settings.notation, width: Some(COLUMNS) };

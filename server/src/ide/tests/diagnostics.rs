@@ -44,41 +44,46 @@ fn a_cycle_is_reported_once_in_each_file() {
         a(X) :- b(X).
         %- other.lp
         b(Y) :- a(X), edge(X,Y).
-    "#), @"
+    "#), @r#"
     main.lp: a(X) :- «b»(X).
-    Warning non-tight: positive cycle a/1 → b/1 → a/1: its predicates depend positively on
-    themselves. The completion may have models that are not stable, where atoms on a loop
-    support only each other
+    Warning non-tight: positive cycle a/1 → b/1 → a/1: this is an ordinary recursive
+    definition, which means the least relations that satisfy it. The completion misses
+    "least", so it may have models that are not stable, where atoms on a loop support only
+    each other
       other.lp: b(Y) :- «a»(X), edge(X,Y).  b/1 depends on a/1 here
     other.lp: b(Y) :- «a»(X), edge(X,Y).
-    Warning non-tight: positive cycle b/1 → a/1 → b/1: its predicates depend positively on
-    themselves. The completion may have models that are not stable, where atoms on a loop
-    support only each other
+    Warning non-tight: positive cycle b/1 → a/1 → b/1: this is an ordinary recursive
+    definition, which means the least relations that satisfy it. The completion misses
+    "least", so it may have models that are not stable, where atoms on a loop support only
+    each other
       main.lp: a(X) :- «b»(X).  a/1 depends on b/1 here
-    ");
+    "#);
 }
 
 #[test]
 fn each_kind_of_cycle_has_its_words() {
     assert_snapshot!(check("p(0).\np(T+1) :- p(T), T < 9."), @"
     main.lp: p(T+1) :- «p»(T), T < 9.
-    Warning non-tight: positive cycle p/1 → p/1: its predicates depend positively on
-    themselves. The completion may have models that are not stable, where atoms on a loop
-    support only each other
+    Hint locally-tight: the cycle p/1 → p/1 is harmless: argument 1 of p/1 decreases on
+    every pass, so no atom depends on itself
     ");
     assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
     main.lp: p(X) :- d(X), #count{Y : «p»(Y)} > 0.
-    Warning non-tight: positive cycle p/1 → p/1: its predicates depend positively on
-    themselves. The completion may have models that are not stable, where atoms on a loop
-    support only each other
+    Warning non-tight: positive cycle p/1 → p/1: the recursion passes through an aggregate.
+    The completion may have models that are not stable, where atoms on a loop support only
+    each other
     ");
-    assert_snapshot!(check("a :- b.\nb :- a."), @"
+    assert_snapshot!(check("a :- b.\nb :- a."), @r#"
+    main.lp: «a» :- b.
+    Warning never-true: a/0 and b/0 are false in every stable model: each rule needs an atom
+    of the loop, and none starts it
     main.lp: a :- «b».
-    Warning non-tight: positive cycle a/0 → b/0 → a/0: its predicates depend positively on
-    themselves. The completion may have models that are not stable, where atoms on a loop
-    support only each other
+    Warning non-tight: positive cycle a/0 → b/0 → a/0: this is an ordinary recursive
+    definition, which means the least relations that satisfy it. The completion misses
+    "least", so it may have models that are not stable, where atoms on a loop support only
+    each other
       main.lp: b :- «a».  b/0 depends on a/0 here
-    ");
+    "#);
 }
 
 #[test]
@@ -86,6 +91,9 @@ fn a_half_typed_rule_costs_only_itself() {
     assert_snapshot!(check("p(X) :- q(X\n\nr(Y) :- not q(Y)."), @"
     main.lp: p(X) :- q«(»X
     Error syntax: this `(` is not closed: `)` is missing
+    main.lp: r(«Y») :- not q(Y).
+    Error unsafe: `Y` is unsafe: no positive literal of the body binds it; a literal under
+    `not` binds nothing
     ");
 }
 
@@ -114,7 +122,11 @@ fn the_configuration_sets_severities() {
         [severity]
         unsafe = "hint"
         non-tight = "off"
-    "#), @"");
+    "#), @"
+    main.lp: p(«X») :- not q(X). a :- b. b :- a. {a}.
+    Hint unsafe: `X` is unsafe: no positive literal of the body binds it; a literal under
+    `not` binds nothing
+    ");
 }
 
 #[test]
@@ -127,7 +139,10 @@ fn a_whole_program_has_no_inputs() {
         %- gringo-ls.toml
         [[program]]
         files = ["*.lp"]
-    "#), @"");
+    "#), @"
+    main.lp: path(X,Y) :- edge(X,Y), «open»(X), free(Y). #defined free/1.
+    Warning undefined: no rule defines open/1, so it is always false
+    ");
 }
 
 #[test]
@@ -141,7 +156,17 @@ fn fixes_add_the_period() {
 
 #[test]
 fn fixes_respell_or_declare() {
-    assert_snapshot!(fixed("colour(red).\n% Paint.\npaint(C) :- color(C)."), @"");
+    assert_snapshot!(fixed("colour(red).\n% Paint.\npaint(C) :- color(C)."), @"
+    == Change to colour
+    colour(red).
+    % Paint.
+    paint(C) :- colour(C).
+    == Add #defined color/1.
+    colour(red).
+    #defined color/1.
+    % Paint.
+    paint(C) :- color(C).
+    ");
 }
 
 #[test]

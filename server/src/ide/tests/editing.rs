@@ -56,7 +56,7 @@ fn a_predicate_is_renamed_by_name_and_arity_everywhere() {
     #show arc/2. #external arc(5,6).
     q :- arc(X,Y), (
     ---
-    %*! edge(From, To) A road. *%
+    %*! arc(From, To) A road. *%
     arc(1,2). edge(3). #const n = 2.
     "#);
 }

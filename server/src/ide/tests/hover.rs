@@ -36,9 +36,8 @@ fn a_predicate_has_the_rules_of_all_files() {
     "#), @"
     `covered/1`
     > The nodes that some edge touches.
-      ∀Z (covered(Z) ↔
-        Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
-    On no positive cycle: the completion misses nothing about it.
+      ∀Z (covered(Z) ↔ Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
+    On no positive cycle, so the completion misses nothing about it.
     Defined by 2 rules and 2 facts: main.lp:4, more.lp:1, more.lp:2
     ");
 }
@@ -50,7 +49,7 @@ fn a_choice_shows_its_bounds() {
       ∀N, C (assign(N, C) → node(N) ∧ color(C))
     Its rules also demand:
       ∀N (node(N) → ∃!C (assign(N, C) ∧ color(C)))
-    On no positive cycle: the completion misses nothing about it.
+    On no positive cycle, so the completion misses nothing about it.
     Defined by 1 rule: main.lp:1
     ");
 }
@@ -63,7 +62,7 @@ fn basic_and_choice_rules_read_as_must_and_may() {
       ∀X (q(X) → p(X))
     It may hold only if:
       ∀X (p(X) → q(X) ∨ r(X))
-    On no positive cycle: the completion misses nothing about it.
+    On no positive cycle, so the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
 }
@@ -85,13 +84,13 @@ fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
     `p/1` (partial)
       ∀X (p(X) ↔ X = 1 ∨ <a rule with an error>)
     Note: a statement has a syntax error.
-    On no positive cycle: the completion misses nothing about it.
+    On no positive cycle.
     Defined by 1 rule and 1 fact: main.lp:1, main.lp:2
     ");
     assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @"
     `q/1`
       ∀X (q(X) ↔ X = 2)
-    On no positive cycle: the completion misses nothing about it.
+    On no positive cycle, so the completion misses nothing about it.
     Defined by 1 fact: main.lp:2
     ");
 }
@@ -102,7 +101,7 @@ fn a_missing_file_may_hold_more_rules() {
     `p/0` (partial)
       p ↔ q
     Note: a file of the program is not read, and may add rules.
-    On no positive cycle: the completion misses nothing about it.
+    On no positive cycle.
     Defined by 1 rule: main.lp:2
     ");
 }
@@ -112,14 +111,16 @@ fn a_recursive_component_is_shown_together() {
     assert_snapshot!(check("
         $0red(X) :- start(X).
         red(Y) :- blue(X), edge(X,Y).
-        blue(Y) :- red(X), edge(X,Y)."), @"
+        blue(Y) :- red(X), edge(X,Y)."), @r#"
     `red/1`
       ∀Y (red(Y) ↔ start(Y) ∨ ∃X (blue(X) ∧ edge(X, Y)))
-    On a positive cycle of blue/1 and red/1: its predicates depend positively on themselves.
-    Every stable model satisfies the formula, but the completion may also have models that
-    are not stable.
+    On a positive cycle: blue/1 and red/1 are the least relations that satisfy the
+    definition above together with:
+      ∀Y (blue(Y) ↔ ∃X (red(X) ∧ edge(X, Y)))
+    The completion alone misses "least": it also lets atoms on a loop support only each
+    other.
     Defined by 2 rules: main.lp:1, main.lp:2
-    ");
+    "#);
 }
 
 #[test]
@@ -127,19 +128,16 @@ fn other_cycles_say_what_they_mean_for_the_formula() {
     assert_snapshot!(check("holds(F,0) :- init(F).\n$0holds(F,T) :- holds(F,T-1), T = 1..9."), @"
     `holds/2`
       holds/2 ⊆ _ × ℤ
-      ∀F, T:ℤ (holds(F, T) ↔
-        T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
-    On a positive cycle of holds/2: its predicates depend positively on themselves. Every
-    stable model satisfies the formula, but the completion may also have models that are not
-    stable.
+      ∀F, T:ℤ (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
+    On a harmless cycle of holds/2: argument 2 of holds/2 decreases on every pass. No atom
+    depends on itself, so the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
     assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
     `p/1`
       ∀X (p(X) ↔ X = 1 ∧ a ∨ d(X) ∧ ∃Y p(Y))
-    On a positive cycle of p/1: its predicates depend positively on themselves. Every stable
-    model satisfies the formula, but the completion may also have models that are not
-    stable.
+    On a positive cycle of p/1: the recursion passes through an aggregate. The completion
+    may have models that are not stable, where atoms on a loop support only each other.
     Defined by 2 rules: main.lp:2, main.lp:3
     ");
 }
@@ -156,9 +154,19 @@ fn a_constraint_shows_its_formula() {
 
 #[test]
 fn a_variable_shows_its_scope_and_binder() {
-    assert_snapshot!(check("p($0X) :- not r(X), q(X, 1)."), @"`X` is a global variable of its rule.");
-    assert_snapshot!(check("p :- #count{$0Y : r(Y)} > 1."), @"`Y` is a local variable of its element or conditional literal.");
-    assert_snapshot!(check("p($0X) :- not r(X)."), @"`X` is a global variable of its rule.");
+    assert_snapshot!(check("p($0X) :- not r(X), q(X, 1)."), @"
+    `X` is a global variable of its rule, bound by:
+      q(X, 1)
+    ");
+    assert_snapshot!(check("p :- #count{$0Y : r(Y)} > 1."), @"
+    `Y` is a local variable of its element or conditional literal, bound by:
+      r(Y)
+    ");
+    assert_snapshot!(check("p($0X) :- not r(X)."), @"
+    `X` is a global variable of its rule.
+    `X` is unsafe: no positive literal of the body binds it; a literal under `not` binds
+    nothing
+    ");
     assert_snapshot!(check("p($0X) :- r(X, "), @"`X` is a variable of a statement with an error.");
 }
 

@@ -40,7 +40,7 @@ fn lenses_stand_over_first_rules_and_constraints() {
     4: ∀N, C (paint(N, C) → node(N) ∧ N < n ∧ color(C))
     4: ∀N (node(N) ∧ N < n → ∃!C (paint(N, C) ∧ color(C)))
     6: ∀X (color(X) ↔ X ∈ {red, blue, green})
-    9: ∀N, M:ℤ, C (edge(N, M) ∧ paint(N, C) → ¬paint(M, C))
+    9: ∀N, M, C (edge(N, M) ∧ paint(N, C) → ¬paint(M, C))
     10: ∀N (paint(N, red) → ¬shy(N))
     11: minimize #sum{1, C : ∃X paint(X, C)}
     13: partial: no condition on free/0

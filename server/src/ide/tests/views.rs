@@ -59,7 +59,7 @@ fn the_specification_has_an_anchor_for_each_entry() {
     <a constraint with an error>
     % a statement has a syntax error
 
-    % The cycle of reach/1 is unresolved: its predicates depend positively on themselves.
+    % reach/1 is the least relation that satisfies its definition.
 
     % The program is not tight: the formulas alone may have models that are not stable.
     ");
@@ -114,12 +114,12 @@ fn the_graph_marks_cycles_and_inputs() {
       n3 [id="n3", label="door/1", class="input", style="rounded,dashed"];
       n4 [id="n4", label="room/1", class="input", style="rounded,dashed"];
       subgraph cluster_0 {
-        graph [label="unresolved", fontname="Helvetica", style=rounded, class="cycle unresolved", color="red"];
+        graph [label="least", fontname="Helvetica", style=rounded, class="cycle least", color="darkorange"];
         n2 [id="n2", label="reach/1"];
       }
       n0 -> n3;
       n2 -> n0;
-      n2 -> n2 [class="cycle unresolved", color="red"];
+      n2 -> n2 [class="cycle least", color="darkorange"];
     }
     "#);
     assert_snapshot!(graph.mermaid(), @r#"
@@ -128,7 +128,7 @@ fn the_graph_marks_cycles_and_inputs() {
       n1["-open/1"]
       n3(["door/1"])
       n4(["room/1"])
-      subgraph cycle0 ["unresolved"]
+      subgraph cycle0 ["least"]
         n2["reach/1"]
       end
       n0 --> n3

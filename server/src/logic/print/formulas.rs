@@ -108,22 +108,18 @@ impl<'a> Printer<'a> {
         self.arena.concat(docs).group()
     }
 
-    fn arrow(&self, [left, right]: &[Formula; 2], symbol: &'static str) -> Doc<'a> {
-        let (first, second) = (self.part(left, Binding::Or), self.part(right, Binding::Or));
-        if is_literal(left) {
-            first
-                .append(" ")
-                .append(symbol)
-                .append(self.arena.line().append(second).nest(2))
-                .group()
-        } else {
-            first
-                .append(self.arena.line())
-                .append(symbol)
-                .append(" ")
-                .append(second.nest(2))
-                .group()
+    fn arrow(&self, sides: &[Formula; 2], symbol: &'static str) -> Doc<'a> {
+        if is_literal(&sides[0]) {
+            return self.heading(sides, symbol).nest(2);
         }
+        let [first, second] = sides.each_ref().map(|side| self.part(side, Binding::Or));
+        first.append(self.arena.line()).append(symbol).append(" ").append(second.nest(2)).group()
+    }
+
+    /// `p(X) ↔` stays on one line, and the rest may go below.
+    fn heading(&self, sides: &[Formula; 2], symbol: &'static str) -> Doc<'a> {
+        let [first, second] = sides.each_ref().map(|side| self.part(side, Binding::Or));
+        first.append(" ").append(symbol).append(self.arena.line()).append(second).group()
     }
 
     fn quantified(&self, quantifier: Quantifier, vars: &[Var], body: &Formula) -> Doc<'a> {
@@ -141,9 +137,10 @@ impl<'a> Printer<'a> {
         let head = head.append(self.symbols.gap);
         let body = match body {
             _ if binding(body) == Binding::Whole => self.formula(body),
-            // `∀X (p(X) ↔` stays on one line, as a heading.
             Formula::Implies(sides) | Formula::Iff(sides) if is_literal(&sides[0]) => {
-                self.arena.softline_().nest(2).append(self.formula(body)).parens()
+                let is_iff = matches!(body, Formula::Iff(_));
+                let symbol = if is_iff { self.symbols.iff } else { self.symbols.implies };
+                self.arena.softline_().append(self.heading(sides, symbol)).nest(2).parens()
             }
             _ => self.arena.line_().append(self.formula(body)).nest(2).group().parens(),
         };

@@ -43,7 +43,7 @@ fn long_formulas_break_at_their_main_connectives() {
     let text = "∀Package, Compiler, Version (versioned(Package, Compiler, Version) → used(Package, Compiler))";
     assert_snapshot!(print(text, Notation::Unicode, Some(44)), @"
     ∀Package, Compiler, Version (
-    versioned(Package, Compiler, Version) →
+      versioned(Package, Compiler, Version) →
       used(Package, Compiler))
     ");
 }
