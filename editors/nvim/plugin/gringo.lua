@@ -35,9 +35,11 @@ if require("gringo.options").get().server then
   vim.lsp.enable("gringo_ls")
 end
 
--- A plugin manager may load the plugin after the first files.
+-- A plugin manager may load the plugin after the first files. Neovim takes one that starts with `#`
+-- for `conf`.
 for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-  local undetected = vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == ""
+  local undetected = vim.api.nvim_buf_is_loaded(buf)
+    and vim.list_contains({ "", "conf" }, vim.bo[buf].filetype)
   if undetected and vim.filetype.match({ buf = buf }) == "clingo" then
     vim.bo[buf].filetype = "clingo"
   end

@@ -15,7 +15,7 @@ syntax match clingoAggregate /#\%(count\|sum\|min\|max\)\>+\=/
 syntax match clingoString /"\%([^"\\]\|\\.\)*"/
 syntax region clingoScript matchgroup=clingoDirective start=/#script\>/ end=/#end/
 syntax match clingoComment /%\*\@!.*/ contains=@Spell
-syntax region clingoBlockComment start=/%\*/ end=/\*%/ contains=clingoBlockComment,clingoComment,@Spell
+syntax region clingoBlockComment matchgroup=clingoComment start=/%\*/ end=/\*%/ contains=clingoBlockComment,clingoComment,@Spell
 
 highlight default link clingoKeyword Keyword
 highlight default link clingoNumber Number

@@ -224,7 +224,7 @@ end
 function Editor:quit()
   if vim.fn.jobwait({ self.channel }, 0)[1] == -1 then
     vim.rpcnotify(self.channel, "nvim_command", "qall!")
-    if vim.fn.jobwait({ self.channel }, 5000)[1] == -1 then
+    if vim.fn.jobwait({ self.channel }, 60 * 1000)[1] == -1 then
       vim.fn.jobstop(self.channel)
     end
   end

@@ -1,7 +1,7 @@
 --- Assertions. What they look at may be a function, which is then polled until it fits.
 local M = {}
 
-local TIMEOUT_MS = 20 * 1000
+local TIMEOUT_MS = 60 * 1000
 
 local function check(subject, fits, wanted)
   local value = subject

@@ -10,4 +10,13 @@ covered(X) :- in(X, S).
 :- in(X, S), in(Y, S), in(X+Y, S).
 ]],
   COVERED = "∀X (covered(X) ↔ ∃S in(X, S))",
+
+  --- `p1 :- p0.`, `p2 :- p1.` and so on.
+  chain = function(length)
+    local rules = {}
+    for number = 1, length do
+      rules[number] = ("p%d :- p%d."):format(number, number - 1)
+    end
+    return table.concat(rules, "\n")
+  end,
 }

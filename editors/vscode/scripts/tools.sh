@@ -3,19 +3,10 @@
 
 NODE_VERSION=24.24.0
 CODE_SERVER_VERSION=4.139.1
-CLINGO_VERSION=5.8.3
 
 extension=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-tools=$(cd "$extension/../.." && pwd)/.tools
+source "$extension/../tools.sh"
 export npm_config_audit=false npm_config_fund=false npm_config_update_notifier=false
-
-apt_install() {
-  local as_root=()
-  [[ $EUID == 0 ]] || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq -y --no-install-recommends "$@"
-}
 
 # code-server needs this Node, and it runs the tests' TypeScript without a build.
 use_node() {
@@ -51,23 +42,7 @@ use_code_server() {
 }
 
 use_chromium() {
-  command -v chromium >/dev/null || apt_install chromium fonts-dejavu-core
+  command -v chromium >/dev/null || apt_install chromium fonts-dejavu-core fonts-liberation
   CHROMIUM=$(command -v chromium)
   export CHROMIUM
-}
-
-has_clingo() {
-  python3 -c "import clingo; assert clingo.__version__ == '$CLINGO_VERSION'" 2>/dev/null
-}
-
-use_clingo() {
-  has_clingo && return
-  local home=$tools/clingo-$CLINGO_VERSION
-  if [[ ! -e $home/installed ]]; then
-    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
-    python3 -m venv "$home"
-    "$home/bin/pip" install --quiet --disable-pip-version-check "clingo==$CLINGO_VERSION"
-    touch "$home/installed"
-  fi
-  export PATH=$home/bin:$PATH
 }

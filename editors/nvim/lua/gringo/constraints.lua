@@ -16,7 +16,7 @@ end
 
 ---@param constraints gringo.Constraint[]
 ---@param title string
----@param client vim.lsp.Client
+---@param client gringo.Client
 local function in_quickfix(constraints, title, client)
   local locations = vim.tbl_map(function(constraint)
     return constraint.location
@@ -27,7 +27,7 @@ local function in_quickfix(constraints, title, client)
     by_location[item.user_data] = item
   end
   local items = vim.tbl_map(function(constraint)
-    local item, text = by_location[constraint.location], describe(constraint)
+    local item, text = assert(by_location[constraint.location]), describe(constraint)
     return { filename = item.filename, lnum = item.lnum, col = item.col, text = text }
   end, constraints)
   vim.fn.setqflist({}, " ", { title = title, items = items })
@@ -36,7 +36,7 @@ end
 
 ---@param constraints gringo.Constraint[]
 ---@param title string
----@param client vim.lsp.Client
+---@param client gringo.Client
 local function in_select(constraints, title, client)
   local select_options = { prompt = title, kind = "gringo.constraint", format_item = describe }
   vim.ui.select(constraints, select_options, function(chosen)

@@ -10,6 +10,8 @@ local view
 
 ---@type table<string, lsp.Location?>
 local locations = {}
+
+---@type gringo.Encoding
 local encoding = "utf-16"
 
 ---@param graph gringo.Graph
@@ -51,6 +53,8 @@ end
 ---@return string[]
 local function render(graph)
   local lines = {}
+  ---@param heading string
+  ---@param body string[]
   local function section(heading, body)
     if #body > 0 then
       vim.list_extend(lines, #lines > 0 and { "", heading } or { heading })
@@ -66,9 +70,9 @@ end
 
 ---@param source integer
 ---@param graph? gringo.Graph
----@param client vim.lsp.Client
+---@param client gringo.Client
 local function show(source, graph, client)
-  if not (graph and view:shows(source)) then
+  if not graph or not view:shows(source) then
     return
   end
   locations, encoding = {}, client.offset_encoding

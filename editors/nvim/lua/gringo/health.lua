@@ -7,7 +7,7 @@ local treesitter = require("gringo.treesitter")
 
 local M = {}
 
-local BUILD_TIMEOUT_MS = 30 * 1000
+local TIMEOUT_MS = 30 * 1000
 
 ---@param command string[]
 ---@return string? version the first line of its answer to `--version`
@@ -16,9 +16,9 @@ local function version_of(command)
     local asking = vim.list_extend(vim.list_slice(command), { "--version" })
     asking[1] = vim.fs.abspath(vim.fn.exepath(asking[1]))
     -- Away from the current folder, whose clingo.py `python -m clingo` would run.
-    return vim.system(asking, { cwd = repository }):wait(5000)
+    return vim.system(asking, { cwd = repository }):wait(TIMEOUT_MS)
   end)
-  return ran and result and result.code == 0 and result.stdout:match("[^\r\n]+") or nil
+  return ran and result and result.code == 0 and (result.stdout or ""):match("[^\r\n]+") or nil
 end
 
 local function check_options()
@@ -58,7 +58,7 @@ local function check_highlighting()
     return vim.health.info("Tree-sitter is turned off by vim.g.gringo.treesitter.")
   end
   treesitter.load()
-  vim.wait(BUILD_TIMEOUT_MS, function()
+  vim.wait(TIMEOUT_MS, function()
     return treesitter.state ~= "building"
   end)
   if treesitter.state ~= "loaded" then

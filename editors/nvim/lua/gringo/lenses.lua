@@ -9,8 +9,8 @@ local M = {}
 local MARGIN_LINES = 100
 
 ---@class gringo.Lenses
----@field client vim.lsp.Client
----@field tick integer the `b:changedtick` that they are for
+---@field client gringo.Client
+---@field version? integer of the text that they are for
 ---@field all lsp.CodeLens[]
 ---@field asked table<lsp.CodeLens, true>
 
@@ -21,7 +21,7 @@ local by_buffer = {}
 ---@param lenses gringo.Lenses
 ---@return boolean
 local function are_current(buf, lenses)
-  return by_buffer[buf] == lenses and vim.b[buf].changedtick == lenses.tick
+  return by_buffer[buf] == lenses and server.version(buf) == lenses.version
 end
 
 ---@param buf integer
@@ -74,7 +74,7 @@ local function resolve_visible(buf, lenses)
 end
 
 M.refresh = server.refresher("textDocument/codeLens", function(buf, all, client)
-  local lenses = { client = client, tick = vim.b[buf].changedtick, all = all or {}, asked = {} }
+  local lenses = { client = client, version = server.version(buf), all = all or {}, asked = {} }
   by_buffer[buf] = lenses
   if not resolve_visible(buf, lenses) then
     draw(buf, lenses)

@@ -12,7 +12,7 @@ local M = {}
 ---@field picker "quickfix"|"select"
 ---@field clingo? string|string[]
 ---@field solve_args string[]
----@field time_limit number in seconds; 0 for none
+---@field time_limit number seconds, or 0 for none
 
 ---@class gringo.OptionRule
 ---@field default any
@@ -86,6 +86,7 @@ function M.read()
   for name, rule in pairs(RULES) do
     options[name] = rule.default
   end
+  ---@cast options gringo.Options
   local given = vim.g.gringo or {}
   if type(given) ~= "table" then
     return options, { "vim.g.gringo must be a table." }

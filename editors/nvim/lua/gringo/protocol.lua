@@ -1,6 +1,11 @@
 --- The server's answers, as docs/protocol.md describes them.
 local M = {}
 
+---@alias gringo.Encoding "utf-8"|"utf-16"|"utf-32"
+
+---@class gringo.Client : vim.lsp.Client
+---@field offset_encoding gringo.Encoding
+
 ---@alias gringo.Tightness "tight"|"locally-tight"|"not-tight"
 
 ---@class gringo.Entry

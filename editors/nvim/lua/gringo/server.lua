@@ -10,7 +10,10 @@ M.NAME = "gringo_ls"
 M.INSTALL_HINT = ("Install it with `cargo install --locked --path %s/server`,"):format(repository)
   .. " or set vim.g.gringo.server to its path."
 
-local START_TIMEOUT_MS = 5000
+local START_TIMEOUT_MS = 10 * 1000
+
+--- The answer to a request about a large program that an edit has overtaken. An analysis follows.
+local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
 
 --- The option, else the one on PATH, else one that was built in the plugin's checkout.
 ---@return string
@@ -26,10 +29,17 @@ function M.default_executable()
   return "gringo-ls"
 end
 
---- What Neovim will run, after the user's `vim.lsp.config`; `nil` if that is a function.
+--- The plugin's configuration, with the user's `vim.lsp.config` on top.
+---@return vim.lsp.Config
+function M.config()
+  ---@diagnostic disable-next-line: undefined-field
+  return vim.lsp.config[M.NAME]
+end
+
+--- What Neovim will run; `nil` if that is a function.
 ---@return string[]?
 function M.command()
-  local command = vim.lsp.config[M.NAME].cmd
+  local command = M.config().cmd
   return type(command) == "table" and command or nil
 end
 
@@ -52,14 +62,14 @@ function M.warn_if_missing()
 end
 
 ---@param buf integer
----@return vim.lsp.Client?
+---@return gringo.Client?
 function M.client(buf)
-  return vim.lsp.get_clients({ name = M.NAME, bufnr = buf })[1]
+  return vim.lsp.get_clients({ name = M.NAME, bufnr = buf })[1] --[[@as gringo.Client?]]
 end
 
 --- The client for a command of the user, who is told if there is none.
 ---@param buf integer
----@return vim.lsp.Client?
+---@return gringo.Client?
 function M.require_client(buf)
   if M.client(buf) then
     return M.client(buf)
@@ -81,15 +91,22 @@ function M.require_client(buf)
   return client
 end
 
+--- Changes with the text and, unlike `b:changedtick`, not when the buffer is written.
+---@param buf integer
+---@return integer?
+function M.version(buf)
+  return vim.lsp.util.buf_versions[buf]
+end
+
 --- The cursor of the current window, as the server counts.
----@param client vim.lsp.Client
+---@param client gringo.Client
 ---@return lsp.Position
 function M.cursor(client)
   return vim.lsp.util.make_position_params(0, client.offset_encoding).position
 end
 
 --- Asks about the document in `buf`. An error goes to the user instead of the handler.
----@param client vim.lsp.Client
+---@param client gringo.Client
 ---@param buf integer
 ---@param method string
 ---@param params table all but `textDocument`
@@ -97,23 +114,27 @@ end
 function M.request(client, buf, method, params, on_result)
   params.textDocument = vim.lsp.util.make_text_document_params(buf)
   client:request(method, params, function(err, result)
-    if err then
-      message.error(("The request %s failed: %s"):format(method, err.message))
-    else
+    if not err then
       on_result(result)
+    elseif err.code == CONTENT_MODIFIED then
+      M.request(client, buf, method, params, on_result)
+    else
+      message.error(("The request %s failed: %s"):format(method, err.message))
     end
   end, buf)
 end
 
 --- Makes a function that asks for something shown live. Calls made while an answer is awaited
---- become one more request, so that typing in a large program does not pile up work.
+--- become one more request, so that typing in a large program does not pile up work. An answer
+--- about an older text is dropped, because the analysis of the newer one brings another call.
 ---@param method string
----@param on_result fun(buf: integer, result: any, client: vim.lsp.Client)
+---@param on_result fun(buf: integer, result: any, client: gringo.Client)
 ---@return fun(buf: integer)
 function M.refresher(method, on_result)
-  ---@type table<integer, { client: vim.lsp.Client, outdated: boolean }>
+  ---@type table<integer, { client: gringo.Client, outdated: boolean }>
   local awaited = {}
 
+  ---@param buf integer
   local function refresh(buf)
     local client = M.client(buf)
     if not client then
@@ -125,13 +146,13 @@ function M.refresher(method, on_result)
     local request = { client = client, outdated = false }
     local params = { textDocument = vim.lsp.util.make_text_document_params(buf) }
     awaited[buf] = request
-    client:request(method, params, function(err, result)
+    client:request(method, params, function(err, result, context)
       awaited[buf] = nil
       if request.outdated then
         refresh(buf)
-      elseif err then
+      elseif err and err.code ~= CONTENT_MODIFIED then
         vim.lsp.log.error(method, err)
-      elseif vim.api.nvim_buf_is_loaded(buf) then
+      elseif not err and vim.api.nvim_buf_is_loaded(buf) and context.version == M.version(buf) then
         on_result(buf, result, client)
       end
     end, buf)

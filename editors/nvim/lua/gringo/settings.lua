@@ -6,7 +6,7 @@ local M = {}
 ---@param name "level"|"notation"|"lenses"
 ---@return string|boolean|nil
 function M.get(name)
-  return vim.tbl_get(vim.lsp.config[server.NAME], "settings", "gringo-ls", name)
+  return vim.tbl_get(server.config(), "settings", "gringo-ls", name)
 end
 
 --- Applies to the running servers and to those that start later.

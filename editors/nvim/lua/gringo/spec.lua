@@ -10,6 +10,8 @@ local view
 
 ---@type gringo.Entry[]
 local entries = {}
+
+---@type gringo.Encoding
 local encoding = "utf-16"
 
 --- Where the cursor goes when the next answer arrives.
@@ -36,9 +38,9 @@ end
 
 ---@param source integer
 ---@param specification? gringo.Specification
----@param client vim.lsp.Client
+---@param client gringo.Client
 local function show(source, specification, client)
-  if not (specification and view:shows(source)) then
+  if not specification or not view:shows(source) then
     return
   end
   local buf = assert(view.buf)

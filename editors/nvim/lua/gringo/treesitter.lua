@@ -49,12 +49,17 @@ end
 ---@param library? string
 ---@param problem? string
 local function on_built(library, problem)
-  local loaded = false
-  if library then
-    loaded, problem = pcall(register, library)
+  if not library then
+    M.state, M.problem = "failed", problem
+    return
   end
-  M.state, M.problem = loaded and "loaded" or "failed", problem
-  for _, buf in ipairs(loaded and vim.api.nvim_list_bufs() or {}) do
+  local loaded, failure = pcall(register, library)
+  if not loaded then
+    M.state, M.problem = "failed", tostring(failure)
+    return
+  end
+  M.state = "loaded"
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == "clingo" then
       highlight(buf)
     end

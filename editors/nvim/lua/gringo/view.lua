@@ -169,7 +169,7 @@ end
 
 --- Goes to a place in the program, in a window other than the view's.
 ---@param location? lsp.Location
----@param encoding "utf-8"|"utf-16"|"utf-32"
+---@param encoding gringo.Encoding
 function View:jump(location, encoding)
   if not location then
     message.info("There is nothing to jump to here.")

@@ -29,15 +29,27 @@ return function(test)
   end)
 
   test("in a long file, lenses are resolved as they come into view", function()
-    local rules = {}
-    for number = 1, 1000 do
-      rules[number] = ("p%d :- q%d."):format(number, number)
-    end
-    local editor = Editor.start(table.concat(rules, "\n"))
-    expect.contains(editor:screen(), "p1 ↔ q1")
+    local editor = Editor.start(programs.chain(1000))
+    expect.contains(editor:screen(), "p1 ↔ p0")
     expect.equal(editor:get("#vim.lsp.codelens.get(0) < 300"), true)
+    editor:type("A p1 :- q.<Esc>")
+    expect.contains(editor:screen(), "p1 ↔ p0 ∨ q")
+    editor:command("write")
     editor:type("G")
-    expect.contains(editor:screen(), "p1000 ↔ q1000")
+    expect.contains(editor:screen(), "p1000 ↔ p999")
+  end)
+
+  test("typing in a large program leaves views and lenses current, without complaint", function()
+    local editor = Editor.start(programs.chain(5000))
+    editor:command("Gringo spec")
+    expect.contains(editor:view("spec"), "p5000 ↔ p4999")
+    editor:type("<C-w>pggO")
+    for key in ("late :- p1, not p2."):gmatch(".") do
+      editor:type(key)
+    end
+    expect.contains(editor:view("spec"), "late ↔ p1 ∧ ¬p2")
+    expect.contains(editor:screen(), "not p2. late ↔ p1 ∧ ¬p2")
+    expect.lacks(editor:messages(), "modified")
   end)
 
   test("a rule that closes a cycle brings a warning, which goes with it", function()

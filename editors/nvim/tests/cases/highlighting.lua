@@ -5,7 +5,8 @@ local programs = require("programs")
 local PROGRAM = [[
 %*! reach(X): a documented predicate. *%
 #const n = 3.
-reach(Y) :- edge(f(X), Y), not stop("x"), 2 < #count { Z : z(Z) }, &diff { a } <= @g(1).
+reach(Y) :- edge(f(X), Y), not stop("x"), 2 < #count { Z : z(Z) },
+  &diff { a } <= 1, p(@g(1)).
 #script (lua)
 local answer = 42
 #end.

@@ -34,6 +34,7 @@ local function is_running(editor)
 end
 
 local function start_endless(options)
+  options = vim.tbl_extend("keep", options or {}, { time_limit = 0 })
   local editor = Editor.start({ files = { ["main.lp"] = SCRIPT .. ENDLESS }, options = options })
   solve(editor, "0")
   expect.contains(editor:view("answers"), "Answer set 1")
@@ -97,15 +98,25 @@ return function(test)
     expect.equal(is_running(editor), false)
   end)
 
-  test("the time limit stops a clingo that a wrapper started", function()
+  test("cancelling stops a clingo that a wrapper started", function()
     local wrapper = { "sh", "-c", 'trap "" TERM; python3 -m clingo --enable-python "$@"; :', "sh" }
-    local editor = start_endless({ time_limit = 3, clingo = wrapper })
-    expect.contains(editor:title("answers"), "Stopped at the time limit of 3 s, with 1 answer set")
+    local editor = start_endless({ clingo = wrapper })
+    editor:command("Gringo cancel")
     expect.equal(is_running(editor), false)
   end)
 
+  test("the time limit stops the search", function()
+    local options = { time_limit = 1 }
+    local editor = Editor.start({ files = { ["main.lp"] = ENDLESS }, options = options })
+    solve(editor, "0")
+    expect.contains(editor:title("answers"), "Stopped at the time limit of 1 s")
+  end)
+
   test("a flood of answer sets is stopped", function()
-    local editor = Editor.start("{p(1..40)}.\n")
+    local editor = Editor.start({
+      files = { ["main.lp"] = "{p(1..40)}.\n" },
+      options = { time_limit = 0 },
+    })
     solve(editor, "0")
     expect.contains(editor:title("answers"), "Stopped for too much output")
   end)
@@ -173,12 +184,12 @@ return function(test)
     expect.contains(editor:view("answers"), "Answer set 1\n  new")
   end)
 
-  test("a buffer that is not on disk is solved as it stands", function()
+  test("a new file is saved first, and a buffer without a name is solved as it stands", function()
     local editor = Editor.start({ open = "new.lp" })
     editor:type("inamed.<Esc>")
     solve(editor)
+    editor:choose("Save and solve")
     expect.contains(editor:view("answers"), "Answer set 1\n  named")
-    expect.equal(editor:has_file("new.lp"), false)
     editor:command("new +setfiletype\\ clingo")
     editor:type("iunnamed.<Esc>")
     editor:command("Gringo solve")

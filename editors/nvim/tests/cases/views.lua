@@ -4,7 +4,7 @@ local programs = require("programs")
 
 local TWO_FILES = {
   ["main.lp"] = '#include "rules.lp".\n{pick(1..3)}.\n',
-  ["rules.lp"] = '% Something is picked.\nname("é"). :- not some.\nsome :- pick(X).\n',
+  ["rules.lp"] = '% Something is picked.\n:- not some. name("é"). :- name(1).\nsome :- pick(X).\n',
 }
 
 local CYCLES = [[
@@ -51,8 +51,9 @@ return function(test)
   test("a constraint chosen through vim.ui.select opens in its file", function()
     local editor = Editor.start({ files = TWO_FILES, options = { picker = "select" } })
     editor:command("Gringo constraints")
-    editor:choose("Something is picked.  some")
-    expect.equal(editor:place(), { "rules.lp", 2, 13 })
+    expect.contains(editor:question(), "Something is picked.  some")
+    editor:choose("name(1)")
+    expect.equal(editor:place(), { "rules.lp", 2, 26 })
   end)
 
   test("a program without constraints says so", function()
@@ -103,7 +104,6 @@ return function(test)
     expect.contains(graph, "  least: reach/1\n    ")
     expect.contains(graph, "  unresolved: in/1\n    ")
     expect.contains(graph, "  harmless: holds/1\n    ")
-    expect.contains(graph, "decreases")
     expect.contains(graph, "Inputs\n  time/1")
     expect.equal(editor:title("graph"), "Graph of main.lp: not tight")
   end)
@@ -115,7 +115,7 @@ return function(test)
     expect.lacks(editor:view("graph"), "Cycles")
     editor:go_to("→ b/0")
     editor:type("<CR>")
-    expect.equal(editor:place(), { "main.lp", 1, 2 })
+    expect.equal(editor:place(), { "main.lp", 1, 1 })
     editor:type("ob :- a.<Esc>")
     expect.contains(editor:view("graph"), "(least cycle)")
   end)

@@ -16,7 +16,7 @@ local MOST_BYTES = 20 * 1024 * 1024
 ---@field command string[]
 ---@field directory string
 ---@field stdin? string[]
----@field time_limit number in seconds; 0 for none
+---@field time_limit number seconds, or 0 for none
 
 ---@class gringo.Run
 ---@field name string
@@ -71,19 +71,28 @@ function M.cancel()
   end
 end
 
---- Follows a line such as `a.lp:3:7-9: error: …`, where `-` is the buffer on standard input.
+--- The file that clingo calls `name`, where `-` is the buffer on standard input.
+---@param name string
+---@return string? uri
+local function uri_of(name)
+  local source = assert(view.source)
+  if name == "-" then
+    return vim.api.nvim_buf_is_loaded(source) and vim.uri_from_bufnr(source) or nil
+  end
+  local path = vim.fn.isabsolutepath(name) == 1 and name or vim.b.gringo_directory .. "/" .. name
+  return vim.uv.fs_stat(path) and vim.uri_from_fname(path)
+end
+
+--- Follows a line such as `a.lp:3:7-9: error: …`.
 local function jump()
   local file, line, column = vim.api.nvim_get_current_line():match("^(%S.-):(%d+):(%d+)[-:]")
-  local source = assert(view.source)
-  local uri
-  if file == "-" and vim.api.nvim_buf_is_loaded(source) then
-    uri = vim.uri_from_bufnr(source)
-  elseif file then
-    local path = vim.fn.isabsolutepath(file) == 1 and file or vim.b.gringo_directory .. "/" .. file
-    uri = vim.uv.fs_stat(path) and vim.uri_from_fname(path)
+  local uri = file and uri_of(file)
+  if not uri or not line or not column then
+    return view:jump(nil, "utf-8")
   end
-  local position = uri and { line = tonumber(line) - 1, character = tonumber(column) - 1 }
-  view:jump(uri and { uri = uri, range = { start = position, ["end"] = position } }, "utf-8")
+  local position = { line = vim.fn.str2nr(line) - 1, character = vim.fn.str2nr(column) - 1 }
+  ---@cast position lsp.Position
+  view:jump({ uri = uri, range = { start = position, ["end"] = position } }, "utf-8")
 end
 
 view = View.new({

@@ -32,8 +32,11 @@ local function python_module(name)
   if not (ran and result and result.code == 0) then
     return nil
   end
-  local scripts = result.stdout:find("--enable-python", 1, true) and "--enable-python" or nil
-  return { python, "-m", "clingo", scripts }
+  local command = { python, "-m", "clingo" }
+  if (result.stdout or ""):find("enable-python", 1, true) then
+    table.insert(command, "--enable-python")
+  end
+  return command
 end
 
 --- The option, else `clingo` on PATH, else the module of the Python on PATH.

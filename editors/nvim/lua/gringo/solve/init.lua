@@ -10,15 +10,6 @@ local M = {}
 
 local SAVE = "Save and solve"
 
---- A buffer that is not on disk runs in the folder that it is named for, or in the current one.
----@param source integer
----@return string
-local function folder_of_unsaved(source)
-  local name = vim.api.nvim_buf_get_name(source)
-  local folder = name ~= "" and vim.fs.dirname(name) or ""
-  return vim.fn.isdirectory(folder) == 1 and folder or vim.fn.getcwd()
-end
-
 ---@param source integer
 ---@param proceed fun(program: gringo.Program, folder: string)
 local function with_program(source, proceed)
@@ -28,7 +19,7 @@ local function with_program(source, proceed)
   end
   server.request(client, source, "gringo/program", {}, function(program)
     if program then
-      proceed(program, program.directory or folder_of_unsaved(source))
+      proceed(program, program.directory or vim.fn.getcwd())
     else
       message.error("The language server does not know this buffer.")
     end
