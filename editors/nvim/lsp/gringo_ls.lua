@@ -6,6 +6,12 @@ return {
   cmd = { server.default_executable(), "--stdio" },
   filetypes = { "clingo" },
   root_markers = { "gringo-ls.toml", ".git" },
+  -- Neovim gives all buffers without a name one URI, so a server cannot tell them apart.
+  root_dir = function(buf, attach)
+    if vim.api.nvim_buf_get_name(buf) ~= "" then
+      attach(vim.fs.root(buf, server.config().root_markers or {}))
+    end
+  end,
   settings = {
     ["gringo-ls"] = { level = options.level, notation = options.notation, lenses = options.lenses },
   },

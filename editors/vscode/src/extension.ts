@@ -17,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context.asAbsolutePath("bin/gringo-ls"));
   running = server;
   void server.restart();
+  void vscode.commands.executeCommand("setContext", "gringo.active", true);
 
   const current = new CurrentProgram(server);
   const specification = new SpecificationView(current);
@@ -34,6 +35,7 @@ export function activate(context: vscode.ExtensionContext): void {
     restartServer: () => server.restart(),
     showLog: () => server.log.show(),
     jumpTo: (location: Location) => jumpTo(location, current.uri),
+    jumpToEntry: (line: number) => specification.jumpToEntry(line),
   };
 
   context.subscriptions.push(

@@ -14,9 +14,11 @@ export function columnOf(uri: vscode.Uri | undefined): vscode.ViewColumn | undef
   return (tabs.find((tab) => tab.isActive) ?? tabs[0])?.group.viewColumn;
 }
 
-export function columnBeside(source: vscode.Uri | undefined): number {
+export function columnBeside(source: vscode.Uri | undefined): vscode.ViewColumn {
+  const groups = vscode.window.tabGroups.all.map((group) => group.viewColumn);
   const column = columnOf(source);
-  return column === undefined ? vscode.ViewColumn.Beside : column + 1;
+  const next = column === undefined ? undefined : groups.find((other) => other > column);
+  return next ?? vscode.ViewColumn.Beside;
 }
 
 export function startOf({ uri, range: { start } }: Location): vscode.Location {

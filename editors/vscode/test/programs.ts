@@ -19,6 +19,11 @@ holds(T) :- holds(T-1), T = 1..3.
 strong(X) :- node(X), #sum { Y-2 : strong(Y), edge(Y, X) } != 1.
 `;
 
+/** `p1 :- p0.`, `p2 :- p1.` and so on. */
+export function chain(length: number): string {
+  return Array.from({ length }, (_, n) => `p${n + 1} :- p${n}.\n`).join("");
+}
+
 /** Has one answer set at once, and then a search that will not end: 15 pigeons in 14 holes. */
 export const ENDLESS = `{ easy }.
 1 { in(P, 1..14) } 1 :- P = 1..15, not easy.

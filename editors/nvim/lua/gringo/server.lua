@@ -76,6 +76,9 @@ function M.require_client(buf)
   elseif vim.bo[buf].filetype ~= "clingo" then
     message.error("This buffer is not a clingo program.")
     return nil
+  elseif vim.api.nvim_buf_get_name(buf) == "" then
+    message.error("The buffer needs a name first. Give it one with :write NAME.lp and :edit.")
+    return nil
   end
   local missing = M.missing()
   if not missing and options.get().server then
@@ -96,6 +99,14 @@ end
 ---@return integer?
 function M.version(buf)
   return vim.lsp.util.buf_versions[buf]
+end
+
+--- Compares decoded names, since one file has several URIs that differ in their escapes.
+---@param buf integer
+---@param uri string
+---@return boolean
+function M.is_document(buf, uri)
+  return vim.uri_to_fname(vim.uri_from_bufnr(buf)) == vim.uri_to_fname(uri)
 end
 
 --- The cursor of the current window, as the server counts.
@@ -167,7 +178,7 @@ end
 function M.on_analysis(_, params, context)
   local client = vim.lsp.get_client_by_id(context.client_id)
   for buf in pairs(client and client.attached_buffers or {}) do
-    if vim.uri_from_bufnr(buf) == params.uri then
+    if M.is_document(buf, params.uri) then
       vim.b[buf].gringo_tightness = protocol.in_words(params.tightness)
       vim.api.nvim_exec_autocmds("User", {
         pattern = "GringoAnalyzed",

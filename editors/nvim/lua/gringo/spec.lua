@@ -15,18 +15,18 @@ local entries = {}
 local encoding = "utf-16"
 
 --- Where the cursor goes when the next answer arrives.
----@type { id?: string, uri: string, line: integer }?
+---@type { id?: string, source: integer, line: integer }?
 local wanted
 
 --- The entry with the wanted id, or else the last that begins at or above the wanted line.
----@param place { id?: string, uri: string, line: integer }
+---@param place { id?: string, source: integer, line: integer }
 ---@return gringo.Entry?
 local function find_entry(place)
   local nearest, nearest_line = nil, -1
   for _, entry in ipairs(entries) do
     if entry.id == place.id then
       return entry
-    elseif entry.location and entry.location.uri == place.uri then
+    elseif entry.location and server.is_document(place.source, entry.location.uri) then
       local line = entry.location.range.start.line
       if nearest_line < line and line <= place.line then
         nearest, nearest_line = entry, line
@@ -84,7 +84,7 @@ function M.open(source, id)
     return
   end
   if source == vim.api.nvim_get_current_buf() then
-    wanted = { id = id, uri = vim.uri_from_bufnr(source), line = vim.fn.line(".") - 1 }
+    wanted = { id = id, source = source, line = vim.fn.line(".") - 1 }
   end
   view:open(source)
 end

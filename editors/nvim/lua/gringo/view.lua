@@ -126,8 +126,7 @@ end
 --- The source's file name, for titles.
 ---@return string
 function View:source_name()
-  local name = vim.fs.basename(vim.api.nvim_buf_get_name(assert(self.source)))
-  return name ~= "" and name or "[No Name]"
+  return vim.fs.basename(vim.api.nvim_buf_get_name(assert(self.source)))
 end
 
 ---@param title string

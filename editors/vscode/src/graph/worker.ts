@@ -5,15 +5,6 @@ import { instance } from "@viz-js/viz";
 
 const graphviz = await instance();
 
-// Graphviz measures text without the fonts; Courier's widths fit any monospace font.
-const font = { fontname: "Courier" };
-
 parentPort?.on("message", (dot: string) => {
-  parentPort?.postMessage(
-    graphviz.renderString(dot, {
-      format: "svg_inline",
-      graphAttributes: font,
-      nodeAttributes: font,
-    }),
-  );
+  parentPort?.postMessage(graphviz.renderString(dot, { format: "svg" }));
 });

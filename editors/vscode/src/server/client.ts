@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
   State,
 } from "vscode-languageclient/node";
 import { SERVED } from "../documents.ts";
@@ -69,7 +71,10 @@ export class Server extends Owner {
     await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
   }
 
-  /** Answers `null` if the server is not running or fails, which goes to the log. */
+  /**
+   * Answers `null` if the server is not running or fails, which goes to the log. A request that an
+   * edit overtakes is made again, so a view keeps what it has until there is something newer.
+   */
   async request<Method extends keyof Answers>(
     method: Method,
     uri: vscode.Uri,
@@ -81,6 +86,9 @@ export class Server extends Owner {
       const textDocument = { uri: uri.toString() };
       return await this.#client.sendRequest(method, { textDocument, ...options });
     } catch (error) {
+      if (error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified) {
+        return this.request(method, uri, options);
+      }
       this.log.error(`${method} failed: ${String(error)}`);
       return null;
     }

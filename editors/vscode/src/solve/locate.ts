@@ -48,16 +48,20 @@ async function pythonModule(): Promise<Clingo | undefined> {
   const env = { PYTHONSAFEPATH: "1" };
   for (const name of ["python3", "python", "py"]) {
     const executable = await findExecutable(name);
-    if (executable && (await hasClingo(executable)))
-      return { executable, args: ["-m", "clingo"], env };
+    const help = executable && (await moduleHelp(executable));
+    if (!executable || help === undefined) continue;
+    // The module runs a #script only if told to, and older versions do not know the option.
+    const scripts = help.includes("enable-python") ? ["--enable-python"] : [];
+    return { executable, args: ["-m", "clingo", ...scripts], env };
   }
   return undefined;
 }
 
-async function hasClingo(python: string): Promise<boolean> {
+/** What `python -m clingo --help` prints, if this Python has the module. */
+async function moduleHelp(python: string): Promise<string | undefined> {
   const options = { cwd: path.dirname(python), timeout: 20_000, windowsHide: true };
-  return promisify(execFile)(python, ["-c", "import clingo.application"], options).then(
-    () => true,
-    () => false,
+  return promisify(execFile)(python, ["-m", "clingo", "--help"], options).then(
+    ({ stdout }) => stdout,
+    () => undefined,
   );
 }

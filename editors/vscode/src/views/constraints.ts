@@ -9,13 +9,13 @@ import type { Constraint } from "../protocol.ts";
 import { Refresher } from "../refresher.ts";
 import { serverSettings } from "../settings.ts";
 
-/** A side bar is too narrow for both, so a comment has its formula in a row beneath it. */
+/** Either can be long, so a comment has its formula in a row beneath it. */
 export interface Row {
   constraint: Constraint;
   shows: "comment" | "formula";
 }
 
-/** The constraints and objectives of the current program, in the Explorer. */
+/** The constraints and objectives of the current program, in the panel. */
 export class ConstraintsView extends Owner implements vscode.TreeDataProvider<Row> {
   readonly #current: CurrentProgram;
   readonly #view: vscode.TreeView<Row>;

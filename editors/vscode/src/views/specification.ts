@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
 import { fileName } from "../documents.ts";
 import { LiveDocument } from "../live-document.ts";
-import { startOf } from "../navigation.ts";
+import { jumpTo } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
 import { commented } from "../plain-text.ts";
@@ -38,9 +38,9 @@ export class SpecificationView extends Owner {
       }),
     );
     this.own(
-      vscode.languages.registerDefinitionProvider(
+      vscode.languages.registerDocumentLinkProvider(
         { scheme: this.#document.uri.scheme },
-        { provideDefinition: (_, position) => this.#sourceOf(position.line) },
+        { provideDocumentLinks: (document) => this.#headingLinks(document) },
       ),
     );
   }
@@ -59,11 +59,17 @@ export class SpecificationView extends Owner {
     editor.setDecorations(this.#highlight, [place]);
   }
 
+  /** Goes to the source of the entry whose heading is on `line`. */
+  async jumpToEntry(line: number): Promise<void> {
+    const location = this.#entries.find((entry) => entry.line === line)?.location;
+    if (location) await jumpTo(location, this.#current.uri);
+  }
+
   async #refresh(): Promise<void> {
     const source = this.#current.uri;
     const answer = await this.#current.request("gringo/specification");
     const title = source && answer ? `Specification of ${fileName(source)}` : this.#current.excuse;
-    const heading = commented(title);
+    const heading = `${commented(title)}\n`;
     const offset = heading.split("\n").length;
     this.#entries = answer?.entries.map((entry) => ({ ...entry, line: entry.line + offset })) ?? [];
     await this.#document.update(
@@ -72,8 +78,18 @@ export class SpecificationView extends Owner {
     );
   }
 
-  #sourceOf(line: number): vscode.Location | undefined {
-    const location = this.#entries.findLast((entry) => entry.line <= line)?.location;
-    return location ? startOf(location) : undefined;
+  /**
+   * A link runs a command, because a file's address would open it over the specification. It names
+   * a line, because an entry's source can move while the text here stays the same.
+   */
+  #headingLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
+    return this.#entries
+      .filter(({ line, location }) => location && line < document.lineCount)
+      .map(({ line }) => {
+        const target = vscode.Uri.parse(`command:gringo.jumpToEntry?[${line}]`);
+        const link = new vscode.DocumentLink(document.lineAt(line).range, target);
+        link.tooltip = "Go to the source";
+        return link;
+      });
   }
 }

@@ -3,10 +3,11 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { globSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { eventually } from "../eventually.ts";
+import { DEADLINE, eventually } from "../eventually.ts";
 import { scratch } from "../scratch.ts";
 import { Workbench } from "./workbench.ts";
 
@@ -40,6 +41,8 @@ const RIVAL = {
 };
 
 export interface CodeServer {
+  /** The gringo-ls inside the installed extension. */
+  bundled: string;
   /** Opens a window on a new folder with these files and workspace settings. */
   open(files: Record<string, string>, settings?: Record<string, unknown>): Promise<Workbench>;
   stop(): Promise<void>;
@@ -65,7 +68,7 @@ export async function startCodeServer({ trusted }: { trusted: boolean }): Promis
     `--user-data-dir=${path.join(home, "data")}`,
     `--extensions-dir=${path.join(home, "extensions")}`,
   ];
-  execFileSync(process.execPath, [...command, "--install-extension", VSIX], { env });
+  execFileSync(process.execPath, [...command, "--install-extension", VSIX], { env, stdio: "pipe" });
 
   const disabled = ["telemetry", "update-check", "proxy", ...(trusted ? ["workspace-trust"] : [])];
   const server = spawn(
@@ -87,9 +90,13 @@ export async function startCodeServer({ trusted }: { trusted: boolean }): Promis
   );
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
+    timeout: DEADLINE,
     args: ["--disable-gpu", "--disable-quic"],
   });
+  const [bundled] = globSync(path.join(home, "extensions/*/bin/gringo-ls"));
+  assert.ok(bundled, "the package holds no server");
   return {
+    bundled,
     async open(files, settings = {}) {
       const folder = scratch({ ...files, ".vscode/settings.json": JSON.stringify(settings) });
       const page = await browser.newPage({
@@ -97,11 +104,9 @@ export async function startCodeServer({ trusted }: { trusted: boolean }): Promis
         deviceScaleFactor: Number(process.env.SCREENSHOT_SCALE ?? 1),
         permissions: ["clipboard-read", "clipboard-write"],
       });
+      page.setDefaultTimeout(DEADLINE);
       await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
-      await page
-        .locator(".explorer-folders-view .monaco-list-row")
-        .first()
-        .waitFor({ timeout: 120_000 });
+      await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
       return new Workbench(page, folder);
     },
     async stop() {

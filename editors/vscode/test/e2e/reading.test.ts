@@ -1,26 +1,28 @@
 /** Hovers, lenses, warnings and the views. */
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { after, afterEach, test } from "node:test";
 import { eventually } from "../eventually.ts";
-import { CYCLES, MARKUP, SCHUR } from "../programs.ts";
+import { chain, CYCLES, MARKUP, SCHUR } from "../programs.ts";
 import { startCodeServer } from "./code-server.ts";
 import { shows, textOf } from "./workbench.ts";
 
 const COVERED = "∀X (covered(X) ↔ ∃S in(X, S))";
-const LONG = Array.from({ length: 60 }, (_, n) => `p${n}(X) :- q${n}(X).\n`).join("");
 
 const server = await startCodeServer({ trusted: true });
 after(() => server.stop());
 const code = await server.open({
   "schur.lp": SCHUR,
+  "bin/server": `#!/bin/sh\necho started >>"$0.starts"\nexec '${server.bundled}' "$@"\n`,
   "claimed.lp": SCHUR,
+  "large.lp": chain(5000),
   "cycles.lp": CYCLES,
   "growing.lp": "{ edge(1..2, 1..2) }.\nreach(1).\n",
   "live.clingo": "{ a }.\n",
-  "long.lp": `${LONG}last :- p0(1).\n`,
+  "long.lp": `${chain(60)}last :- p60.\n`,
   "main.lp": '#include "part.lp".\n{ a; b }.\n',
   "part.lp": "\n% Not both.\n:- a, b.\n",
   "markup.lp": `% ${MARKUP}\nsay("${MARKUP}").\n% ${MARKUP}\n:- say(X), X != "${MARKUP}".\nsay(X) :- say(Y), next(Y, X, "${MARKUP}").\n`,
@@ -39,6 +41,13 @@ test("a hover shows the completed definition, highlighted", async () => {
   });
 });
 
+test("a hover links to the rules", async () => {
+  await code.open("schur.lp");
+  await code.hover(code.token("schur.lp", "covered"), COVERED);
+  await code.popup.getByText("schur.lp:5").click();
+  await shows(code.statusBar, "Ln 5, Col 1");
+});
+
 test("a file that another extension claims as asp is served", async () => {
   await code.open("claimed.lp", "Tight");
   await shows(code.statusBar, "Rival ASP");
@@ -49,11 +58,11 @@ test("a lens opens the specification at its entry, which leads back", async () =
   await code.open("long.lp");
   await code.append("long.lp", "");
   await code.lenses.filter({ hasText: "last ↔" }).click();
-  await shows(code.specification, "last ↔ p0(1)");
+  await shows(code.specification, "last ↔ p60");
   await code.screenshot("specification");
-  await code.command("View: Focus Second Editor Group");
-  await code.command("Go to Definition");
-  await shows(code.statusBar, /Ln 61, Col 1\b[^]*Clingo(?! Formula)/);
+  await code.follow(code.specification, "last/0");
+  await shows(code.statusBar, "Ln 61, Col 1");
+  await shows(code.specification, "last ↔ p60");
 });
 
 test("the specification follows typing and the active program", async () => {
@@ -66,12 +75,24 @@ test("the specification follows typing and the active program", async () => {
   await shows(code.specification, COVERED);
 });
 
+test("typing in a large program never empties the specification", async () => {
+  await code.open("large.lp");
+  await code.command("Clingo: Show Specification");
+  await shows(code.specification, "p1 ↔ p0");
+  await code.append("large.lp", "");
+  for (const key of "p1 :- late, not early.") {
+    await code.page.keyboard.type(key);
+    assert.match(await textOf(code.specification), /Specification of large\.lp/);
+  }
+  await shows(code.specification, "p1 ↔ p0 ∨ late ∧ ¬early");
+});
+
 test("closing a cycle warns, and undoing it ends the warning", async () => {
   const rule = "reach(Y) :- reach(X), edge(X, Y).";
   await code.open("growing.lp", "Tight");
   await code.append("growing.lp", rule);
   await shows(code.tightness, "Not tight");
-  await code.command("View: Toggle Problems");
+  await code.command("Problems: Focus on Problems View");
   await shows(code.problems, "reach/1 → reach/1");
   await code.screenshot("cycle warning");
   await code.append("growing.lp", "");
@@ -79,7 +100,6 @@ test("closing a cycle warns, and undoing it ends the warning", async () => {
   await code.page.keyboard.press("Delete");
   await shows(code.tightness, "Tight");
   await shows(code.problems, "No problems");
-  await code.command("View: Toggle Panel Visibility");
 });
 
 test("the Constraints view lists comments and formulas, and jumps across files", async () => {
@@ -116,6 +136,7 @@ test("the graph marks cycles, zooms, jumps, and follows the theme and edits", as
   await code.tightness.click();
   for (const kind of ["harmless", "least", "unresolved"]) {
     await graph.locator(`.cluster.${kind}`).filter({ hasText: kind }).waitFor();
+    await shows(graph.locator(`#cycles .${kind}`), kind);
   }
   await graph.locator(".node.input").filter({ hasText: "node/1" }).waitFor();
 
@@ -132,7 +153,7 @@ test("the graph marks cycles, zooms, jumps, and follows the theme and edits", as
   const width = async () => (await node.boundingBox())?.width ?? 0;
   const fitted = await width();
   await graph.getByRole("button", { name: "Zoom out" }).click();
-  assert.ok((await width()) < fitted);
+  await eventually(async () => assert.ok((await width()) < fitted));
   await node.click();
   await shows(code.statusBar, "Ln 4, Col 1");
   await code.append("cycles.lp", "fresh :- holds(3).");
@@ -170,8 +191,10 @@ test("settings take effect at once, and the server can be replaced and restarted
   await code.open("schur.lp");
   await code.command("Clingo: Show Specification");
   await configure({ "gringo-ls.notation": "ascii" });
-  await shows(code.lenses, "covered(X) <-> exists S");
   await shows(code.specification, "covered(X) <-> exists S");
+  // VS Code drops a pending update of the lenses when the editor loses the focus.
+  await code.open("schur.lp");
+  await shows(code.lenses, "covered(X) <-> exists S");
 
   await configure({ "gringo-ls.server.path": "[here](command:gringo.solve)" });
   await shows(code.notifications, "which is not an executable");
@@ -179,14 +202,12 @@ test("settings take effect at once, and the server can be replaced and restarted
   await shows(code.specification, "not running");
   await code.screenshot("missing server");
 
-  await configure({});
+  const starts = () => readFileSync(path.join(code.folder, "bin/server.starts"), "utf8");
+  await configure({ "gringo-ls.server.path": "${workspaceFolder}/bin/server" });
   await shows(code.specification, COVERED);
+  assert.equal(starts(), "started\n");
   await code.command("Clingo: Restart Server");
-  await code.command("Clingo: Show Server Log");
-  await eventually(async () => {
-    const log = await textOf(code.page.locator(".part.panel .view-lines"));
-    assert.equal(log.match(/Starting /g)?.length, 3, log);
-  });
-  await shows(code.tightness, "Tight");
+  await eventually(() => assert.equal(starts(), "started\nstarted\n"));
+  await code.open("schur.lp", "Tight");
   await shows(code.lenses, COVERED);
 });

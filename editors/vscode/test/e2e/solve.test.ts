@@ -18,7 +18,7 @@ const code = await server.open(
     "gringo-ls.toml":
       '[[program]]\nfiles = ["encoding.lp", "instance.lp"]\nconstants = { n = 3 }\n',
   },
-  { "gringo-ls.solve.arguments": ENDLESS_ARGUMENTS },
+  { "gringo-ls.solve.arguments": ENDLESS_ARGUMENTS, "gringo-ls.solve.timeLimit": 0 },
 );
 afterEach(({ name }) => code.finish(name));
 
@@ -63,10 +63,7 @@ test("Solve shows clingo's errors, linked to the source", async () => {
   await code.open("unsafe.lp");
   await code.command("Clingo: Solve");
   await shows(code.answers, /clingo failed[^]*unsafe variables/);
-  await code.answers
-    .locator(".detected-link, .detected-link-active")
-    .first()
-    .click({ modifiers: ["Control"] });
+  await code.follow(code.answers, "unsafe.lp:3");
   await shows(code.statusBar, "Ln 3, Col 1");
 });
 

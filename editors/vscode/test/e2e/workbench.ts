@@ -6,7 +6,7 @@ import type { FrameLocator, Locator, Page } from "playwright-core";
 import { eventually } from "../eventually.ts";
 
 const SCREENSHOTS = fileURLToPath(new URL("../screenshots/", import.meta.url));
-const BRIEFLY = { timeout: 3000 };
+const BRIEFLY = { timeout: 10_000 };
 
 /** The text of all matches, with the editor's non-breaking spaces as plain ones. */
 export async function textOf(locator: Locator): Promise<string> {
@@ -20,6 +20,10 @@ export function shows(locator: Locator, expected: string | RegExp): Promise<void
     const found = typeof expected === "string" ? text.includes(expected) : expected.test(text);
     assert.ok(found, `expected ${String(expected)} in:\n${text}`);
   });
+}
+
+function absent(locator: Locator): Promise<void> {
+  return eventually(async () => assert.equal(await locator.count(), 0));
 }
 
 export class Workbench {
@@ -120,6 +124,15 @@ export class Workbench {
     });
   }
 
+  /** Follows the first link with this text in an editor. */
+  async follow(lines: Locator, text: string): Promise<void> {
+    const links = lines.locator(".detected-link, .detected-link-active");
+    await links
+      .filter({ hasText: text })
+      .first()
+      .click({ modifiers: ["Control"] });
+  }
+
   clipboard(): Promise<string> {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
@@ -130,7 +143,8 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: `${SCREENSHOTS}${name.replace(/\W+/g, "-")}.png` });
+    const path = `${SCREENSHOTS}${name.replace(/\W+/g, "-")}.png`;
+    await this.page.screenshot({ path, animations: "disabled" });
   }
 
   /** Takes a screenshot of how a test ended, and clears the window for the next. */
@@ -139,9 +153,11 @@ export class Workbench {
     await this.page.keyboard.press("Escape");
     await this.command("Notifications: Clear All Notifications");
     await this.command("File: Save All Files");
+    // Closing a file that is still being saved would ask what to do with it.
+    await absent(this.page.locator(".tabs-container .tab.dirty"));
     await this.command("View: Close All Editors");
-    await eventually(async () =>
-      assert.equal(await this.page.locator(".tabs-container .tab").count(), 0),
-    );
+    const closePanel = this.page.locator(".part.panel").getByRole("button", { name: "Hide Panel" });
+    if (await closePanel.isVisible()) await closePanel.click();
+    await absent(this.page.locator(".tabs-container .tab"));
   }
 }

@@ -21,7 +21,7 @@ interface Options extends Partial<SolveSettings> {
 async function start(files: string | Record<string, string>, options: Options = {}) {
   const onDisk = typeof files === "string" ? {} : files;
   const directory = scratch(onDisk);
-  const settings = { command: "", arguments: [], models: null, timeLimit: 60, ...options };
+  const settings = { command: "", arguments: [], models: null, timeLimit: 0, ...options };
   const clingo = await locateClingo(settings.command, directory);
   assert.ok("executable" in clingo);
   const paths = Object.keys(onDisk)
@@ -75,6 +75,12 @@ test("file names and constants reach clingo as they are", async () => {
 
 test("a clingo.py beside the program does not stand in for clingo", async () => {
   assert.match(await solve({ "a.lp": "a.", "clingo.py": "print('mine')" }), /^% Satisfiable/);
+});
+
+test("a script runs, and its own error is shown", async () => {
+  const script = (code: string) => `#script (python)\n${code}\n#end.\np(@f()).`;
+  assert.match(await solve(script("import clingo\nf = lambda: clingo.Number(7)")), /\np\(7\)\n/);
+  assert.match(await solve(script("raise ValueError('no good')")), /^% clingo failed[^]*no good/);
 });
 
 test("errors are shown without Python's traceback", async () => {
