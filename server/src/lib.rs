@@ -5,6 +5,8 @@
 mod analysis;
 mod cli;
 mod completion;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod ide;
 mod logic;
 mod lsp;

@@ -57,7 +57,7 @@ def test_one_predicate_comes_with_its_bounds():
     completion = report("complete", "--predicate", "-p/1", "-", text="{-p(1..3)} 1. q. :- q.")
     assert [it["name"] for it in completion["predicates"]] == ["-p/1"]
     assert [it["formulas"] for it in completion["constraints"]] == [
-        ["#count{N : 1 ≤ N ≤ 3 ∧ -p(N)} ≤ 1"]
+        ["#count{X : 1 ≤ X ≤ 3 ∧ -p(X)} ≤ 1"]
     ]
 
 

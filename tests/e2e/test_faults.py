@@ -106,7 +106,7 @@ def test_cancelled_and_stale_requests(document, client):
 
 
 def test_a_long_load_shows_progress(client):
-    Document(client, "untitled:large").open(LARGE * 10)
+    Document(client, "untitled:large").open(LARGE * 2)
     begin = client.notification("$/progress").message["params"]
     end = client.notification("$/progress").message["params"]
     assert (begin["value"]["kind"], end["value"]["kind"]) == ("begin", "end")

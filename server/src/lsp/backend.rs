@@ -76,9 +76,8 @@ impl Backend {
         self.engine().ask(params.text_document.uri, Lane::Quick, custom::program).await
     }
 
-    fn progress(&self) -> Option<Progress> {
-        let title = "Reading the program";
-        self.engine().abilities.progress.then(|| Progress::start(self.client.clone(), title))
+    fn progress(&self, bytes: usize) -> Option<Progress> {
+        self.engine().abilities.progress.then(|| Progress::start(self.client.clone(), bytes))
     }
 
     fn configure(&self, sent: &Value) {
@@ -91,7 +90,7 @@ impl Backend {
     }
 
     fn look_at_disk(&self) {
-        let progress = self.progress();
+        let progress = self.progress(0);
         self.engine().change(|state| {
             state.progress.extend(progress);
             state.documents.workspace.refresh();
@@ -133,7 +132,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let progress = self.progress();
+        let progress = self.progress(params.text_document.text.len());
         self.engine().change(|state| {
             state.progress.extend(progress);
             state.documents.open(params.text_document);

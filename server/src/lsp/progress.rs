@@ -10,21 +10,26 @@ use tower_lsp::lsp_types::*;
 
 const DELAY: Duration = Duration::from_millis(150);
 
+/// Reading so much is reported without delay.
+const LARGE_BYTES: usize = 1 << 20;
+
 /// Lasts until it is dropped.
 pub struct Progress {
     _running: oneshot::Sender<()>,
 }
 
 impl Progress {
-    pub fn start(client: Client, title: &str) -> Self {
+    /// `bytes` is how much is known to be read.
+    pub fn start(client: Client, bytes: usize) -> Self {
         static TOKENS: AtomicU32 = AtomicU32::new(0);
         let token =
             ProgressToken::String(format!("gringo-ls/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
-        let begin = WorkDoneProgressBegin { title: title.to_owned(), ..Default::default() };
+        let begin =
+            WorkDoneProgressBegin { title: "Reading the program".into(), ..Default::default() };
         let (running, mut ended) = oneshot::channel();
         tokio::spawn(async move {
             let create = WorkDoneProgressCreateParams { token: token.clone() };
-            if tokio::time::timeout(DELAY, &mut ended).await.is_ok()
+            if bytes < LARGE_BYTES && tokio::time::timeout(DELAY, &mut ended).await.is_ok()
                 || client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
             {
                 return;
