@@ -152,3 +152,13 @@ def test_custom_requests(open_file, tmp_path):
         "constants": {},
         "uris": [document.uri],
     }
+
+
+def test_empty_settings_do_not_undo_the_first_ones():
+    with Client().initialize(initializationOptions={"notation": "ascii"}) as client:
+        client.notify("workspace/didChangeConfiguration", {"settings": {}})
+        assert "forall" in Document(client, "untitled:a").open(PROGRAM).hover(0, 0)
+
+
+def test_a_nameless_buffer_has_no_file(client):
+    assert Document(client, "file://").open(PROGRAM).ask("gringo/program")["files"] == []

@@ -68,7 +68,7 @@ fn completion<'a>(specification: &'a Specification, notation: Notation) -> Compl
     let formulas = |reading: &Reading| Formulas {
         status: reading.status,
         formulas: reading.claims.iter().map(|claim| claim.sentence.print(style)).collect(),
-        notes: reading.notes.clone(),
+        notes: reading.all_notes().cloned().collect(),
     };
     let placed = |condition: &'a Condition| Placed {
         place: Place::of(specification.snapshot, condition.location),

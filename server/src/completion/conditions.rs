@@ -102,6 +102,11 @@ impl Completer<'_> {
             let both = Formula::and([atom(negated.complement()), atom(negated)]);
             Formula::all(vars, both.negated())
         });
-        Reading { status: Status::Exact, claims: vec![claim], notes: Vec::new() }
+        Reading {
+            status: Status::Exact,
+            claims: vec![claim],
+            notes: Vec::new(),
+            placeholders: Vec::new(),
+        }
     }
 }

@@ -28,6 +28,14 @@ pub struct Reading {
     pub claims: Vec<Claim>,
     /// Plain text, with code in backticks.
     pub notes: Vec<String>,
+    /// A note on each placeholder, which holds for the whole program.
+    pub placeholders: Vec<String>,
+}
+
+impl Reading {
+    pub fn all_notes(&self) -> impl Iterator<Item = &String> {
+        self.notes.iter().chain(&self.placeholders)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -129,9 +129,8 @@ impl<'a> Notes<'a> {
             Some(self.placeholder(name, meanings.max_by_key(|meaning| meaning.is_parameter)?))
         });
         let status = if self.gaps.is_empty() { status } else { Status::Partial };
-        let notes =
-            self.gaps.iter().chain(&self.remarks).cloned().chain(placeholders).unique().collect();
-        Reading { status, claims, notes }
+        let notes = self.gaps.iter().chain(&self.remarks).unique().cloned().collect();
+        Reading { status, claims, notes, placeholders: placeholders.collect() }
     }
 
     fn placeholder(&self, name: Name, placeholder: Placeholder) -> String {

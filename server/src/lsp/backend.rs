@@ -170,12 +170,14 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if !params.settings.is_null() {
+        if settings::concerns_us(&params.settings) {
             self.configure(&params.settings);
         } else if self.engine().abilities.gives_configuration {
             let item =
                 ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
-            if let Ok([section]) = self.client.configuration(vec![item]).await.as_deref() {
+            if let Ok([section]) = self.client.configuration(vec![item]).await.as_deref()
+                && settings::concerns_us(section)
+            {
                 self.configure(section);
             }
         }

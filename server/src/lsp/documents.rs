@@ -51,7 +51,7 @@ impl Documents {
 }
 
 pub fn path_of(uri: &Url) -> Option<PathBuf> {
-    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
+    uri.to_file_path().ok().filter(|path| uri.scheme() == "file" && path.file_name().is_some())
 }
 
 /// The client's own URI, if the file is open.

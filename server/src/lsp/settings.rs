@@ -7,6 +7,11 @@ use crate::ide::Settings;
 
 pub const SECTION: &str = "gringo-ls";
 
+/// Some clients send empty settings at the start, or those of other servers.
+pub fn concerns_us(sent: &Value) -> bool {
+    [SECTION, "level", "notation", "lenses"].iter().any(|key| sent.get(key).is_some())
+}
+
 /// A bad value gets a complaint and its default, and costs the others nothing.
 pub fn read(sent: &Value) -> (Settings, Vec<String>) {
     let section = sent.get(SECTION).unwrap_or(sent);

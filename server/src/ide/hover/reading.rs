@@ -31,7 +31,7 @@ pub fn claims(reading: &Reading, settings: Settings) -> Vec<Block> {
 }
 
 pub fn notes<'a>(readings: impl IntoIterator<Item = &'a Reading>) -> impl Iterator<Item = Block> {
-    let notes = readings.into_iter().flat_map(|reading| &reading.notes);
+    let notes = readings.into_iter().flat_map(Reading::all_notes);
     notes.unique().map(|note| Block::Prose(format!("Note: {note}.")))
 }
 

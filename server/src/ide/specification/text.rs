@@ -32,15 +32,20 @@ pub struct Anchor {
     pub location: Location,
 }
 
+#[derive(Default)]
 struct Section {
     origin: Option<(String, Location)>,
     text: String,
+    placeholders: Vec<String>,
 }
 
 pub fn render(specification: &Specification, notation: Notation) -> Text {
     let writer = Writer { specification, notation };
     let mut sections = specification.definitions(|definition| writer.definition(definition));
     sections.extend(specification.conditions.iter().map(|it| writer.condition(it)));
+    let placeholders = sections.iter().flat_map(|section| &section.placeholders).unique();
+    let text = placeholders.map(|note| writer.note(note)).join("");
+    sections.extend((!text.is_empty()).then(|| Section { text, ..Section::default() }));
     sections.extend(specification.cycles.iter().map(|cycle| writer.plain(&describe(cycle))));
     sections.push(writer.plain(verdict(specification.tightness)));
 
@@ -68,18 +73,20 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn definition(&self, Definition { predicate, location, reading }: Definition) -> Section {
         let id = predicate.to_string();
-        Section { text: self.reading(&id, None, &reading), origin: Some((id, location)) }
+        let text = self.reading(&id, None, &reading);
+        Section { text, origin: Some((id, location)), placeholders: reading.placeholders.clone() }
     }
 
     fn condition(&self, condition: &Condition) -> Section {
         let place = place(self.specification.snapshot, condition.location);
         let heading = format!("{} at {place}", condition.title());
         let text = self.reading(&heading, condition.comment.as_deref(), &condition.reading);
-        Section { text, origin: Some((condition.id.clone(), condition.location)) }
+        let origin = Some((condition.id.clone(), condition.location));
+        Section { text, origin, placeholders: condition.reading.placeholders.clone() }
     }
 
     fn plain(&self, words: &str) -> Section {
-        Section { origin: None, text: self.remark(words) }
+        Section { text: self.remark(words), ..Section::default() }
     }
 
     fn reading(&self, heading: &str, comment: Option<&str>, reading: &Reading) -> String {
@@ -101,7 +108,12 @@ impl Writer<'_> {
                 };
             }
         }
-        text + &reading.notes.iter().map(|note| self.remark(note)).join("")
+        text + &reading.notes.iter().map(|note| self.note(note)).join("")
+    }
+
+    /// Backticks mark code, unless they may be part of a user's string.
+    fn note(&self, note: &str) -> String {
+        if note.contains('"') { self.remark(note) } else { self.remark(&note.replace('`', "")) }
     }
 
     /// Words as comments, or as a paragraph of LaTeX.
