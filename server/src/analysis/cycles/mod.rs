@@ -115,7 +115,9 @@ impl Revisable for Cycles {
         };
         for index in revised.outdated(program, edits) {
             let component = &mut revised.components[index];
-            *component = Component::new(Arc::clone(&component.members));
+            // Members that are sorted already are quick to sort again.
+            let members = component.verdict.get().map_or(&component.members, |it| &it.members);
+            *component = Component::new(Arc::clone(members));
         }
         revised
     }

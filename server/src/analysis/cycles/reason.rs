@@ -39,21 +39,30 @@ fn movements(graph: &Graph<Edge>, descents: &[Descent]) -> String {
         let head = summary.heads[link.head];
         // In `p(X,Y) :- p(Y,X-1).` the arguments take turns.
         let places = [change.head, if head == link.to { change.support } else { change.head }];
-        places.map(|place| (head, place, trend))
+        places.map(|place| ((head, place), trend))
     });
-    let mut clauses = moving.unique().take(NAMED + 1).map(movement).collect_vec();
+    let moving = moving.collect_vec();
+    let places = moving.iter().map(|&(place, _)| place).unique().take(NAMED + 1);
+    let mut clauses = places
+        .map(|place| {
+            let trends = moving.iter().filter(|(other, _)| *other == place);
+            movement(place, trends.map(|&(_, trend)| trend).all_equal_value().ok())
+        })
+        .collect_vec();
     if clauses.len() > NAMED {
         clauses.splice(NAMED - 1.., ["another argument moves one way".into()]);
     }
     clauses.join(" or ")
 }
 
-fn movement((predicate, place, trend): (Predicate, Place, Trend)) -> String {
+/// Without a `trend`, it differs between atoms of different shapes.
+fn movement((predicate, place): (Predicate, Place), trend: Option<Trend>) -> String {
     let verb = match trend {
-        Trend::Decreases => "decreases",
-        Trend::Increases => "increases",
-        Trend::Shrinks => "becomes a smaller term",
-        Trend::Grows => "becomes a larger term",
+        Some(Trend::Decreases) => "decreases",
+        Some(Trend::Increases) => "increases",
+        Some(Trend::Shrinks) => "becomes a smaller term",
+        Some(Trend::Grows) => "becomes a larger term",
+        None => "keeps moving one way",
     };
     let (argument, part) = place.path();
     let part = part.map(|part| format!("part {} of ", part + 1)).unwrap_or_default();

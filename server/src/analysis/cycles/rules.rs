@@ -33,10 +33,14 @@ impl<'a> Rules<'a> {
         let members =
             members.sorted_by_cached_key(|it| (initials(it.predicate), it.predicate)).collect_vec();
         let nodes: FxHashMap<_, _> = members.iter().map(|it| it.predicate).zip(0..).collect();
-        let statements = members.iter().flat_map(|entry| &entry.rules);
-        let statements = statements.sorted_by_cached_key(|&&at| program.order(at)).dedup();
+        let rank = |at| {
+            let (file, position) = program.order(at);
+            u64::from(file.0) << 32 | position as u64
+        };
+        let statements = members.iter().flat_map(|it| &it.rules).map(|&at| (rank(at), at));
+        let statements = statements.sorted_unstable_by_key(|&(rank, _)| rank).dedup();
         let mut has_error = false;
-        let summarize = |&at| {
+        let summarize = |(_, at)| {
             let statement = program.statement(at);
             has_error |= statement.error.is_some();
             let summary = summaries.of(statement);

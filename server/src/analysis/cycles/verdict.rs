@@ -15,6 +15,8 @@ use crate::syntax::Span;
 pub struct Verdict {
     /// It names the predicates that nothing starts, whether or not another file could.
     pub cycle: Arc<Cycle>,
+    /// The ids of the cycle's predicates, in their order.
+    pub members: Arc<[u32]>,
     pub first_rule: Option<StatementRef>,
     pub basis: Basis,
     graph: Graph<Site>,
@@ -59,8 +61,9 @@ impl Verdict {
             never_true: unstarted::never_true(program, &rules),
             is_provisional: rules.has_error,
         });
+        let members = rules.members.iter().map(|entry| entry.id.0).collect();
         let first_rule = rules.statements.first().map(|&(at, _)| at);
-        Self { cycle, first_rule, basis, graph: sites, witnesses: OnceLock::new() }
+        Self { cycle, members, first_rule, basis, graph: sites, witnesses: OnceLock::new() }
     }
 
     pub fn cycle(&self, is_self_contained: impl FnOnce() -> bool) -> Arc<Cycle> {
