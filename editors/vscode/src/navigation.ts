@@ -28,6 +28,15 @@ export function startOf({ uri, range: { start } }: Location): vscode.Location {
   );
 }
 
+/** A link that runs one of the jump commands. One to a file would open it over the view. */
+export function jumpLink(range: vscode.Range, command: string, to: unknown): vscode.DocumentLink {
+  const query = encodeURIComponent(JSON.stringify([to]));
+  const target = vscode.Uri.from({ scheme: "command", path: `gringo.${command}`, query });
+  const link = new vscode.DocumentLink(range, target);
+  link.tooltip = "Go to the source";
+  return link;
+}
+
 /** Moves the cursor to `location`. A file without a tab opens in the group of `source`. */
 export async function jumpTo(location: Location, source: vscode.Uri | undefined): Promise<void> {
   const { uri, range } = startOf(location);

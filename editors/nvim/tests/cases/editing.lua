@@ -78,6 +78,23 @@ return function(test)
     expect.equal(editor:get("vim.lsp.get_clients()[1].id"), 1)
   end)
 
+  test("Neovim's own keys fix, rename and go to a definition in another file", function()
+    local editor = Editor.start({
+      files = { ["main.lp"] = '#include "facts.lp".\nb :- old(1)', ["facts.lp"] = "\nold(1).\n" },
+    })
+    expect.contains(editor:diagnostics(), "2 syntax")
+    editor:type("G$gra")
+    editor:choose("period")
+    expect.contains(editor:text(), "b :- old(1).")
+    editor:go_to("old")
+    editor:command("lua vim.lsp.buf.rename('new')")
+    expect.contains(editor:text(), "b :- new(1).")
+    editor:go_to("new")
+    editor:type("<C-]>")
+    expect.equal(editor:place(), { "facts.lp", 2, 1 })
+    expect.contains(editor:text(), "new(1).")
+  end)
+
   test("copy yanks the formula in the chosen notation", function()
     local editor = Editor.start(programs.SCHUR)
     local register = editor:watch([[vim.fn.getreg('"')]])

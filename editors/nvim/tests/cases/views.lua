@@ -116,7 +116,7 @@ return function(test)
     editor:go_to("→ b/0")
     editor:type("<CR>")
     expect.equal(editor:place(), { "main.lp", 1, 1 })
-    editor:type("ob :- a.<Esc>")
+    editor:type("Goa :- c. c :- a.<Esc>")
     expect.contains(editor:view("graph"), "(least cycle)")
   end)
 end

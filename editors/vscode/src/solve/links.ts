@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as vscode from "vscode";
+import { jumpLink } from "../navigation.ts";
 
 const PLACE = /^% ((.+?):(\d+):(\d+))[-:\d]*: (?:error|warning|info|note):/gm;
 
@@ -16,6 +17,7 @@ export function messageLinks(
     const uri = file === "-" ? input : vscode.Uri.file(path.resolve(directory, file));
     const start = report.positionAt(match.index + "% ".length);
     const range = new vscode.Range(start, start.translate(0, place.length));
-    return new vscode.DocumentLink(range, uri.with({ fragment: `L${line},${column}` }));
+    const at = { line: Number(line) - 1, character: Number(column) - 1 };
+    return jumpLink(range, "jumpTo", { uri: uri.toString(), range: { start: at, end: at } });
   });
 }

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
 import { fileName } from "../documents.ts";
 import { LiveDocument } from "../live-document.ts";
-import { jumpTo } from "../navigation.ts";
+import { jumpLink, jumpTo } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
 import { commented } from "../plain-text.ts";
@@ -78,18 +78,10 @@ export class SpecificationView extends Owner {
     );
   }
 
-  /**
-   * A link runs a command, because a file's address would open it over the specification. It names
-   * a line, because an entry's source can move while the text here stays the same.
-   */
+  /** A link names its line, because an entry's source can move while the text here stays. */
   #headingLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
     return this.#entries
       .filter(({ line, location }) => location && line < document.lineCount)
-      .map(({ line }) => {
-        const target = vscode.Uri.parse(`command:gringo.jumpToEntry?[${line}]`);
-        const link = new vscode.DocumentLink(document.lineAt(line).range, target);
-        link.tooltip = "Go to the source";
-        return link;
-      });
+      .map(({ line }) => jumpLink(document.lineAt(line).range, "jumpToEntry", line));
   }
 }

@@ -65,6 +65,7 @@ test("Solve shows clingo's errors, linked to the source", async () => {
   await shows(code.answers, /clingo failed[^]*unsafe variables/);
   await code.follow(code.answers, "unsafe.lp:3");
   await shows(code.statusBar, "Ln 3, Col 1");
+  await shows(code.answers, "unsafe variables");
 });
 
 test("Solve takes a program that has no file", async () => {
