@@ -148,3 +148,9 @@ def test_the_latex_compiles(tmp_path):
 def test_ascii_is_ascii():
     for path in PROGRAMS.glob("[lp]*/*.lp"):
         assert str(formulas("--notation", "ascii", path)).isascii(), path
+
+
+def test_an_acyclicity_constraint_is_not_dropped_silently():
+    text = "{e(1,2); e(2,1)}.\n#edge (X,Y) : e(X,Y)."
+    assert "`#edge` at -:2" in report("complete", "-", text=text)["notes"][0]
+    assert "#edge at -:2" in run("complete", "-", text=text).stdout

@@ -24,6 +24,7 @@ struct Completion<'a> {
     constraints: Vec<Placed<'a>>,
     objectives: Vec<Placed<'a>>,
     cycles: &'a [Arc<Cycle>],
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -84,5 +85,6 @@ fn completion<'a>(specification: &'a Specification, notation: Notation) -> Compl
         constraints: conditions().filter(|it| !it.is_objective()).map(placed).collect(),
         objectives: conditions().filter(|it| it.is_objective()).map(placed).collect(),
         cycles: &specification.cycles,
+        notes: specification.notes(),
     }
 }

@@ -35,9 +35,7 @@ impl<'a> Notes<'a> {
         for at in program.in_order(entry.rules.iter().copied()) {
             self.statement(at);
         }
-        if program.has_parts() {
-            program.in_order(entry.facts.iter().copied()).into_iter().for_each(|at| self.part(at));
-        }
+        program.one_per_part(&entry.facts).into_iter().for_each(|at| self.part(at));
         if program.is_incremental_query(entry.predicate) {
             self.gaps.push(
                 "`#include <incmode>` makes it external, and sets it for the last step".into(),

@@ -103,7 +103,6 @@ fn arguments_are_named_after_their_heads() {
     ∀X, Z (mixed(X, Z) ↔ X = b ∧ Z = 1 ∨ X = a ∧ w(Z) ∨ X = c ∧ ∃Y (Z = f(Y) ∧ y(Y)) ∨ X = d ∧ ∃Y (Z = g(Y) ∧ y(Y)) ∨ X = e ∧ ∃Y:ℤ (Z = Y + 1 ∧ y(Y)))
     ∀T (moved(T) ↔ T = t ∧ ∃X move(X, t))
     % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
-    % `t` is a parameter of its part
     ");
 }
 
@@ -145,7 +144,6 @@ fn what_is_outside_the_theory_is_named() {
     % a statement has a syntax error
     ∀T (s(T) ↔ T = t)
     % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
-    % `t` is a parameter of its part
     ∀X (d(X) → &diff { X - y } <= 1)
     % a theory gives `&diff` its meaning
     ");

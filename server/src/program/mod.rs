@@ -15,7 +15,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use constants::Placeholder;
-pub use entry::{Edge, Entry};
+pub use entry::Entry;
 pub use index::Delta;
 
 use crate::syntax::ast::{Predicate, SignatureKind, Statement, StatementKind, Term};
@@ -174,11 +174,6 @@ impl Program {
             matches!(self.statement(at).kind, StatementKind::Signature(SignatureKind::Defined, ..))
         };
         entry.uses.iter().copied().filter(is_defined).min_by_key(|&at| self.order(at))
-    }
-
-    /// The `#include` statements, in no particular order.
-    pub fn includes(&self) -> &[StatementRef] {
-        &self.includes
     }
 
     /// The statements with a syntax error, in no particular order.

@@ -1,5 +1,7 @@
 //! Which `#program` part a statement belongs to.
 
+use itertools::Itertools;
+
 use super::{Program, StatementRef};
 use crate::syntax::ast::{Part, Predicate, StatementKind};
 
@@ -41,8 +43,17 @@ impl Program {
             && self.includes.iter().any(is_incmode)
     }
 
-    /// Whether any statement could belong to a part other than `base`.
-    pub fn has_parts(&self) -> bool {
-        !self.parts.is_empty()
+    /// Some of the statements, in order, with at least one from each of their parts. None if the
+    /// program has no parts. It spares the facts of an instance from being looked at one by one.
+    pub fn one_per_part(&self, statements: &[StatementRef]) -> Vec<StatementRef> {
+        if self.parts.is_empty() {
+            return Vec::new();
+        }
+        let switches = self.parts.iter().chain(&self.includes).map(|&at| self.order(at));
+        let switches = switches.sorted_unstable().collect_vec();
+        let stretch = |at| (at, switches.partition_point(|&switch| switch < self.order(at)));
+        let stretches = statements.iter().copied().map(stretch);
+        let samples = stretches.dedup_by(|a, b| (a.0.file, a.1) == (b.0.file, b.1));
+        self.in_order(samples.map(|(at, _)| at))
     }
 }

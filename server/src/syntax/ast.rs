@@ -101,8 +101,6 @@ pub struct Include {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub head: Head,
-    /// The span of `:-` or `:~`.
-    pub neck: Option<Span>,
     pub body: Box<[BodyItem]>,
 }
 
@@ -232,7 +230,6 @@ pub struct TheoryAtom {
     pub arguments: Box<[Term]>,
     pub elements: Box<[Element]>,
     pub guard: Box<[Term]>,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -21,11 +21,6 @@ impl Span {
         Self { start: self.start + by, end: self.end + by }
     }
 
-    /// The same span, counted from `origin`.
-    pub fn relative_to(self, origin: u32) -> Self {
-        Self { start: self.start - origin, end: self.end - origin }
-    }
-
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }

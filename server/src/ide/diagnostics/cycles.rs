@@ -17,7 +17,8 @@ const STEPS: usize = 12;
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     let Snapshot { program, analysis, .. } = snapshot;
     let mut found = Vec::new();
-    for cycle in analysis.cycles(program) {
+    // A harmless cycle must not flash a warning while one of its rules is being typed.
+    for cycle in analysis.cycles(program).into_iter().filter(|cycle| !cycle.is_provisional) {
         let witnesses = program.files().filter_map(|file| analysis.witness(program, &cycle, file));
         found.extend(witnesses.filter_map(|steps| describe(program, &cycle, &steps)));
         found.extend(never_true(program, &cycle));

@@ -10,11 +10,12 @@ pub use text::render;
 
 use super::Cancel;
 use super::conditions::{self, Condition};
+use super::words::place;
 use crate::analysis::{Cycle, Tightness};
 use crate::completion::{Extent, Reading};
 use crate::logic::Level;
 use crate::program::{Entry, Location, Program};
-use crate::syntax::ast::Predicate;
+use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule};
 use crate::workspace::Snapshot;
 
 /// Definitions are computed as they are read, so that a large program's are never all in memory.
@@ -60,6 +61,20 @@ impl<'a> Specification<'a> {
         let (tightness, entries) =
             (analysis.tightness(program), in_order(program, entries.iter().copied()));
         Self { snapshot, tightness, conditions, cycles, entries, level, cancel: Cancel::default() }
+    }
+
+    /// What the program demands that no formula says.
+    pub fn notes(&self) -> Vec<String> {
+        let program = &self.snapshot.program;
+        let is_edge = |rule: &Rule| matches!(&rule.head, Head::Directive(it) if it.kind == DirectiveKind::Edge);
+        let first =
+            program.statements().find(|(_, placed)| placed.statement.rules().iter().any(is_edge));
+        Vec::from_iter(first.map(|(at, _)| {
+            let place = place(self.snapshot, program.location(at));
+            format!(
+                "`#edge` at {place} also demands that its graph has no cycle, which no formula says"
+            )
+        }))
     }
 
     /// Reads the definitions, in source order and with the inputs last.

@@ -44,7 +44,7 @@ pub fn render(specification: &Specification, notation: Notation) -> Text {
     let mut sections = specification.definitions(|definition| writer.definition(definition));
     sections.extend(specification.conditions.iter().map(|it| writer.condition(it)));
     let placeholders = sections.iter().flat_map(|section| &section.placeholders).unique();
-    let text = placeholders.map(|note| writer.note(note)).join("");
+    let text = placeholders.chain(&specification.notes()).map(|note| writer.note(note)).join("");
     sections.extend((!text.is_empty()).then(|| Section { text, ..Section::default() }));
     sections.extend(specification.cycles.iter().map(|cycle| writer.plain(&describe(cycle))));
     sections.push(writer.plain(verdict(specification.tightness)));

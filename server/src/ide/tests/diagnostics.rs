@@ -98,6 +98,11 @@ fn a_half_typed_rule_costs_only_itself() {
 }
 
 #[test]
+fn a_half_typed_rule_brings_no_warning_about_its_cycle() {
+    assert_eq!(codes("p(0).\np(T+1) :- p(T), T < 9.\np(T) :- q(T), ("), ["syntax"]);
+}
+
+#[test]
 fn an_encoding_without_its_instance_is_quiet() {
     assert_eq!(codes("path(X,Y) :- edge(X,Y), open(X)."), [""; 0]);
 }

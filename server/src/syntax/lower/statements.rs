@@ -7,7 +7,6 @@ use crate::syntax::ast::*;
 #[derive(Default)]
 struct Parts {
     head: Option<Head>,
-    neck: Option<Span>,
     body: Vec<BodyItem>,
     atom: Option<Atom>,
     terms: Vec<Term>,
@@ -17,12 +16,12 @@ struct Parts {
 impl Parts {
     fn into_rule(self) -> Rule {
         let head = self.head.unwrap_or(Head::Disjunction(Box::default()));
-        Rule { head, neck: self.neck, body: self.body.into() }
+        Rule { head, body: self.body.into() }
     }
 
     fn into_directive(self, kind: DirectiveKind) -> Rule {
         let directive = Directive { kind, atom: self.atom, terms: self.terms.into() };
-        Rule { head: Head::Directive(Box::new(directive)), neck: self.neck, body: self.body.into() }
+        Rule { head: Head::Directive(Box::new(directive)), body: self.body.into() }
     }
 }
 
@@ -48,7 +47,6 @@ impl Reader<'_> {
         let mut parts = Parts::default();
         self.children(|reader, kind| {
             match kind {
-                ":-" | ":~" => parts.neck = Some(reader.span()),
                 "literal" => {
                     parts.head = Some(Head::Disjunction(Box::new([reader.conditional()?])))
                 }

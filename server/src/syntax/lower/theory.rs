@@ -19,7 +19,6 @@ impl Reader<'_> {
             arguments,
             elements: elements.into(),
             guard: guard.into(),
-            span: self.span(),
         })
     }
 
