@@ -62,12 +62,21 @@ pub struct Instance<'a> {
     /// From comparisons such as `X != a`.
     exclusions: Vec<(Unknown, Sided<'a>)>,
     hidden: Vec<Name>,
+    /// The variables and constants that were seen in arithmetic.
+    integers: Vec<Unknown>,
 }
 
 impl<'a> Instance<'a> {
     pub fn new(globals: Option<&'a [Name]>) -> Self {
-        let (definitions, exclusions, hidden) = Default::default();
-        Self { globals, inequalities: Inequalities::new(), definitions, exclusions, hidden }
+        let (definitions, exclusions, hidden, integers) = Default::default();
+        Self {
+            globals,
+            inequalities: Inequalities::new(),
+            definitions,
+            exclusions,
+            hidden,
+            integers,
+        }
     }
 
     /// Keeps constants out of patterns: the parameters of another rule's part can be any terms.
@@ -167,10 +176,16 @@ impl<'a> Instance<'a> {
         let linear = match sided.term.kind {
             TermKind::Integer(number) => return Sum::number(number),
             // On other terms than integers, a minus does not reverse the order.
-            TermKind::Unary(UnaryOperator::Minus, _) if is_integer => {
+            TermKind::Unary(UnaryOperator::Minus, _)
+                if is_integer || self.integers.contains(&self.unknown(sided.child(0))) =>
+            {
                 self.sum(sided.child(0), true).times(-1)
             }
             TermKind::Binary(operator, _) => self.operation(operator, sided),
+            TermKind::Variable(_) | TermKind::Constant(_) if is_integer => {
+                self.integers.push(self.unknown(sided));
+                None
+            }
             TermKind::Unary(UnaryOperator::Absolute, _) => {
                 self.inequalities.assume(Sum::unknown(self.unknown(sided)), Relation::GreaterEqual);
                 None

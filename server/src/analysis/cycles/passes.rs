@@ -144,6 +144,11 @@ fn arguments((terms, side): Row<'_>) -> impl Iterator<Item = Sided<'_>> {
 fn pass<'a>(mut instance: Instance<'a>, rows: [Row<'a>; 2], budget: &mut Budget) -> Pass {
     let patterns =
         rows.map(|row| arguments(row).map(|it| instance.pattern(it, 0, budget)).collect());
+    // In `p(-T) :- p(-T+1).` only the support shows that `-T` is a number.
+    let is_negation = |term: &Term| matches!(term.kind, TermKind::Unary(UnaryOperator::Minus, _));
+    if rows.iter().any(|(terms, _)| terms.iter().any(|term| term.any(&is_negation))) {
+        rows.into_iter().for_each(|row| _ = measure(&mut instance, row));
+    }
     let [heads, supports] = rows.map(|row| measure(&mut instance, row));
     if budget.spend(heads.len() * supports.len()).is_none() {
         return Pass::default();

@@ -49,6 +49,7 @@ fn arguments_that_move_one_way() {
             "p(X) :- p(Y), d(X), X = f(Y).",
             "p(X) :- p((X,_)).",
             "#program step(t). on(t) :- on(t-1).",
+            "#program back(t). on(-t) :- on(-t+1).",
             "p(X) :- d(X), #count{Y : p(Y), Y < X} > 1.",
             "{p(X) : p(X-1), d(X)}.",
             "next(T,T+1) :- time(T). on(U) :- on(T), next(T,U).",
