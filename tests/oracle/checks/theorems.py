@@ -38,10 +38,11 @@ class Reference:
     def check_no_other_model(self, specification: Specification, extra: Sequence[Condition] = ()):
         stable = set(self.models)
         others = [m for m in self.search.models(specification, list(extra)) if m not in stable]
-        # Beyond the limit on enumeration, only clingo can tell whether a model is stable.
+        # Beyond the limit on enumeration, only clingo can tell whether a model is stable. It may
+        # list one model several times, and each counts towards that limit.
         others.sort(key=lambda model: (model <= self.atoms, len(model)))
         for model in others[:_DOUBTFUL]:
-            if len(stable) < _MODELS or not self.solver.is_stable(model):
+            if len(self.models) < _MODELS or not self.solver.is_stable(model):
                 raise self._unstable(specification, model)
 
     def _unstable(self, specification: Specification, model: Interpretation) -> Disagreement:
