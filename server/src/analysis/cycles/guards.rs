@@ -1,8 +1,8 @@
 //! Looks into the definitions of the other atoms of a rule, which may say how its arguments change.
 //!
 //! In `on(U) :- on(T), next(T,U).` the guard `next(T,U)` holds only if some rule derives it. If
-//! `next(T,T+1) :- time(T).` is the only one, then `T < U`. Facts are data, on which a verdict should
-//! not depend, so they count only as a table of steps: `go(X+D) :- go(X), step(D).`
+//! `next(T,T+1) :- time(T).` is the only one, then `T < U`. Facts are data, on which a verdict
+//! should not depend, so they count only as a table of steps: `go(X+D) :- go(X), step(D).`
 
 use std::borrow::Cow;
 

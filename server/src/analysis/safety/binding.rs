@@ -112,7 +112,7 @@ impl<'a> Variant<'a> {
         }
 
         let obstacle = |variable| by_variable[&variable].iter().filter_map(|it| it.obstacle).max();
-        // Of `X` and `Y` in `q(X*X), Y = X`, each waits for the other, but `X` was meant to be bound.
+        // Of `X` and `Y` in `q(X*X), Y = X`, each waits for the other, but `X` is the cause.
         let remoteness = |variable| (offers.contains_key(&variable), Reverse(obstacle(variable)));
 
         let mut found = Vec::new();

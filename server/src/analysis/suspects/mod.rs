@@ -67,7 +67,7 @@ impl Lookalikes {
         is_complete: impl Fn() -> bool,
     ) -> bool {
         let (name, other) = (undefined.predicate.name, defined.predicate.name);
-        // People seldom make the same slip twice, but one slip in a head leaves every use undefined.
+        // A slip is seldom made twice, but one in a head leaves every use undefined.
         let is_isolated = undefined.uses.len() == 1 || (name != other && defined.uses.is_empty());
         if name != other {
             let is_inflection =
