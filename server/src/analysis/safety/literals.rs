@@ -125,6 +125,9 @@ fn link(relation: Relation, [left, right]: [&Value; 2], source: Span) -> Clause 
             Relation::Equal => matched(side.clone(), other.clause.variables(), source),
             _ => side.clause.clone().obstructed(Obstacle::Compared),
         });
+        if relation == Relation::Equal {
+            clause.inequalities.extend(side.equated_with(other, source));
+        }
     }
     let at_most = |low: &Value, high: &Value, gap: i32| {
         let sum = high.sum.clone()?.minus(low.sum.as_ref()?)?.offset(-gap);

@@ -115,6 +115,12 @@ impl Value {
         Self { form, clause, hoisted: self.hoisted, sum, operations: Vec::new() }.named(span)
     }
 
+    /// Clingo reads `X = Y*Y` as `V = X, V = Y*Y`. Like the `operations`, that bounds nothing.
+    pub fn equated_with(&self, other: &Self, source: Span) -> Option<Inequality> {
+        let sum = self.sum.as_ref().filter(|_| matches!(other.form, Form::Operation { .. }))?;
+        Some(Inequality { sum: Sum::unknown(Variable::Nameless(source)).minus(sum)?, source })
+    }
+
     /// Notes the term among its own operations, if it is arithmetic.
     pub fn named(mut self, span: Span) -> Self {
         if let (Form::Linear | Form::Operation { .. }, Some(sum)) = (self.form, &self.sum) {

@@ -22,6 +22,8 @@ fn safe_rules() {
         "p(X) :- 3 < X < 1.",
         "p(X,Y) :- 0 < X < Y, Y < 9.",
         "p(X) :- 1 = 2*Z, X < 1.",
+        "p(X) :- X > X, X = X*X.",
+        "p(X) :- q(Y), Y > Y, |X| = X+1.",
         "#const n = 3. p(X) :- 1 <= X <= n.",
         "p(X) :- q(1/0).",
         "p(N) :- N = #count{X : q(X)}.",
