@@ -2,16 +2,12 @@
 
 import * as vscode from "vscode";
 
-const PROGRAMS = [
+export const PROGRAMS = [
   { scheme: "file", language: "clingo" },
   { scheme: "untitled", language: "clingo" },
   // Other extensions claim these files as `asp`, which is also the id of Active Server Pages.
   { scheme: "file", language: "asp", pattern: "**/*.{lp,clingo}" },
 ];
-
-const CONFIGURATION = { scheme: "file", pattern: "**/gringo-ls.toml" };
-
-export const SERVED = [...PROGRAMS, CONFIGURATION];
 
 export function isProgram(document: vscode.TextDocument): boolean {
   return !document.isClosed && vscode.languages.match(PROGRAMS, document) > 0;

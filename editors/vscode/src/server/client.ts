@@ -6,7 +6,7 @@ import {
   ResponseError,
   State,
 } from "vscode-languageclient/node";
-import { SERVED } from "../documents.ts";
+import { PROGRAMS } from "../documents.ts";
 import { Owner } from "../owner.ts";
 import { withoutIcons, withoutLinks } from "../plain-text.ts";
 import type { Analysis, Answers, RequestOptions, Tightness } from "../protocol.ts";
@@ -120,7 +120,7 @@ export class Server extends Owner {
       "gringo-ls",
       { command, args: ["--stdio"] },
       {
-        documentSelector: SERVED,
+        documentSelector: PROGRAMS,
         initializationOptions: serverSettings,
         outputChannel: this.log,
         markdown: { isTrusted: false, supportHtml: false },

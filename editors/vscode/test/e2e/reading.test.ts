@@ -102,6 +102,19 @@ test("closing a cycle warns, and undoing it ends the warning", async () => {
   await shows(code.problems, "No problems");
 });
 
+test("a fault in gringo-ls.toml is shown, and the file is not read as a program", async () => {
+  const window = await server.open({ "a.lp": "a.\n", "gringo-ls.toml": "" });
+  await window.open("a.lp");
+  await window.page.locator(".explorer-folders-view").getByText("gringo-ls.toml").dblclick();
+  await window.append("gringo-ls.toml", "nonsense = 1");
+  await window.command("File: Save All Files");
+  await window.command("Problems: Focus on Problems View");
+  await shows(window.problems, /gringo-ls\.toml[^]*nonsense/);
+  assert.doesNotMatch(await textOf(window.problems), /syntax/);
+  await window.screenshot("configuration");
+  await window.page.close();
+});
+
 test("the Constraints view lists comments and formulas, and jumps across files", async () => {
   await code.open("schur.lp");
   await code.command("Clingo: Show Constraints");
