@@ -31,5 +31,7 @@ for _, file in ipairs(files) do
     io.write(("%s: %s [%s]\n"):format(place, found.message, found.code))
   end
 end
+-- The checker does not always end when its input closes.
+client:stop(true)
 io.write(("Types: %d problems in %d files\n"):format(problems, #files))
 vim.cmd.cquit({ count = (problems > 0 or #files == 0) and 1 or 0 })
