@@ -113,12 +113,13 @@ TEXT = '% Größe\nname("café").\nknown(X) :-\n  name(X).\n'
         (TEXT.replace("\n", "\r\n").encode(), False),
         (TEXT.rstrip().encode(), False),
         (TEXT.encode("cp1252"), False),
+        (TEXT.encode() + b"% \xff", False),
         (codecs.BOM_UTF8 + TEXT.encode(), True),
         (codecs.BOM_UTF16_LE + TEXT.encode("utf-16-le"), True),
         (codecs.BOM_UTF16_BE + TEXT.encode("utf-16-be"), True),
         (TEXT.encode("utf-16-le"), True),
     ],
-    ids=["crlf", "no-newline", "cp1252", "bom", "utf-16-le", "utf-16-be", "utf-16-bare"],
+    ids=["crlf", "no-newline", "cp1252", "stray", "bom", "utf-16-le", "utf-16-be", "utf-16-bare"],
 )
 def test_files_as_people_save_them(tmp_path, saved, is_refused):
     (tmp_path / "mes données.lp").write_bytes(saved)
@@ -126,6 +127,11 @@ def test_files_as_people_save_them(tmp_path, saved, is_refused):
     for name in ("mes données.lp", "main.lp"):
         assert formulas(tmp_path / name) == formulas("-", text=TEXT)
         assert codes(tmp_path / name) == ["encoding"] * is_refused
+
+
+def test_carriage_returns_alone_get_a_warning(tmp_path):
+    (tmp_path / "a.lp").write_bytes(TEXT.replace("\n", "\r").encode())
+    assert codes(tmp_path / "a.lp") == ["encoding"]
 
 
 def test_the_latex_compiles(tmp_path):

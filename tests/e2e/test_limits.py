@@ -83,6 +83,14 @@ def test_the_server(name):
             document.ask(method, 2, 1)
 
 
+def test_a_table_without_periods():
+    text = repeated("edge({},{})", 100_000, "\n") + "\nlast(1)\nend." + REST
+    assert codes("-", text=text, wrapper=CAP) == ["syntax"] * 200 + ["limit"]
+    predicates = report("complete", "-", text=text, wrapper=CAP)["predicates"]
+    assert [it["name"] for it in predicates if it["status"] == "exact"] == ["ok/1"]
+    assert "last/1" in [it["name"] for it in predicates if it["status"] == "partial"]
+
+
 def test_deep_includes(tmp_path):
     for depth in range(300):
         (tmp_path / f"{depth}.lp").write_text(f'#include "{depth + 1}.lp".')

@@ -19,8 +19,17 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Refused>) {
         // A program starts with an ASCII character, which has one zero byte in UTF-16.
         [1..=127, 0, ..] => (UTF_16LE, 0, Some(Refused::Utf16)),
         [0, 1..=127, ..] => (UTF_16BE, 0, Some(Refused::Utf16)),
-        _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0, None),
-        _ => (WINDOWS_1252, 0, None),
+        _ => return (mixed(bytes), None),
     };
     (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), refused)
+}
+
+/// One stray byte must not garble the UTF-8 around it.
+fn mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
 }

@@ -136,7 +136,11 @@ impl SourceFile {
     /// The line break that the file uses first.
     pub fn line_ending(&self) -> &'static str {
         let mut last = self.text.line(0).chars_at(self.text.line(0).len_chars()).reversed();
-        if (last.next(), last.next()) == (Some('\n'), Some('\r')) { "\r\n" } else { "\n" }
+        match (last.next(), last.next()) {
+            (Some('\n'), Some('\r')) => "\r\n",
+            (Some('\r'), _) => "\r",
+            _ => "\n",
+        }
     }
 
     /// Replaces the whole text, at the cost of what differs between its common start and end.

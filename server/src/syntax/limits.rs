@@ -16,6 +16,9 @@ pub const NESTING: usize = 1_000;
 /// How many tokens a statement other than a fact may have. It bounds the size of its formula.
 pub const RULE_TOKENS: usize = 20_000;
 
+/// How many statements in a row may lack their period.
+pub const UNENDED_STATEMENTS: usize = 200;
+
 /// How many elements a disjunction may have. Its completion grows with their square.
 pub const DISJUNCTS: usize = 500;
 

@@ -18,7 +18,7 @@ thread_local! {
 
 /// The tree of `text`, if that is exactly one valid statement.
 pub fn statement_tree(text: &str) -> Option<Tree> {
-    let tree = PARSER.with_borrow_mut(|parser| parse_until_error(parser, text))?;
+    let tree = PARSER.with_borrow_mut(|parser| parse_until_error(parser, text, || false))?;
     let root = tree.root_node();
     (!root.has_error() && root.child_count() == 1).then_some(tree)
 }
@@ -43,7 +43,7 @@ pub fn viable_prefix(text: &str) -> usize {
                 message.clone_into(&mut log.last_step);
             }
         })));
-        parse_until_error(parser, text);
+        parse_until_error(parser, text, || log.lock().is_ok_and(|log| log.stuck));
         parser.set_logger(None);
     });
     let stuck_at =
@@ -59,9 +59,14 @@ fn offset_of(step: &str, text: &str) -> Option<usize> {
 }
 
 /// Gives up soon after an error, since tree-sitter's recovery is slow and its result is not used.
-fn parse_until_error(parser: &mut Parser, text: &str) -> Option<Tree> {
+/// Its own flag misses an error that it mends at once, such as a missing period.
+fn parse_until_error(parser: &mut Parser, text: &str, is_stuck: impl Fn() -> bool) -> Option<Tree> {
     let mut stop = |state: &ParseState| {
-        if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if state.has_error() || is_stuck() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     };
     let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
     let options = ParseOptions::new().progress_callback(&mut stop);

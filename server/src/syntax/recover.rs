@@ -15,12 +15,27 @@ pub fn read_piece(text: &str, found: &mut impl FnMut(u32, Statement)) {
     }
     let tokens: Vec<Token> = lexer::significant(text).collect();
     let mut rest = &tokens[..];
-    while let Some(first) = rest.first() {
+    for _ in 0..limits::UNENDED_STATEMENTS {
+        let Some(first) = rest.first() else { return };
         let (taken, later) = rest.split_at(boundary::statement_length(text, rest));
         let span = taken.iter().fold(first.span, |span, token| span.to(token.span));
         found(span.start, read_faulty(&text[span.range()]));
         rest = later;
     }
+    if let Some(first) = rest.first() {
+        found(first.span.start, unread(&text[first.span.range().start..]));
+    }
+}
+
+/// Guessing where statements end is slow, and a text that needs so much of it is hardly a program.
+fn unread(text: &str) -> Statement {
+    let message = format!(
+        "more than {} statements in a row lack their period, so the text up to the next one is not read",
+        limits::UNENDED_STATEMENTS
+    );
+    let span = lexer::significant(text).next().map(|token| token.span).unwrap_or_default();
+    let error = SyntaxError { kind: ErrorKind::Limit, span, message };
+    with_error(text, StatementKind::Broken(Box::new(sketch::sketch_lines(text))), Some(error))
 }
 
 /// The term that `text` spells, if it can be the value of a constant.
@@ -64,13 +79,17 @@ fn read_whole(text: &str) -> Option<Outcome> {
 }
 
 fn statement(text: &str, outcome: Outcome) -> Statement {
-    let (kind, error) = match outcome {
-        Ok(kind) => (kind, None),
+    match outcome {
+        Ok(kind) => with_error(text, kind, None),
         Err(error) => {
-            (StatementKind::Broken(Box::new(sketch::sketch(text))), Some(Box::new(error)))
+            with_error(text, StatementKind::Broken(Box::new(sketch::sketch(text))), Some(error))
         }
-    };
-    Statement { kind, error, len: text.len() as u32, fingerprint: FxBuildHasher.hash_one(text) }
+    }
+}
+
+fn with_error(text: &str, kind: StatementKind, error: Option<SyntaxError>) -> Statement {
+    let (error, fingerprint) = (error.map(Box::new), FxBuildHasher.hash_one(text));
+    Statement { kind, error, len: text.len() as u32, fingerprint }
 }
 
 fn read_faulty(text: &str) -> Statement {
@@ -87,7 +106,7 @@ fn read_faulty(text: &str) -> Statement {
             span: last.span,
             message: "a period is missing at the end of this statement".into(),
         };
-        return Statement { error: Some(Box::new(error)), ..statement(text, Ok(kind)) };
+        return with_error(text, kind, Some(error));
     }
     statement(text, Err(explain::explain(text)))
 }

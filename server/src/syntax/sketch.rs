@@ -39,6 +39,17 @@ pub fn sketch(text: &str) -> Sketch {
     sketch
 }
 
+/// Takes each line for a statement.
+pub fn sketch_lines(text: &str) -> Sketch {
+    let (mut all, mut start) = (Sketch::default(), 0);
+    for line in text.split_inclusive('\n') {
+        let shift = |it: Occurrence| Occurrence { span: it.span.shifted(start), ..it };
+        all.occurrences.extend(sketch(line).occurrences.into_iter().map(shift));
+        start += line.len() as u32;
+    }
+    all
+}
+
 /// The predicate that the identifier at `index` names, unless it looks like part of a term.
 fn predicate_at(text: &str, tokens: &[Token], index: usize) -> Option<Predicate> {
     let word = |index: usize| tokens.get(index).map_or("", |token| token.text(text));

@@ -32,6 +32,11 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
         let marked = source.has_byte_order_mark().then_some(Refused::ByteOrderMark);
         let refused = snapshot.file(file).refused.or(marked);
         found.extend(refused.map(|it| on_file(file, Code::Encoding, explain(it).into())));
+        if source.line_ending() == "\r" {
+            let message = "clingo takes a carriage return alone for no end of a line, so a `%` \
+                           comment hides what follows: save this file with LF or CRLF";
+            found.push(on_file(file, Code::Encoding, message.into()));
+        }
     }
     found
 }
