@@ -83,8 +83,9 @@ def test_the_server(name):
             document.ask(method, 2, 1)
 
 
-def test_a_table_without_periods():
-    text = repeated("edge({},{})", 100_000, "\n") + "\nlast(1)\nend." + REST
+@pytest.mark.parametrize("line", ["edge({},{})", "p{}(X) :- q(X), r{}(X)"])
+def test_lines_without_periods(line):
+    text = repeated(line, 100_000, "\n") + "\nlast(1)\nend." + REST
     assert codes("-", text=text, wrapper=CAP) == ["syntax"] * 200 + ["limit"]
     predicates = report("complete", "-", text=text, wrapper=CAP)["predicates"]
     assert [it["name"] for it in predicates if it["status"] == "exact"] == ["ok/1"]

@@ -89,9 +89,9 @@ impl<'a> Completer<'a> {
             let part = self.program.part_of(at).map(|part| (part.name, &part.parameters));
             (statement.fingerprint, part, self.force(&Source::Statement(at), entry))
                 .hash(&mut hasher);
-            statement.for_each_occurrence(&mut |occurrence| {
-                self.sorts(occurrence.predicate).hash(&mut hasher)
-            });
+            if !matches!(statement.kind, StatementKind::Broken(_)) {
+                statement.for_each_occurrence(&mut |it| self.sorts(it.predicate).hash(&mut hasher));
+            }
         }
         Some(hasher.finish())
     }

@@ -21,7 +21,7 @@ pub fn explain(
 ) -> Vec<Block> {
     let upshot = match status {
         Status::Partial => "",
-        _ => ", so the completion misses nothing about it",
+        _ => ": the completion misses nothing about it",
     };
     let Some(cycle) = snapshot.analysis.cycle_of(&snapshot.program, entry.predicate) else {
         return vec![Block::Prose(format!("On no positive cycle{upshot}."))];

@@ -37,7 +37,7 @@ fn a_predicate_has_the_rules_of_all_files() {
     `covered/1`
     > The nodes that some edge touches.
       ∀Z (covered(Z) ↔ Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
-    On no positive cycle, so the completion misses nothing about it.
+    On no positive cycle: the completion misses nothing about it.
     Defined by 2 rules and 2 facts: main.lp:4, more.lp:1, more.lp:2
     ");
 }
@@ -49,7 +49,7 @@ fn a_choice_shows_its_bounds() {
       ∀N, C (assign(N, C) → node(N) ∧ color(C))
     Its rules also demand:
       ∀N (node(N) → ∃!C (assign(N, C) ∧ color(C)))
-    On no positive cycle, so the completion misses nothing about it.
+    On no positive cycle: the completion misses nothing about it.
     Defined by 1 rule: main.lp:1
     ");
 }
@@ -62,7 +62,7 @@ fn basic_and_choice_rules_read_as_must_and_may() {
       ∀X (q(X) → p(X))
     It may hold only if:
       ∀X (p(X) → q(X) ∨ r(X))
-    On no positive cycle, so the completion misses nothing about it.
+    On no positive cycle: the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
 }
@@ -90,7 +90,7 @@ fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
     assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @"
     `q/1`
       ∀X (q(X) ↔ X = 2)
-    On no positive cycle, so the completion misses nothing about it.
+    On no positive cycle: the completion misses nothing about it.
     Defined by 1 fact: main.lp:2
     ");
 }
@@ -130,7 +130,7 @@ fn other_cycles_say_what_they_mean_for_the_formula() {
       holds/2 ⊆ _ × ℤ
       ∀F, T:ℤ (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
     On a harmless cycle of holds/2: argument 2 of holds/2 decreases on every pass. No atom
-    depends on itself, so the completion misses nothing about it.
+    depends on itself: the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
     assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
