@@ -62,6 +62,11 @@ impl Analysis {
         self.cycles.get(program).of(program, predicate)
     }
 
+    /// How many predicates that component has, or 0. It is not judged for this.
+    pub fn cycle_size(&self, program: &Program, predicate: Predicate) -> usize {
+        self.cycles.get(program).size(program, predicate)
+    }
+
     /// Whether both predicates are in one cyclic component. No component is judged for it.
     pub fn same_cycle(&self, program: &Program, one: Predicate, other: Predicate) -> bool {
         self.cycles.get(program).joins(program, one, other)

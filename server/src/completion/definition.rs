@@ -101,9 +101,7 @@ impl<'a> Completer<'a> {
         let limit = if extent == Extent::Full { usize::MAX } else { SHOWN };
         let first = |all: &[StatementRef]| match extent {
             Extent::Full => program.in_order(all.iter().copied()),
-            Extent::Elided => {
-                all.iter().copied().k_smallest_by_key(SHOWN, |&at| program.order(at)).collect()
-            }
+            Extent::Elided => program.earliest(all, SHOWN),
         };
         let rows =
             first(&entry.facts).into_iter().filter_map(|at| match &program.statement(at).kind {

@@ -1,7 +1,5 @@
 //! What to call the arguments of a predicate.
 
-use itertools::Itertools;
-
 use super::comments::Documentation;
 use crate::program::{Entry, Program};
 use crate::syntax::ast::{Atom, TermKind};
@@ -16,9 +14,6 @@ pub fn parameters(
     if let Some(documented) = documented.filter(|it| !it.parameters.is_empty()) {
         return documented.parameters.clone();
     }
-    let first = |all: &[_]| {
-        all.iter().copied().k_smallest_by_key(STATEMENTS, |&at| program.order(at)).collect_vec()
-    };
     let mut names = vec![None; entry.predicate.arity as usize];
     let mut take_names = |atom: &Atom| {
         for (index, term) in atom.rows_of(entry.predicate).flat_map(|row| row.iter().enumerate()) {
@@ -30,7 +25,9 @@ pub fn parameters(
             }
         }
     };
-    for at in first(&entry.rules).into_iter().chain(first(&entry.uses)) {
+    for at in
+        [&entry.rules, &entry.uses].into_iter().flat_map(|all| program.earliest(all, STATEMENTS))
+    {
         program.statement(at).rules().iter().for_each(|rule| rule.for_each_atom(&mut take_names));
     }
     let numbered = names.iter().zip(1..);

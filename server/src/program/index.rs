@@ -66,6 +66,11 @@ impl Program {
         }
     }
 
+    /// Lets go of a file that is about to change. The program is of no use until [`Self::apply`].
+    pub fn release(&mut self, file: FileId) {
+        self.files[file.0 as usize].source = Arc::default();
+    }
+
     /// Moves to the next version of a file. The change must leave its `#include`s alone.
     pub fn apply(&mut self, file: FileId, source: Arc<SourceFile>, change: &Change) -> Delta {
         self.files[file.0 as usize].source = source;

@@ -125,6 +125,22 @@ impl Program {
         sorted
     }
 
+    /// The first so many of some statements, in order.
+    pub fn earliest(&self, statements: &[StatementRef], count: usize) -> Vec<StatementRef> {
+        let mut kept: Vec<StatementRef> = Vec::new();
+        // Lists are nearly in order, so most statements fail this one test.
+        let mut limit = (FileId(u32::MAX), 0);
+        for &at in statements {
+            let order = self.order(at);
+            if order < limit {
+                kept.insert(kept.partition_point(|&other| self.order(other) < order), at);
+                limit = kept.get(count).map_or(limit, |&extra| self.order(extra));
+                kept.truncate(count);
+            }
+        }
+        kept
+    }
+
     /// The location of a whole statement.
     pub fn location(&self, at: StatementRef) -> Location {
         Location { file: at.file, span: self.placed(at).span() }

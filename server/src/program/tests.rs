@@ -15,6 +15,16 @@ fn summary(program: &Program) -> String {
 }
 
 #[test]
+fn the_earliest_statements_come_in_order() {
+    let program = Program::from_text("a. b. c. d. e.");
+    let all: Vec<_> = program.statements().map(|(at, _)| at).collect();
+    let shuffled = [3, 4, 1, 2, 0].map(|index| all[index]);
+    for count in 0..=6 {
+        assert_eq!(program.earliest(&shuffled, count), all[..count.min(5)]);
+    }
+}
+
+#[test]
 fn edges_lead_to_positive_literals_aggregates_and_own_conditions() {
     let text =
         "d(1;2). {p(X) : d(X); q : e} :- a, not b, not not c, #count{1 : not f} > 0, g : h, not i.";

@@ -23,13 +23,15 @@ pub struct Placed {
     pub start: u32,
     pub id: StatementId,
     pub statement: Arc<Statement>,
+    /// A copy of the statement's, so that a scan of spans follows no pointers.
+    len: u32,
     /// False after a missing period.
     opens_piece: bool,
 }
 
 impl Placed {
     pub fn span(&self) -> Span {
-        Span { start: self.start, end: self.start + self.statement.len }
+        Span { start: self.start, end: self.start + self.len }
     }
 }
 
@@ -266,6 +268,7 @@ fn read_pieces(text: &str, spans: &[Span], origin: u32) -> Vec<Placed> {
                 let (start, statement) = (origin + span.start + offset, Arc::new(statement));
                 found.push(Placed {
                     start,
+                    len: statement.len,
                     id: StatementId(0),
                     statement,
                     opens_piece: offset == 0,

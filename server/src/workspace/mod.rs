@@ -82,18 +82,24 @@ impl Workspace {
         edit: impl FnOnce(&mut SourceFile) -> Change,
     ) {
         let Some(Loaded { file, source }) = self.files.buffers.get_mut(key) else { return };
+        // What no reader holds any more is then changed in place.
+        let mut holders = Vec::new();
+        for snapshot in &mut self.programs {
+            if let Some(id) = snapshot.layout.position(key) {
+                let snapshot = Arc::make_mut(snapshot);
+                snapshot.program.release(id);
+                holders.push((snapshot, id));
+            }
+        }
         let change = edit(Arc::make_mut(source));
         file.buffer.iter_mut().for_each(|buffer| buffer.version = version);
         let mut touched = change.removed.iter().chain(&change.added);
         if touched.any(|placed| matches!(placed.statement.kind, StatementKind::Include(_))) {
             return self.refresh();
         }
-        for snapshot in &mut self.programs {
-            if let Some(id) = snapshot.layout.position(key) {
-                let snapshot = Arc::make_mut(snapshot);
-                snapshot.layout.files[id.0 as usize].buffer.clone_from(&file.buffer);
-                snapshot.apply(id, Arc::clone(source), &change);
-            }
+        for (snapshot, id) in holders {
+            snapshot.layout.files[id.0 as usize].buffer.clone_from(&file.buffer);
+            snapshot.apply(id, Arc::clone(source), &change);
         }
     }
 

@@ -10,7 +10,6 @@ use itertools::Itertools;
 
 use super::instance::{Instance, Side, Sided};
 use super::passes::Dependency;
-use crate::analysis::suspects::is_declared_defined;
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::*;
 use crate::syntax::{Name, unpool, variant_count};
@@ -115,7 +114,7 @@ impl<'a> Guard<'a> {
             self.add_cases(at, limit, &mut cases)?;
         }
         let is_telling = !cases.is_empty() && cases.iter().all(Case::is_telling);
-        (is_telling && !is_declared_defined(self.program, entry)).then_some(cases)
+        (is_telling && self.program.defined_directive(entry).is_none()).then_some(cases)
     }
 
     fn add_cases(self, at: StatementRef, limit: usize, cases: &mut Vec<Case<'a>>) -> Option<()> {

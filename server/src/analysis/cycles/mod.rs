@@ -211,6 +211,10 @@ impl Cycles {
         Some(verdict.cycle(|| unstarted::is_self_contained(program)))
     }
 
+    pub fn size(&self, program: &Program, predicate: Predicate) -> usize {
+        self.home(program, predicate).map_or(0, |index| self.components[index].members.len())
+    }
+
     pub fn joins(&self, program: &Program, one: Predicate, other: Predicate) -> bool {
         let home = self.home(program, one);
         home.is_some() && home == self.home(program, other)

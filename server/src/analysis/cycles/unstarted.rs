@@ -2,7 +2,6 @@
 
 use super::graph::Buckets;
 use super::rules::Rules;
-use crate::analysis::suspects::is_declared_defined;
 use crate::program::{Entry, Program};
 use crate::syntax::ast::Predicate;
 
@@ -19,7 +18,7 @@ pub fn never_true(program: &Program, rules: &Rules) -> Vec<Predicate> {
     let unstarted: Vec<&Entry> = unstarted.map(|(&entry, _)| entry).collect();
     if unstarted.is_empty()
         || closes_given_relation(rules)
-        || unstarted.iter().any(|entry| is_declared_defined(program, entry))
+        || unstarted.iter().any(|entry| program.defined_directive(entry).is_some())
     {
         return Vec::new();
     }

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::program::{Entry, Program, StatementRef};
 use crate::syntax::Name;
-use crate::syntax::ast::{Predicate, SignatureKind, StatementKind};
+use crate::syntax::ast::Predicate;
 pub use lookalikes::Lookalikes;
 use lookalikes::Pair;
 
@@ -135,7 +135,7 @@ fn feeds(program: &Program, undefined: &Entry, defined: &Entry) -> Option<Feed> 
 fn is_awaited(program: &Program, entry: &Entry) -> bool {
     entry.is_input()
         && !program.is_incremental_query(entry.predicate)
-        && !is_declared_defined(program, entry)
+        && program.defined_directive(entry).is_none()
 }
 
 /// The name and arity of a head are only a guess in a statement that does not parse.
@@ -153,12 +153,4 @@ fn words_of_faulty_statements(program: &Program) -> FxHashSet<Name> {
         words.extend(text.split(is_break).filter_map(Name::from_existing));
     }
     words
-}
-
-/// Whether `#defined` says that the predicate may get its atoms from elsewhere.
-pub fn is_declared_defined(program: &Program, entry: &Entry) -> bool {
-    let declares = |&at: &StatementRef| {
-        matches!(program.statement(at).kind, StatementKind::Signature(SignatureKind::Defined, ..))
-    };
-    entry.uses.iter().any(declares)
 }

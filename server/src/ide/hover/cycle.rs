@@ -13,6 +13,9 @@ use crate::workspace::Snapshot;
 /// How many definitions of one component a hover shows.
 const DEFINITIONS: usize = 8;
 
+/// A hover does not wait for the verdict on a larger component.
+const JUDGED: usize = 500;
+
 pub fn explain(
     snapshot: &Snapshot,
     entry: &Entry,
@@ -23,6 +26,13 @@ pub fn explain(
         Status::Partial => "",
         _ => ": the completion misses nothing about it",
     };
+    let size = snapshot.analysis.cycle_size(&snapshot.program, entry.predicate);
+    if size > JUDGED {
+        return vec![Block::Prose(format!(
+            "On a positive cycle of {size} predicates. Unless its diagnostic calls it harmless, the \
+             completion may have models that are not stable."
+        ))];
+    }
     let Some(cycle) = snapshot.analysis.cycle_of(&snapshot.program, entry.predicate) else {
         return vec![Block::Prose(format!("On no positive cycle{upshot}."))];
     };

@@ -48,10 +48,8 @@ fn sources(snapshot: &Snapshot, entry: &Entry) -> Option<Block> {
     let program = &snapshot.program;
     let counts = [(entry.rules.len(), "rule"), (entry.fact_rows, "fact")];
     let counts = counts.iter().filter(|it| it.0 > 0).map(|&(count, noun)| counted(count, noun));
-    let first_fact = entry.facts.iter().copied().min_by_key(|&at| program.order(at));
-    let all = entry.rules.iter().copied().chain(first_fact);
-    let first =
-        all.k_smallest_by_key(LINKS, |&at| program.order(at)).map(|at| program.location(at));
+    let all = [entry.rules.clone(), program.earliest(&entry.facts, 1)].concat();
+    let first = program.earliest(&all, LINKS).into_iter().map(|at| program.location(at));
     let links = first.map(|it| (place(snapshot, it), it)).dedup_by(|a, b| a.0 == b.0).collect();
     let lead = if entry.rules.len() > LINKS { ", first at" } else { ":" };
     (!entry.is_input())

@@ -143,6 +143,12 @@ fn other_cycles_say_what_they_mean_for_the_formula() {
 }
 
 #[test]
+fn a_huge_cycle_is_left_to_its_diagnostic() {
+    let ring = (0..600).map(|index| format!("p{index} :- p{}.", (index + 1) % 600)).join("\n");
+    assert!(check(&ring).contains("On a positive cycle of 600 predicates."));
+}
+
+#[test]
 fn a_constraint_shows_its_formula() {
     assert_snapshot!(check("% One queen a row.\n$0:- queen(X,Y), queen(X,Z), Y != Z."), @"
     Constraint
