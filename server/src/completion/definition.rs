@@ -26,6 +26,45 @@ enum Source<'a> {
 
 impl<'a> Completer<'a> {
     pub fn definition(&self, entry: &Entry, extent: Extent) -> Reading {
+        let claims = match entry.is_input() && self.level != Level::Raw {
+            true => vec![self.emptiness(entry.predicate)],
+            false => self.claims(entry, extent),
+        };
+        let mut notes = Notes::new(*self);
+        notes.definition(entry, &claims);
+        let status = if entry.is_input() { Status::Input } else { Status::Exact };
+        notes.finish(status, claims)
+    }
+
+    /// A hash of all that [`Self::definition`] depends on, apart from the meaning of constants.
+    /// `None` where computing it would cost as much as the definition.
+    pub fn fingerprint(&self, entry: &Entry, extent: Extent) -> Option<u64> {
+        if entry.is_input() || entry.facts.len() > SHOWN {
+            return None;
+        }
+        let mut hasher = FxHasher::default();
+        (entry.predicate, self.level, extent).hash(&mut hasher);
+        for at in self.program.in_order(entry.definitions()) {
+            let statement = self.program.statement(at);
+            let part = self.program.part_of(at).map(|part| (part.name, &part.parameters));
+            (statement.fingerprint, part, self.force(&Source::Statement(at), entry))
+                .hash(&mut hasher);
+            if !matches!(statement.kind, StatementKind::Broken(_)) {
+                statement.for_each_occurrence(&mut |it| self.sorts(it.predicate).hash(&mut hasher));
+            }
+        }
+        Some(hasher.finish())
+    }
+
+    /// What simplification would make of a definition without rules.
+    fn emptiness(&self, predicate: Predicate) -> Claim {
+        let mut translator = Translator::new(self.program, self.level);
+        let formula = self.about(&mut translator, predicate, false, |_, atom, _| atom.negated());
+        let sentence = Sentence { formula, variables: translator.variables };
+        Claim { kind: ClaimKind::Whole, sentence }
+    }
+
+    fn claims(&self, entry: &Entry, extent: Extent) -> Vec<Claim> {
         let predicate = entry.predicate;
         let sources = self.sources(entry, extent);
         let forces = sources.iter().map(|source| self.force(source, entry)).collect_vec();
@@ -69,31 +108,7 @@ impl<'a> Completer<'a> {
         if !claims.iter().any(|claim| shows_its_sorts(claim, predicate)) {
             claims.splice(0..0, self.signature(predicate));
         }
-
-        let mut notes = Notes::new(*self);
-        notes.definition(entry, &claims);
-        let status = if entry.is_input() { Status::Input } else { Status::Exact };
-        notes.finish(status, claims)
-    }
-
-    /// A hash of all that [`Self::definition`] depends on, apart from the meaning of constants.
-    /// `None` where computing it would cost as much as the definition.
-    pub fn fingerprint(&self, entry: &Entry, extent: Extent) -> Option<u64> {
-        if entry.is_input() || entry.facts.len() > SHOWN {
-            return None;
-        }
-        let mut hasher = FxHasher::default();
-        (entry.predicate, self.level, extent).hash(&mut hasher);
-        for at in self.program.in_order(entry.definitions()) {
-            let statement = self.program.statement(at);
-            let part = self.program.part_of(at).map(|part| (part.name, &part.parameters));
-            (statement.fingerprint, part, self.force(&Source::Statement(at), entry))
-                .hash(&mut hasher);
-            if !matches!(statement.kind, StatementKind::Broken(_)) {
-                statement.for_each_occurrence(&mut |it| self.sorts(it.predicate).hash(&mut hasher));
-            }
-        }
-        Some(hasher.finish())
+        claims
     }
 
     fn sources(&self, entry: &Entry, extent: Extent) -> Vec<Source<'a>> {

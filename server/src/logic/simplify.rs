@@ -99,8 +99,9 @@ pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sen
         };
         run(&mut formula, REDUCE);
         run(&mut formula, RELAX);
-        constraints::as_implication(&mut formula);
-        run(&mut formula, RELAX);
+        if constraints::as_implication(&mut formula) {
+            run(&mut formula, RELAX);
+        }
         run(&mut formula, POLISH);
         run(&mut formula, ARRANGE);
     }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::program::Program;
+use crate::program::{Entry, Program};
 use crate::syntax::ast::Predicate;
 use evidence::Evidence;
 
@@ -21,6 +21,9 @@ type Position = (Predicate, usize);
 /// to be general. So an answer never costs the whole program, and needs no update after an edit.
 const HORIZON: usize = 100;
 
+/// It also stops so many rules away from its start.
+const ROUNDS: usize = 20;
+
 /// Answers for one version of a program, computed when asked.
 #[derive(Debug, Default)]
 pub struct Signatures {
@@ -30,12 +33,17 @@ pub struct Signatures {
 
 impl Signatures {
     pub fn is_integer(&self, program: &Program, predicate: Predicate, argument: usize) -> bool {
+        if program.entry(predicate).is_none_or(Entry::is_input) {
+            return false;
+        }
         let position = (predicate, argument);
         if let Some(answer) = self.answers.get(&position) {
             return *answer;
         }
-        let answer =
-            self.evidence(program, position).is_some() && solve(&self.explore(program, position));
+        let answer = self.evidence(program, position).is_some_and(|evidence| {
+            evidence.needs.is_empty() && evidence.is_founded
+                || solve(&self.explore(program, position))
+        });
         self.answers.insert(position, answer);
         answer
     }
@@ -54,7 +62,10 @@ impl Signatures {
         let mut positions = vec![root];
         let mut numbers = FxHashMap::from_iter([(root, 0)]);
         let mut nodes: Vec<Node> = Vec::new();
-        while nodes.len() < positions.len().min(HORIZON) {
+        for _ in 0..ROUNDS {
+            if nodes.len() >= positions.len().min(HORIZON) {
+                break;
+            }
             for index in nodes.len()..positions.len() {
                 let Some(evidence) = self.evidence(program, positions[index]) else {
                     nodes.push(Node::default());

@@ -125,6 +125,9 @@ impl Writer<'_> {
             }
             _ => format!("% {line}\n"),
         };
+        if words.len() <= COLUMNS - 2 {
+            return line(&words);
+        }
         textwrap::wrap(&words, COLUMNS - 2).iter().map(|it| line(it)).collect()
     }
 }

@@ -8,8 +8,8 @@ use crate::syntax::ast::{AggregateFunction, Relation};
 /// It runs once, on a whole sentence. The conclusion is what the programmer most likely meant to
 /// demand: an aggregate, or else the negated literals, or else the inequalities, or else the last
 /// conjunct that says something about a variable.
-pub fn as_implication(sentence: &mut Formula) {
-    let Formula::Not(inner) = sentence else { return };
+pub fn as_implication(sentence: &mut Formula) -> bool {
+    let Formula::Not(inner) = sentence else { return false };
     let (vars, body) = match inner.take() {
         Formula::Quantified(Quantifier::Exists, vars, body) => (vars, *body),
         body => (Vec::new(), body),
@@ -29,6 +29,7 @@ pub fn as_implication(sentence: &mut Formula) {
         }
         _ => Formula::all(vars, premise.implies(Formula::or(forbidden.into_iter().map(opposite)))),
     };
+    true
 }
 
 /// The indices of the conjuncts whose opposites make the conclusion.

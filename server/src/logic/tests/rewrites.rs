@@ -226,11 +226,7 @@ fn of_aggregates() {
 
 #[test]
 fn of_constraints() {
-    let as_implication: Rewrite = |formula, _| {
-        let before = formula.clone();
-        constraints::as_implication(formula);
-        *formula != before
-    };
+    let as_implication: Rewrite = |formula, _| constraints::as_implication(formula);
     check(
         as_implication,
         &[
