@@ -33,21 +33,21 @@ fn construct(Edge { summary, link, .. }: Edge) -> Option<&'static str> {
 }
 
 fn unusual_head(rules: &Rules) -> Option<String> {
-    rules.statements.iter().find_map(|(_, summary)| {
+    rules.text.statements.iter().find_map(|(_, summary)| {
         let source = match summary.form {
             Form::Basic => return None,
             Form::Choice => "derived by a choice rule",
             Form::Disjunction => "derived by a disjunction",
             Form::External => "declared `#external`",
         };
-        let head = summary.heads.iter().find(|&&head| rules.node(head).is_some())?;
+        let head = summary.heads.iter().find(|&&head| rules.is_member(head))?;
         Some(format!("{head} is also {source}"))
     })
 }
 
 fn bystander(rules: &Rules) -> Option<String> {
-    let mut bystanders = rules.statements.iter().flat_map(|(_, summary)| &summary.bystanders);
-    let (predicate, role) = bystanders.find(|&&(predicate, _)| rules.node(predicate).is_some())?;
+    let mut bystanders = rules.text.statements.iter().flat_map(|(_, summary)| &summary.bystanders);
+    let (predicate, role) = bystanders.find(|&&(predicate, _)| rules.is_member(predicate))?;
     let place = if *role == Role::Negative { "under `not`" } else { "in a theory atom" };
     Some(format!("{predicate} also occurs {place} in the cycle's own rules"))
 }

@@ -84,7 +84,7 @@ fn sharpen(
     let mut budget = Budget::new(GUARD_STEPS);
     let mut consult = |predicate| {
         basis.guards.push(predicate);
-        rules.node(predicate).is_none()
+        !rules.is_member(predicate)
     };
     let sharpen = |edge: usize| {
         let Edge { at, summary, link } = graph.arrows[edge].label;

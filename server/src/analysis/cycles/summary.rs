@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use dashmap::DashMap;
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::budget::Budget;
 use super::passes::{Dependency, Pass};
@@ -98,19 +98,20 @@ impl Summary {
         summary
     }
 
-    /// Works out the passes of the links that are `wanted`.
-    pub fn complete(&self, statement: &Statement, wanted: impl Fn(&Link) -> bool) {
-        let is_missing = |link: &Link| link.passes.get().is_none() && wanted(link);
-        if !self.links.iter().any(is_missing) {
+    /// Works out the passes of the links at the `wanted` positions.
+    pub fn complete(&self, statement: &Statement, wanted: impl Iterator<Item = usize>) {
+        let missing: FxHashSet<_> =
+            wanted.filter(|&it| self.links[it].passes.get().is_none()).collect();
+        if missing.is_empty() {
             return;
         }
         // Equal shares keep the outcome for one link independent of which others were wanted.
         let reading = statement.len as usize;
         let share = (STEPS + STEPS_PER_BYTE * reading) / self.links.len();
-        let mut links = self.links.iter();
+        let mut links = self.links.iter().enumerate();
         for rule in statement.rules() {
             for_each_dependency(rule, &mut |_, dependency| {
-                if let Some(link) = links.next().filter(|link| is_missing(link)) {
+                if let Some((_, link)) = links.next().filter(|(index, _)| missing.contains(index)) {
                     link.passes
                         .get_or_init(|| dependency.passes(&[], reading, &mut Budget::new(share)));
                 }

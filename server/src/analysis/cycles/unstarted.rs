@@ -1,5 +1,7 @@
 //! Finds the predicates of a loop that no rule can start.
 
+use itertools::Itertools;
+
 use super::graph::Buckets;
 use super::rules::Rules;
 use crate::program::{Entry, Program};
@@ -28,26 +30,19 @@ pub fn never_true(program: &Program, rules: &Rules) -> Vec<Predicate> {
 /// Rules such as `edge(X,Y) :- edge(Y,X).` need no data but that of their own predicates, so that
 /// is what an instance brings.
 fn closes_given_relation(rules: &Rules) -> bool {
-    let mut links = rules.statements.iter().flat_map(|(_, summary)| &summary.links);
+    let mut links = rules.text.statements.iter().flat_map(|(_, summary)| &summary.links);
     rules.members.iter().any(|entry| entry.predicate.arity > 0)
-        && links.all(|link| rules.node(link.to).is_some())
+        && links.all(|link| rules.is_member(link.to))
 }
 
 /// For each member, whether it could be derived if all other predicates allowed it.
 fn derivable(rules: &Rules) -> Vec<bool> {
     // For each head atom, its node and how many of the members that it needs are still missing.
-    let mut heads = Vec::with_capacity(rules.statements.len());
-    let mut needs = Vec::with_capacity(rules.statements.len());
-    for (_, summary) in &rules.statements {
-        let first = heads.len();
-        heads.extend(summary.heads.iter().map(|&head| (rules.node(head), 0)));
-        for link in summary.links.iter().filter(|link| link.is_necessary) {
-            if let Some(needed) = rules.node(link.to) {
-                heads[first + link.head].1 += 1;
-                needs.push((needed, first + link.head));
-            }
-        }
-    }
+    let mut heads =
+        rules.text.heads.iter().map(|node| (node.map(|it| it as usize), 0)).collect_vec();
+    let necessary = rules.text.inner.iter().filter(|link| link.is_necessary);
+    let needs = necessary.map(|link| (link.to as usize, link.head as usize)).collect_vec();
+    needs.iter().for_each(|&(_, head)| heads[head].1 += 1);
     let waiting = Buckets::new(rules.members.len(), needs.iter().map(|&(needed, _)| needed));
 
     let with_facts = (0..rules.members.len()).filter(|&it| !rules.members[it].facts.is_empty());

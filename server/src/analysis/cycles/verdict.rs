@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::graph::{Arrow, Graph};
 use super::proof::{self, Basis};
-use super::rules::{Edge, Rules};
+use super::rules::{Edge, Rules, both};
 use super::summary::Summaries;
 use super::{Cycle, CycleKind, Step, least, reason, unstarted, witness};
 use crate::program::{FileId, Program, StatementRef};
@@ -35,12 +35,16 @@ impl Verdict {
     pub fn new(program: &Program, members: &[u32], summaries: &Summaries) -> Self {
         let rules = Rules::new(program, members, summaries);
         let graph = rules.graph();
-        let (outcome, basis) = proof::search(program, &rules, &graph);
-        let mut sites =
-            graph.map(|Edge { at, link, .. }| Site { at, span: link.span, is_cleared: true });
+        let survey = || {
+            let site = |Edge { at, link, .. }| Site { at, span: link.span, is_cleared: true };
+            let members = rules.members.iter().map(|entry| entry.id.0).collect();
+            (graph.map(site), unstarted::never_true(program, &rules), members)
+        };
+        let ((outcome, basis), (mut sites, never_true, members)) =
+            both(graph.nodes, || proof::search(program, &rules, &graph), survey);
         outcome.uncleared.iter().for_each(|&edge| sites.arrows[edge].label.is_cleared = false);
 
-        let (kind, reason) = if rules.has_error {
+        let (kind, reason) = if rules.text.has_error {
             (CycleKind::Unresolved, "one of its rules has a syntax error".into())
         } else if outcome.uncleared.is_empty() {
             (CycleKind::Harmless, reason::harmless(&graph, &outcome.descents))
@@ -55,14 +59,13 @@ impl Verdict {
             }
         };
         let cycle = Arc::new(Cycle {
-            predicates: rules.members.iter().map(|entry| entry.predicate).collect(),
+            predicates: rules.predicates.clone(),
             kind,
             reason,
-            never_true: unstarted::never_true(program, &rules),
-            is_provisional: rules.has_error,
+            never_true,
+            is_provisional: rules.text.has_error,
         });
-        let members = rules.members.iter().map(|entry| entry.id.0).collect();
-        let first_rule = rules.statements.first().map(|&(at, _)| at);
+        let first_rule = rules.text.statements.first().map(|&(at, _)| at);
         Self { cycle, members, first_rule, basis, graph: sites, witnesses: OnceLock::new() }
     }
 
