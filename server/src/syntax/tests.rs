@@ -126,6 +126,27 @@ fn other_dialects_are_named() {
 }
 
 #[test]
+fn habits_from_other_languages_are_named() {
+    assert_snapshot!(read("p :- \\+ q. p :- 1 =< 2. p :- 1 \\= 2. p :- X is 1. a v b. p([1]). ?- p. p(1.
+        :- count{X : p(X)} > 1. // c. #const n 3. #show p 1. #defined p. #external a :- b."), @r#"
+    p :- \+ q.   ✗ «\» negation is written `not`
+    p :- 1 =< 2.   ✗ «<» "at most" is written `<=`
+    p :- 1 \= 2.   ✗ «=» "not equal" is written `!=`
+    p :- X is 1.   ✗ «is» arithmetic needs no `is`: write `=`
+    a v b.   ✗ «v» a disjunction in a head is written with `;`; in a body it takes two rules
+    p([1]).   ✗ «[» clingo has no lists: write a tuple such as `(1, 2)`
+    ?- p.   ✗ «?» clingo has no queries: `#show` selects what it prints
+    p(1.   ✗ «.» a `)` is missing before this period, which is no decimal point: clingo has only integers
+    :- count{X : p(X)} > 1.   ✗ «:» the name of an aggregate starts with `#`, as in `#count{ X : p(X) }`
+    // c.   ✗ «/» a comment starts with `%`, or stands in `%* *%`
+    #const n 3.   ✗ «3» a constant is declared as `#const n = 3.`
+    #show p 1.   ✗ «1» this is written as `#show p/1.`
+    #defined p.   ✗ «.» this is written as `#defined p/1.`
+    #external a :- b.   ✗ «:-» the body of a directive follows `:`, not `:-`
+    "#);
+}
+
+#[test]
 fn a_broken_statement_still_names_its_predicates() {
     let file = SourceFile::new("1 { p(X, f(Y, Z)) : d(X) } n :- -q(X), X < m, r(.");
     let found = file.statements()[0].statement.occurrences();

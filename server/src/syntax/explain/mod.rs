@@ -1,6 +1,7 @@
 //! Says in plain words why a statement does not parse.
 
 mod dialects;
+mod habits;
 mod lexical;
 
 use super::ast::{ErrorKind, SyntaxError};
@@ -26,6 +27,7 @@ pub fn explain(text: &str) -> SyntaxError {
     let stuck = Stuck { text, tokens: &tokens, index };
     let (span, message) = dialects::recognize(&stuck)
         .or_else(|| lexical::explain(&stuck))
+        .or_else(|| habits::explain(&stuck))
         .or_else(|| stuck.brackets())
         .unwrap_or_else(|| stuck.misplaced());
     SyntaxError { kind: ErrorKind::Malformed, span, message }
