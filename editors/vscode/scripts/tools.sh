@@ -5,7 +5,7 @@ NODE_VERSION=24.24.0
 CODE_SERVER_VERSION=4.139.1
 
 extension=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-source "$extension/../tools.sh"
+source "$extension/../../tests/tools.sh"
 export npm_config_audit=false npm_config_fund=false npm_config_update_notifier=false
 
 # code-server needs this Node, and it runs the tests' TypeScript without a build.
