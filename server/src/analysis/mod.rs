@@ -12,7 +12,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use cycles::{Cycle, CycleKind, Step, Tightness};
+pub use cycles::{Cycle, CycleKind, Step, Tightness, Witness};
 pub use safety::{Unsafe, binder};
 pub use suspects::{Suspect, SuspectKind};
 
@@ -74,7 +74,7 @@ impl Analysis {
 
     /// A shortest way round the cycle that starts with a literal in `file`. Where it can, it keeps
     /// to the edges that the search for a proof of harmlessness could not clear.
-    pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Vec<Step>> {
+    pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Witness> {
         self.cycles.get(program).witness(program, cycle, file)
     }
 

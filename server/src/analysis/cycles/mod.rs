@@ -80,6 +80,15 @@ pub struct Step {
     pub location: Location,
 }
 
+/// A way round a cycle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// The first few, and at least one.
+    pub steps: Vec<Step>,
+    /// How many steps follow them.
+    pub omitted: usize,
+}
+
 pub struct Cycles {
     components: Vec<Arc<Component>>,
     /// For each predicate, by its id, the index of its component.
@@ -220,7 +229,7 @@ impl Cycles {
         home.is_some() && home == self.home(program, other)
     }
 
-    pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Vec<Step>> {
+    pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Witness> {
         let home = self.home(program, *cycle.predicates.first()?)?;
         self.verdict(program, home).witness(program, file)
     }

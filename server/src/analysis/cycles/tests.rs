@@ -7,7 +7,8 @@ use crate::program::{FileId, Program};
 fn check(text: &str) -> String {
     let (program, analysis) = (Program::from_text(text), Analysis::default());
     let cycles = analysis.cycles(&program).into_iter().map(|cycle| {
-        let steps = analysis.witness(&program, &cycle, FileId(0)).expect("one file has all edges");
+        let witness = analysis.witness(&program, &cycle, FileId(0));
+        let steps = witness.expect("one file has all edges").steps;
         let atoms = steps.iter().take(4).map(|step| {
             let rest = &text[step.location.span.start as usize..];
             rest.split([' ', '.', '}']).next().unwrap_or(rest).trim_end_matches(',')

@@ -8,9 +8,12 @@ use super::graph::{Arrow, Graph};
 use super::proof::{self, Basis};
 use super::rules::{Edge, Rules, both};
 use super::summary::Summaries;
-use super::{Cycle, CycleKind, Step, least, reason, unstarted, witness};
+use super::{Cycle, CycleKind, Step, Witness, least, reason, unstarted, witness};
 use crate::program::{FileId, Program, StatementRef};
 use crate::syntax::Span;
+
+/// How many steps of a witness are spelled out.
+const STEPS: usize = 12;
 
 pub struct Verdict {
     /// It names the predicates that nothing starts, whether or not another file could.
@@ -76,7 +79,7 @@ impl Verdict {
         Arc::new(Cycle { never_true: Vec::new(), ..Cycle::clone(&self.cycle) })
     }
 
-    pub fn witness(&self, program: &Program, file: FileId) -> Option<Vec<Step>> {
+    pub fn witness(&self, program: &Program, file: FileId) -> Option<Witness> {
         let witnesses = self.witnesses.get_or_init(|| self.find_witnesses());
         let (_, arrows) = witnesses.iter().find(|(other, _)| *other == file)?;
         let step = |&Arrow { from, to, label }: &Arrow<Site>| Step {
@@ -84,16 +87,18 @@ impl Verdict {
             to: self.cycle.predicates[to],
             location: program.locate(label.at, label.span),
         };
-        Some(arrows.iter().map(step).collect())
+        let steps = arrows.iter().take(STEPS).map(step).collect();
+        Some(Witness { steps, omitted: arrows.len().saturating_sub(STEPS) })
     }
 
     fn find_witnesses(&self) -> Vec<(FileId, Vec<Arrow<Site>>)> {
         let Graph { nodes, arrows } = &self.graph;
-        let looping = arrows.iter().filter(|arrow| !arrow.label.is_cleared).copied().collect();
-        let looping = Graph { nodes: *nodes, arrows: looping };
+        let looping = arrows.iter().filter(|arrow| !arrow.label.is_cleared);
+        let looping = (arrows.iter().any(|arrow| arrow.label.is_cleared))
+            .then(|| Graph { nodes: *nodes, arrows: looping.copied().collect() });
         let witness = |file| {
             let search = |graph| witness::shortest_cycle(graph, |site: Site| site.at.file == file);
-            Some((file, search(&looping).or_else(|| search(&self.graph))?))
+            Some((file, looping.as_ref().and_then(search).or_else(|| search(&self.graph))?))
         };
         arrows.iter().map(|arrow| arrow.label.at.file).dedup().filter_map(witness).collect()
     }

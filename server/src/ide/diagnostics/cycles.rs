@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Diagnostic;
-use crate::analysis::{Cycle, CycleKind, Step};
+use crate::analysis::{Cycle, CycleKind, Step, Witness};
 use crate::ide::Cursor;
 use crate::ide::mentions::statement_at;
 use crate::ide::words::listed;
@@ -11,26 +11,25 @@ use crate::program::Program;
 use crate::syntax::Role;
 use crate::workspace::{Code, Snapshot};
 
-/// How many edges of a cycle are named.
-const STEPS: usize = 12;
-
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     let Snapshot { program, analysis, .. } = snapshot;
     let mut found = Vec::new();
     // A harmless cycle must not flash a warning while one of its rules is being typed.
     for cycle in analysis.cycles(program).into_iter().filter(|cycle| !cycle.is_provisional) {
         let witnesses = program.files().filter_map(|file| analysis.witness(program, &cycle, file));
-        found.extend(witnesses.filter_map(|steps| describe(program, &cycle, &steps)));
+        found.extend(witnesses.filter_map(|witness| describe(program, &cycle, &witness)));
         found.extend(never_true(program, &cycle));
     }
     found
 }
 
-fn describe(program: &Program, cycle: &Cycle, steps: &[Step]) -> Option<Diagnostic> {
-    let (first, others) = steps.split_first()?;
-    let shown = steps.iter().take(STEPS).map(|step| step.from).join(" → ");
-    let hidden = steps.len().checked_sub(STEPS).filter(|&more| more > 0);
-    let hidden = hidden.map(|more| format!(" → … {more} more")).unwrap_or_default();
+fn describe(program: &Program, cycle: &Cycle, witness: &Witness) -> Option<Diagnostic> {
+    let (first, others) = witness.steps.split_first()?;
+    let shown = witness.steps.iter().map(|step| step.from).join(" → ");
+    let hidden = match witness.omitted {
+        0 => String::new(),
+        more => format!(" → … {more} more"),
+    };
     let (path, reason) = (format!("{shown}{hidden} → {}", first.from), &cycle.reason);
     let (code, message) = match cycle.kind {
         CycleKind::Harmless => (
@@ -56,7 +55,7 @@ fn describe(program: &Program, cycle: &Cycle, steps: &[Step]) -> Option<Diagnost
     let edge = |step: &Step| (step.location, format!("{} depends on {} here", step.from, step.to));
     let cursor = Cursor { file: first.location.file, offset: first.location.span.start };
     Some(Diagnostic {
-        related: others.iter().take(STEPS).map(edge).collect(),
+        related: others.iter().map(edge).collect(),
         statement: statement_at(program, cursor),
         ..Diagnostic::new(code, first.location, message)
     })

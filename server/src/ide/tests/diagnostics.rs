@@ -61,6 +61,13 @@ fn a_cycle_is_reported_once_in_each_file() {
 }
 
 #[test]
+fn a_long_cycle_is_named_by_its_start() {
+    let ring = (0..20).map(|index| format!("p{index} :- p{}.", (index + 1) % 20)).join("\n");
+    let found = diagnostics(Fixture::new(&format!("p0.\n{ring}")).snapshot());
+    assert!(found[0].message.contains("p11/0 → … 8 more → p0/0:"), "{found:?}");
+}
+
+#[test]
 fn each_kind_of_cycle_has_its_words() {
     assert_snapshot!(check("p(0).\np(T+1) :- p(T), T < 9."), @"
     main.lp: p(T+1) :- «p»(T), T < 9.
