@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::budget::Budget;
 use super::graph::{Arrow, Buckets, Graph};
 use super::inequalities::Signs;
-use super::passes::{Change, Place};
+use super::passes::{Change, Pass, Place};
 use super::shapes::Route;
 
 /// Which way a term moves from a head to its support. In a finite interpretation, either will do.
@@ -59,6 +59,11 @@ pub struct Outcome {
     pub descents: Vec<Descent>,
     /// The edges that may lie on a loop, some more than once.
     pub uncleared: Vec<usize>,
+}
+
+/// Whether some term surely moves on the pass.
+pub fn is_telling(pass: &Pass) -> bool {
+    pass.changes.iter().any(|change| Trend::ALL.iter().any(|trend| trend.is_strict(change)))
 }
 
 pub fn clear(graph: &Graph<Route>, budget: &mut Budget) -> Outcome {

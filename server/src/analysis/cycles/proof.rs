@@ -36,7 +36,10 @@ type Sharpened = FxHashMap<usize, Box<[Pass]>>;
 
 pub fn search(program: &Program, rules: &Rules, graph: &Graph<Edge>) -> (Outcome, Basis) {
     let mut basis = Basis::default();
-    let mut outcome = attempt(program, graph, &Sharpened::default(), &mut basis);
+    let mut outcome = match rules.text.is_telling {
+        true => attempt(program, graph, &Sharpened::default(), &mut basis),
+        false => Outcome { uncleared: (0..graph.arrows.len()).collect(), descents: Vec::new() },
+    };
     let edges = outcome.uncleared.iter().copied().unique().take(GUARDED_EDGES + 1).collect_vec();
     if edges.len() <= GUARDED_EDGES {
         let sharpened = sharpen(program, rules, graph, edges, &mut basis);

@@ -27,6 +27,8 @@ pub struct Rules<'a> {
 pub struct Text {
     pub statements: Vec<(StatementRef, Arc<Summary>)>,
     pub has_error: bool,
+    /// Whether a proof can learn anything from some link between members.
+    pub is_telling: bool,
     /// For each head atom of the statements, its node if it is a member.
     pub heads: Vec<Option<u32>>,
     /// The links between members.
@@ -145,6 +147,7 @@ impl Text {
         }));
         let own = &mut self.inner[first_link..];
         summary.complete(statement, own.iter().map(|inner| inner.link as usize));
+        self.is_telling |= own.iter().any(|it| summary.links[it.link as usize].is_telling());
         own.sort_by_key(|inner| summary.links[inner.link as usize].span);
     }
 
@@ -156,6 +159,7 @@ impl Text {
         self.statements.extend(rest.statements);
         self.heads.extend(rest.heads);
         self.has_error |= rest.has_error;
+        self.is_telling |= rest.is_telling;
         self
     }
 }

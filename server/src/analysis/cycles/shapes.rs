@@ -66,6 +66,11 @@ pub struct Route<'a> {
     pub pass: &'a Pass,
 }
 
+/// Whether the pass says anything about the shape of its support.
+pub fn is_telling(pass: &Pass) -> bool {
+    pass.patterns[1].iter().any(Pattern::is_telling)
+}
+
 /// The graph of shapes for a graph of predicates, unless it would be the same or the budget runs
 /// out. `is_placeholder` tells that about a constant in the rule of an edge.
 pub fn refine<'a>(
@@ -73,8 +78,7 @@ pub fn refine<'a>(
     is_placeholder: &dyn Fn(usize, Name) -> bool,
     budget: &mut Budget,
 ) -> Option<Graph<Route<'a>>> {
-    let mut supports = graph.arrows.iter().flat_map(|arrow| &arrow.label.pass.patterns[1]);
-    supports.find(|pattern| pattern.is_telling())?;
+    graph.arrows.iter().find(|arrow| is_telling(arrow.label.pass))?;
     let exits = graph.exits();
     // The first nodes are the predicates with the empty shape, which says nothing.
     let mut nodes = (0..graph.nodes).map(|node| (node, Box::default())).collect_vec();

@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::budget::Budget;
 use super::passes::{Dependency, Pass};
 use super::supports::{Channel, Idle, for_each_support};
+use super::{descent, shapes};
 use crate::syntax::ast::*;
 use crate::syntax::{Role, Span};
 
@@ -59,7 +60,20 @@ pub struct Link {
     /// Whether the head can be derived only if some atom of the target is true.
     pub is_necessary: bool,
     /// Worked out only for links that lie on a cycle.
-    passes: OnceLock<Result<Box<[Pass]>, Idle>>,
+    passes: OnceLock<Passes>,
+}
+
+struct Passes {
+    all: Result<Box<[Pass]>, Idle>,
+    is_telling: bool,
+}
+
+impl Passes {
+    fn new(all: Result<Box<[Pass]>, Idle>) -> Self {
+        let tells = |pass: &Pass| shapes::is_telling(pass) || descent::is_telling(pass);
+        let is_dull = all.as_ref().is_ok_and(|all| !all.is_empty() && !all.iter().any(tells));
+        Self { all, is_telling: !is_dull }
+    }
 }
 
 impl Summary {
@@ -112,8 +126,9 @@ impl Summary {
         for rule in statement.rules() {
             for_each_dependency(rule, &mut |_, dependency| {
                 if let Some((_, link)) = links.next().filter(|(index, _)| missing.contains(index)) {
-                    link.passes
-                        .get_or_init(|| dependency.passes(&[], reading, &mut Budget::new(share)));
+                    link.passes.get_or_init(|| {
+                        Passes::new(dependency.passes(&[], reading, &mut Budget::new(share)))
+                    });
                 }
             });
         }
@@ -132,11 +147,16 @@ impl Summary {
 }
 
 impl Link {
+    /// Whether a proof can learn anything from it.
+    pub fn is_telling(&self) -> bool {
+        self.passes.get().is_some_and(|passes| passes.is_telling)
+    }
+
     /// Before [`Summary::complete`], it is one pass of which nothing is known.
     pub fn passes(&self) -> Result<&[Pass], Idle> {
         static UNKNOWN: LazyLock<[Pass; 1]> = LazyLock::new(Default::default);
         match self.passes.get() {
-            Some(passes) => passes.as_deref().map_err(|&idle| idle),
+            Some(passes) => passes.all.as_deref().map_err(|&idle| idle),
             None => Ok(&*UNKNOWN),
         }
     }
