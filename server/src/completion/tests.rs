@@ -86,6 +86,14 @@ fn a_choice_with_bounds_is_a_choice_and_a_constraint() {
 }
 
 #[test]
+fn a_bound_counts_no_value_that_the_rule_fixes() {
+    let formulas = check("time(1..3). 1 { do(A,T-1) : action(A) } 1 :- time(T).");
+    assert!(formulas.ends_with("∀T:ℤ (time(T) → ∃!A (do(A, T - 1) ∧ action(A)))"), "{formulas}");
+    let formulas = check("time(1..3). 1 { wait(T-1) } 1 :- time(T).");
+    assert!(formulas.ends_with("∀T:ℤ (time(T) → wait(T - 1))"), "{formulas}");
+}
+
+#[test]
 fn arguments_are_named_after_their_heads() {
     assert_snapshot!(check("
         holds(F,T+1) :- holds(F,T), time(T).

@@ -13,13 +13,13 @@ pub(super) fn readings(formula: &Formula) -> impl Iterator<Item = (&Term, &Term)
     sides.into_iter().flatten()
 }
 
-/// `∃X (X = t ∧ p(X))` becomes `p(t)`, and `∀X (X = t → p(X))` too.
+/// `∃X (X = t ∧ p(X))` becomes `p(t)`, and so do `∃!X (X = t ∧ p(X))` and `∀X (X = t → p(X))`.
 ///
 /// X must not occur in t. If X is an integer variable and t may be no integer, X must not be used
 /// in arithmetic, and `t ∈ ℤ` remains. A long t is not copied, and an aggregate moves only into a
 /// comparison.
 pub fn eliminate(formula: &mut Formula, context: &mut Context) -> bool {
-    let Some(mut block) = Block::of(formula) else { return false };
+    let Some(mut block) = Block::or_unique(formula) else { return false };
     let mut changed = false;
     for index in 0..block.premises.conjuncts().len() {
         let variables = &*context.variables;

@@ -55,6 +55,16 @@ impl<'a> Block<'a> {
         }
     }
 
+    /// Also takes `∃!X (A ∧ B)`, for a rewrite that keeps the number of values that satisfy it.
+    fn or_unique(formula: &'a mut Formula) -> Option<Self> {
+        match formula {
+            Formula::Quantified(Quantifier::ExistsOne, vars, premises) => {
+                Some(Self { vars, premises, conclusion: None })
+            }
+            other => Self::of(other),
+        }
+    }
+
     fn parts(&self) -> impl Iterator<Item = &Formula> {
         self.premises.conjuncts().iter().chain(self.conclusion.as_deref())
     }

@@ -50,7 +50,7 @@ pub fn merge(formula: &mut Formula, _: &mut Context) -> bool {
 /// `∃X, Y p(X)` becomes `∃X p(X)`, and likewise for `∀`, since no sort is empty.
 pub fn drop_unused(formula: &mut Formula, _: &mut Context) -> bool {
     let Formula::Quantified(quantifier, vars, body) = formula else { return false };
-    if *quantifier == Quantifier::ExistsOne {
+    if *quantifier == Quantifier::ExistsOne && !vars.is_empty() {
         return body.is_false() && replace(formula, Formula::FALSE);
     }
     if !vars.is_empty() && vars.iter().all(|&var| body.mentions(var)) {

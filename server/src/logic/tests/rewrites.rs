@@ -161,6 +161,7 @@ fn of_equations() {
         &[
             "∃X (X = U ∧ p(X)) ⇒ ⊤ ∧ p(U)",
             "∀X (X = a → p(X)) ⇒ ⊤ → p(a)",
+            "∃!X, Y (X = I - 1 ∧ p(X, Y)) ⇒ ∃!Y (⊤ ∧ p(I - 1, Y))",
             "∃X:ℤ (X = U ∧ p(X)) ⇒ U ∈ ℤ ∧ p(U)",
             "∃X:ℤ (X = U ∧ p(X + 1))",
             "∃X (X = f(X) ∧ p(X))",
