@@ -10,6 +10,7 @@ use super::places::{Place, relative};
 use super::snippet::Excerpt;
 use super::{JSON_VERSION, json};
 use crate::ide::diagnostics::Diagnostic;
+use crate::ide::words::counted;
 use crate::workspace::{Code, Severity, Snapshot};
 
 /// The diagnostics of a program and of its configuration.
@@ -91,7 +92,7 @@ impl Report {
                 Severity::Information => "note",
                 Severity::Hint | Severity::Off => "hint",
             };
-            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+            counted(count, noun)
         });
         if self.diagnostics.is_empty() { "no problems".into() } else { parts.join(", ") }
     }

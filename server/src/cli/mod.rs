@@ -7,7 +7,7 @@ mod graph;
 mod places;
 mod snippet;
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -74,7 +74,7 @@ fn load(Sources { files, constants }: &Sources) -> Result<Snapshot, Failure> {
 
 /// A reader that leaves early, as `head` does, is no failure.
 fn print(output: &str) -> Result<(), Failure> {
-    let mut stdout = BufWriter::new(io::stdout().lock());
+    let mut stdout = io::stdout().lock();
     match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write the output: {error}"))

@@ -1,5 +1,6 @@
 //! What a program demands beyond its definitions: constraints, bounds and objectives.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
@@ -80,6 +81,10 @@ impl Condition {
         self.subject == Subject::Statement(ConditionKind::Objective)
     }
 
+    pub fn source_order(&self, other: &Self) -> Ordering {
+        (self.location, &self.id).cmp(&(other.location, &other.id))
+    }
+
     pub fn title(&self) -> String {
         match self.subject {
             Subject::Statement(ConditionKind::Constraint) => "Constraint".into(),
@@ -158,7 +163,7 @@ fn gather(
     let written = statements.into_iter().filter_map(|at| of_statement(snapshot, at, level));
     let implied = predicates.into_iter().filter_map(|it| consistency(snapshot, it, level));
     let mut all: Vec<_> = written.chain(implied).collect();
-    all.sort_by(|one, other| (one.location, &one.id).cmp(&(other.location, &other.id)));
+    all.sort_by(Condition::source_order);
     all
 }
 

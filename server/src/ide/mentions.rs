@@ -120,7 +120,7 @@ impl Collector<'_> {
 
     fn constant(&mut self, name: Name, span: Span) {
         let heading = self.program.part_heading(self.at);
-        let owner = heading.filter(|(_, part)| part.parameters.iter().any(|it| it.0 == name));
+        let owner = heading.filter(|(_, part)| part.has_parameter(name));
         let symbol = owner.map_or(Symbol::Constant(name), |(at, _)| Symbol::Parameter(name, at));
         self.add(symbol, span, false);
     }

@@ -23,7 +23,7 @@ pub mod symbols;
 mod tests;
 pub mod tokens;
 mod verdicts;
-mod words;
+pub mod words;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -89,8 +89,7 @@ impl Program {
     /// What a constant is in statements of `part`; `None` if it stands for itself.
     pub fn placeholder(&self, name: Name, part: Option<&Part>) -> Option<Placeholder<'_>> {
         let is_used = |kind| self.constants.is_used(name, kind);
-        let is_parameter =
-            part.is_some_and(|part| part.parameters.iter().any(|(other, _)| *other == name));
+        let is_parameter = part.is_some_and(|part| part.has_parameter(name));
         let default = self.default_of(name).filter(|_| !is_parameter);
         let is_numeric = is_used(Use::Numeric);
         let is_integer = match default {

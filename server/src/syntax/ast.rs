@@ -304,6 +304,22 @@ impl StatementKind {
     }
 }
 
+impl Part {
+    pub fn has_parameter(&self, name: Name) -> bool {
+        self.parameters.iter().any(|(other, _)| *other == name)
+    }
+}
+
+impl BodyItem {
+    /// The item, if it is a plain literal.
+    pub fn literal(&self) -> Option<&Literal> {
+        match self {
+            Self::Literal(literal) => Some(literal),
+            _ => None,
+        }
+    }
+}
+
 impl Conditional {
     pub fn condition(&self) -> &[Literal] {
         self.condition.as_deref().unwrap_or_default()

@@ -23,6 +23,7 @@ mod span;
 mod tests;
 mod walk;
 
+pub use explain::quoted_up_to;
 pub use file::{Change, Placed, SourceFile, StatementId};
 pub use occurrence::{Derivation, Occurrence, Role};
 pub use pools::{unpool, variant_count};

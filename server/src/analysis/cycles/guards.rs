@@ -52,10 +52,7 @@ impl Case<'_> {
 }
 
 pub fn plain_literals(body: &[BodyItem]) -> impl Iterator<Item = &Literal> {
-    body.iter().filter_map(|item| match item {
-        BodyItem::Literal(literal) => Some(literal),
-        _ => None,
-    })
+    body.iter().filter_map(BodyItem::literal)
 }
 
 /// The cases of each guard that may tell something. `consult` hears of each predicate on which the

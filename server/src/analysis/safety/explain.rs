@@ -7,7 +7,7 @@ use super::binding::Cause;
 use super::check::Unbound;
 use super::clause::{Obstacle, Variable};
 use crate::program::{Program, StatementRef};
-use crate::syntax::{Span, lexer};
+use crate::syntax::{Span, lexer, quoted_up_to};
 
 /// Longer pieces of a rule are cut short in a message.
 const QUOTED_CHARACTERS: usize = 48;
@@ -15,10 +15,7 @@ const QUOTED_CHARACTERS: usize = 48;
 pub fn explain(program: &Program, at: StatementRef, unbound: &Unbound) -> Unsafe {
     let quote = |span: Span| {
         let text = lexer::one_line(&program.source(at.file).slice(program.locate(at, span).span));
-        match text.char_indices().nth(QUOTED_CHARACTERS) {
-            Some((end, _)) => format!("`{}…`", &text[..end]),
-            None => format!("`{text}`"),
-        }
+        quoted_up_to(&text, QUOTED_CHARACTERS)
     };
     let span = unbound.at.span;
     Unsafe { at, span, message: format!("{} is unsafe: {}", quote(span), reason(unbound, quote)) }

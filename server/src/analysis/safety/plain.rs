@@ -8,10 +8,7 @@ const FEW: usize = 64;
 
 /// Whether each variable is, in its scope, an argument of a positive atom as it stands.
 pub fn is_plainly_safe(rule: &Rule) -> bool {
-    let body = rule.body.iter().filter_map(|item| match item {
-        BodyItem::Literal(literal) => Some(literal),
-        _ => None,
-    });
+    let body = rule.body.iter().filter_map(BodyItem::literal);
     let mut bound = Bound(Vec::new());
     bound.add(body.clone());
     let is_in_body = |literal| body.clone().take(FEW).any(|other| std::ptr::eq(other, literal));

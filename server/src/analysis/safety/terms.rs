@@ -37,7 +37,7 @@ impl<'a> Context<'a> {
     }
 
     fn is_parameter(self, name: Name) -> bool {
-        self.part.is_some_and(|part| part.parameters.iter().any(|(other, _)| *other == name))
+        self.part.is_some_and(|part| part.has_parameter(name))
     }
 
     /// Whether the constant is meant to be set, but nothing sets it.

@@ -143,10 +143,7 @@ impl<'a> Search<'a> {
     }
 
     fn literals(&self) -> impl Iterator<Item = &'a Literal> + use<'a> {
-        let body = self.rule.body.iter().filter_map(|item| match item {
-            BodyItem::Literal(literal) => Some(literal),
-            _ => None,
-        });
+        let body = self.rule.body.iter().filter_map(BodyItem::literal);
         body.chain(self.condition)
     }
 

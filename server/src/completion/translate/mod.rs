@@ -130,8 +130,7 @@ impl<'a> Translator<'a> {
                 .starts_with(char::is_lowercase)
                 .then(|| Name::from(&(first.to_uppercase() + rest)))
         };
-        let is_parameter =
-            |name| self.part.is_some_and(|it| it.parameters.iter().any(|it| it.0 == name));
+        let is_parameter = |name| self.part.is_some_and(|it| it.has_parameter(name));
         match term.kind {
             TermKind::Variable(name) => Some(name),
             TermKind::Constant(name) if is_parameter(name) => capitalized(name),

@@ -18,7 +18,7 @@ use crate::program::{Entry, Location, Program};
 use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule};
 use crate::workspace::Snapshot;
 
-/// Definitions are computed as they are read, so that a large program's are never all in memory.
+/// Definitions are computed as they are read, so that computing and printing share the threads.
 pub struct Specification<'a> {
     pub snapshot: &'a Snapshot,
     pub tightness: Tightness,
@@ -54,7 +54,7 @@ impl<'a> Specification<'a> {
         let Snapshot { program, analysis, .. } = snapshot;
         let own = |entry: &&Entry| conditions::of_rules(snapshot, entry, level, usize::MAX).0;
         let mut conditions: Vec<_> = entries.iter().flat_map(own).collect();
-        conditions.sort_by(|a, b| (a.location, &a.id).cmp(&(b.location, &b.id)));
+        conditions.sort_by(Condition::source_order);
         conditions.dedup_by(|a, b| a.id == b.id);
         let mut cycles = analysis.cycles(program);
         cycles.retain(|cycle| entries.iter().any(|it| cycle.predicates.contains(&it.predicate)));

@@ -166,11 +166,15 @@ impl<'a> Stuck<'a> {
     }
 }
 
-/// A token for use in a message, cut short if it is long.
-fn quoted(word: &str) -> String {
-    const LONGEST: usize = 30;
-    match word.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("`{}…`", &word[..end]),
-        None => format!("`{word}`"),
+/// A piece of the program for use in a message, cut short after so many characters.
+pub fn quoted_up_to(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
     }
+}
+
+fn quoted(token: &str) -> String {
+    const LONGEST: usize = 30;
+    quoted_up_to(token, LONGEST)
 }
