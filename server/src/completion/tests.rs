@@ -115,6 +115,21 @@ fn arguments_are_named_after_their_heads() {
 }
 
 #[test]
+fn no_argument_takes_a_word_that_most_heads_contradict() {
+    assert_snapshot!(check("
+        has(OS) :- os(OS). has(Target) :- target(Target). has(Flag) :- flag(Flag).
+        fact(node_weight(W)) :- weight(W)."), @"
+    ∀X (has(X) ↔ os(X) ∨ target(X) ∨ flag(X))
+    ∀NodeWeight (fact(NodeWeight) ↔ ∃W (NodeWeight = node_weight(W) ∧ weight(W)))
+    ");
+}
+
+#[test]
+fn a_term_with_one_value_is_named_once() {
+    assert_snapshot!(check("p(T) :- q(T), r(-T), s(-T)."), @"∀T (p(T) ↔ q(T) ∧ ∃X (X ∈ -T ∧ r(X) ∧ s(X)))");
+}
+
+#[test]
 fn cases_lead_and_rules_that_differ_only_in_order_are_one() {
     assert_snapshot!(check("
         {cycle(T,U) : task(U), U != T} :- task(T).

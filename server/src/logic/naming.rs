@@ -91,16 +91,22 @@ impl Namer<'_> {
         names
     }
 
-    /// The name that the programmer gave this variable most often. A whole word is worth a prime on
-    /// an inner namesake; a letter only if most rules agree on it. A word that most heads do not use would mislead.
+    /// The name that the programmer gave this variable most often. A long name is worth a prime on
+    /// an inner namesake; a short one only if most rules agree on it. A word misleads if few heads
+    /// use it, or if most rules have another name.
     fn suggestion(&self, var: Var, inner: &FxHashSet<Name>) -> Option<Name> {
         let all = self.variables.suggestions(var);
         let counts = (all.len() > 1).then(|| all.iter().counts());
         let count = |name: &Name| counts.as_ref().map_or(1, |counts| counts[name]);
-        let usable = all.iter().filter(|name| match name.len() {
-            _ if self.scope.contains(name) => false,
-            ..=2 => !inner.contains(name) || count(name) > 1 && 2 * count(name) > all.len(),
-            _ => 3 * count(name) >= self.variables.hints(var).len(),
+        let heads = self.variables.hints(var).len();
+        let misleads =
+            |name: &Name| is_word(name) && (3 * count(name) < heads || 2 * count(name) < all.len());
+        let is_worth_a_prime =
+            |name: &Name| name.len() > 2 || count(name) > 1 && 2 * count(name) > all.len();
+        let usable = all.iter().filter(|name| {
+            !self.scope.contains(name)
+                && !misleads(name)
+                && (!inner.contains(name) || is_worth_a_prime(name))
         });
         usable.min_by_key(|name| (Reverse(count(name)), inner.contains(name))).copied()
     }
@@ -142,4 +148,9 @@ impl Namer<'_> {
             }
         }
     }
+}
+
+/// `OS` and `Node` say what a value is; `X`, `XX` and `X1` do not.
+fn is_word(name: &str) -> bool {
+    !name.chars().filter(char::is_ascii_alphabetic).all_equal()
 }

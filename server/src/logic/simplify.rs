@@ -60,6 +60,8 @@ const RELAX: &[Rewrite] = &[integers::relax];
 /// Chooses among equally short forms the one that a person would write.
 const POLISH: &[Rewrite] = &[
     connectives::flatten,
+    equations::share_value,
+    quantifiers::drop_unused,
     polish::negate_comparison,
     polish::value_last,
     polish::interval_as_chain,

@@ -20,6 +20,12 @@ impl Term {
         }
     }
 
+    /// Whether the term has at most one value.
+    pub(super) fn is_single_valued(&self) -> bool {
+        !matches!(self, Self::Call(..) | Self::Interval(_) | Self::Set(_) | Self::Elided(_))
+            && self.children().iter().all(Self::is_single_valued)
+    }
+
     /// Whether the term is an argument whose value is an integer.
     pub fn is_integer(&self, variables: &Variables) -> bool {
         match self {

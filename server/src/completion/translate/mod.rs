@@ -124,12 +124,6 @@ impl<'a> Translator<'a> {
 
     /// What a person would call a variable that stands for the term.
     fn name_for(&self, term: &ast::Term) -> Option<Name> {
-        let capitalized = |name: Name| {
-            let (first, rest) = name.split_at_checked(1)?;
-            first
-                .starts_with(char::is_lowercase)
-                .then(|| Name::from(&(first.to_uppercase() + rest)))
-        };
         let is_parameter = |name| self.part.is_some_and(|it| it.has_parameter(name));
         match term.kind {
             TermKind::Variable(name) => Some(name),
@@ -142,6 +136,13 @@ impl<'a> Translator<'a> {
             _ => None,
         }
     }
+}
+
+/// `NodeWeight` for `node_weight`.
+fn capitalized(name: Name) -> Option<Name> {
+    let words = name.split('_').filter_map(|word| word.split_at_checked(1));
+    let joined: String = words.map(|(first, rest)| first.to_uppercase() + rest).collect();
+    joined.starts_with(char::is_uppercase).then(|| Name::from(&joined))
 }
 
 fn variable_names<'a>(terms: impl Iterator<Item = &'a ast::Term>) -> Vec<Name> {

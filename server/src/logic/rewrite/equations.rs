@@ -1,5 +1,7 @@
 //! Eliminating a bound variable that an equation defines.
 
+use rustc_hash::FxHashMap;
+
 use super::{Block, Context};
 use crate::logic::{Formula, Sort, Term, Var, Variables};
 use crate::syntax::ast::{BinaryOperator, Relation};
@@ -112,6 +114,31 @@ pub fn solve_offset(formula: &mut Formula, context: &mut Context) -> bool {
     };
     block.remove(var, index, Formula::TRUE);
     block.substitute(var, &value);
+    true
+}
+
+/// `∃Y (X ∈ -T ∧ Y ∈ -T ∧ p(Y))` becomes `X ∈ -T ∧ p(X)`.
+///
+/// The term must have at most one value and not use Y, and X must be a variable that Y can stand for.
+pub fn share_value(formula: &mut Formula, context: &mut Context) -> bool {
+    let Some(mut block) = Block::or_unique(formula) else { return false };
+    let variables = &*context.variables;
+    let can_go = |gone: Var, heir: Var, term: &Term| {
+        gone != heir
+            && block.vars.contains(&gone)
+            && !term.mentions(gone)
+            && (variables.sort(gone) == Sort::General || variables.sort(heir) == Sort::Integer)
+    };
+    let mut firsts = FxHashMap::default();
+    let found = block.premises.conjuncts().iter().enumerate().find_map(|(index, premise)| {
+        let Formula::Member(Term::Variable(var), term) = premise else { return None };
+        let first = *firsts.entry(term).or_insert(*var);
+        (can_go(*var, first, term) && term.is_single_valued()).then_some((index, *var, first))
+    });
+    let Some((index, gone, heir)) = found else { return false };
+    block.remove(gone, index, Formula::TRUE);
+    block.substitute(gone, &Term::Variable(heir));
+    context.variables.inherit(heir, gone);
     true
 }
 

@@ -171,6 +171,17 @@ fn of_equations() {
         equations::solve_offset,
         &["∃X:ℤ (I = X + 1 ∧ p(X)) ⇒ ⊤ ∧ p(I - 1)", "∃X:ℤ (U = X + 1 ∧ p(X))"],
     );
+    check(
+        equations::share_value,
+        &[
+            "∃X (U ∈ V + 1 ∧ X ∈ V + 1 ∧ p(X)) ⇒ U ∈ V + 1 ∧ ⊤ ∧ p(U)",
+            "∀X, Y (X ∈ -V ∧ Y ∈ -V → p(X, Y)) ⇒ ∀X (X ∈ -V ∧ ⊤ → p(X, X))",
+            "∃!X, Y (X ∈ V + 1 ∧ Y ∈ V + 1 ∧ p(Y)) ⇒ ∃!X (X ∈ V + 1 ∧ ⊤ ∧ p(X))",
+            "∃X (U ∈ V + (1..2) ∧ X ∈ V + (1..2) ∧ p(X))",
+            "∃X:ℤ (U ∈ -V ∧ X ∈ -V ∧ p(X))",
+            "∃X (U ∈ X * X ∧ X ∈ X * X ∧ p(X))",
+        ],
+    );
 }
 
 #[test]
