@@ -90,7 +90,7 @@ fn clear_some<'a>(
     let changes = graph
         .arrows
         .iter()
-        .flat_map(|arrow| arrow.label.pass.changes.iter().map(move |change| (arrow, change)));
+        .flat_map(|arrow| arrow.label.changes.iter().map(move |change| (arrow, change)));
     let mut starts = changes.filter(|(_, change)| trend.is_strict(change)).peekable();
     starts.peek()?;
     budget.spend(graph.arrows.len())?;
@@ -133,7 +133,7 @@ fn lasting(graph: &Graph<Route>, trend: Trend) -> Vec<Places> {
     let mut lasting = vec![Places(u128::MAX); graph.nodes];
     let mut pending = (0..graph.arrows.len()).collect_vec();
     while let Some(Arrow { from, to, label }) = pending.pop().map(|index| graph.arrows[index]) {
-        let changes = label.pass.changes.iter();
+        let changes = label.changes.iter();
         let onward = changes.filter(|it| trend.allows(it) && lasting[to].has(it.support));
         let onward = onward.fold(Places(0), |places, change| places.with(change.head));
         let narrowed = Places(lasting[from].0 & onward.0);
@@ -175,7 +175,7 @@ impl Threads<'_> {
             }
             for exit in self.exits.of(node) {
                 let Arrow { to, label, .. } = graph.arrows[exit];
-                let onward = label.pass.changes.iter().filter(|change| {
+                let onward = label.changes.iter().filter(|change| {
                     change.head == place
                         && trend.allows(change)
                         && self.lasting[to].has(change.support)

@@ -60,10 +60,16 @@ fn attempt(
     let mut arrows = Vec::with_capacity(graph.arrows.len());
     for (edge, &Arrow { from, to, label }) in graph.arrows.iter().enumerate() {
         let passes = match sharpened.get(&edge) {
-            Some(passes) => passes.iter(),
-            None => label.link.passes().unwrap_or_default().iter(),
+            Some(passes) => passes,
+            None => label.link.passes().unwrap_or_default(),
         };
-        arrows.extend(passes.map(|pass| Arrow { from, to, label: Route { edge, pass } }));
+        arrows.extend(passes.iter().map(|pass| Arrow { from, to, label: Route::new(edge, pass) }));
+    }
+    // A descent reads the changes over and over, which is much quicker if they lie side by side.
+    let changes = arrows.iter().flat_map(|arrow| arrow.label.changes).copied().collect_vec();
+    let mut rest = &changes[..];
+    for Arrow { label, .. } in &mut arrows {
+        (label.changes, rest) = rest.split_at(label.changes.len());
     }
     let routes = Graph { nodes: graph.nodes, arrows };
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::budget::Budget;
 use super::graph::{Arrow, Graph};
 use super::instance::Unknown;
-use super::passes::Pass;
+use super::passes::{Change, Pass};
 use crate::syntax::Name;
 
 /// How many levels of an argument are told apart. `p(X) :- p(f(X))` has no end of shapes.
@@ -63,12 +63,19 @@ impl Pattern {
 #[derive(Clone, Copy)]
 pub struct Route<'a> {
     pub edge: usize,
-    pub pass: &'a Pass,
+    pub patterns: &'a [Box<[Pattern]>; 2],
+    pub changes: &'a [Change],
 }
 
-/// Whether the pass says anything about the shape of its support.
-pub fn is_telling(pass: &Pass) -> bool {
-    pass.patterns[1].iter().any(Pattern::is_telling)
+impl<'a> Route<'a> {
+    pub fn new(edge: usize, Pass { patterns, changes }: &'a Pass) -> Self {
+        Self { edge, patterns, changes }
+    }
+}
+
+/// Whether the patterns of a pass say anything about the shape of its support.
+pub fn is_telling([_, support]: &[Box<[Pattern]>; 2]) -> bool {
+    support.iter().any(Pattern::is_telling)
 }
 
 /// The graph of shapes for a graph of predicates, unless it would be the same or the budget runs
@@ -78,7 +85,7 @@ pub fn refine<'a>(
     is_placeholder: &dyn Fn(usize, Name) -> bool,
     budget: &mut Budget,
 ) -> Option<Graph<Route<'a>>> {
-    graph.arrows.iter().find(|arrow| is_telling(arrow.label.pass))?;
+    graph.arrows.iter().find(|arrow| is_telling(arrow.label.patterns))?;
     let exits = graph.exits();
     // The first nodes are the predicates with the empty shape, which says nothing.
     let mut nodes = (0..graph.nodes).map(|node| (node, Box::default())).collect_vec();
@@ -90,7 +97,7 @@ pub fn refine<'a>(
         for Arrow { to, label, .. } in exits.of(predicate).map(|exit| graph.arrows[exit]) {
             let is_placeholder = &|name| is_placeholder(label.edge, name);
             let matcher = Matcher { is_placeholder, bindings: Vec::new(), subterms: 0 };
-            let Some(next) = matcher.follow(&shape, label.pass) else { continue };
+            let Some(next) = matcher.follow(&shape, label) else { continue };
             let to = match next.is_empty() {
                 true => to,
                 false => *numbers.entry((to, next)).or_insert_with_key(|node| {
@@ -114,8 +121,8 @@ struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// The shape of the support, unless the head cannot have the given shape.
-    fn follow(mut self, shape: &'a [Pattern], pass: &'a Pass) -> Option<Box<[Pattern]>> {
-        let [head, support] = &pass.patterns;
+    fn follow(mut self, shape: &'a [Pattern], route: Route<'a>) -> Option<Box<[Pattern]>> {
+        let [head, support] = route.patterns;
         head.iter().zip(shape).all(|(pattern, shape)| self.matches(pattern, shape)).then(|| {
             let shape = support.iter().take(SUBTERMS).map(|pattern| self.build(pattern, 0));
             let shape: Box<[_]> = shape.collect();

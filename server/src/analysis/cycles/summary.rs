@@ -70,7 +70,7 @@ struct Passes {
 
 impl Passes {
     fn new(all: Result<Box<[Pass]>, Idle>) -> Self {
-        let tells = |pass: &Pass| shapes::is_telling(pass) || descent::is_telling(pass);
+        let tells = |pass: &Pass| shapes::is_telling(&pass.patterns) || descent::is_telling(pass);
         let is_dull = all.as_ref().is_ok_and(|all| !all.is_empty() && !all.iter().any(tells));
         Self { all, is_telling: !is_dull }
     }
