@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from oracle.checks import recursion, safety, theorems
-from oracle.generators.completion import completion_program
+from oracle.checks import quirks, recursion, safety, theorems
+from oracle.generators.completion import completion_program, quirky_program
 from oracle.generators.recursion import recursive_program
 from oracle.generators.safety import safety_program
 from oracle.logic.evaluation import Undecided
@@ -16,6 +16,7 @@ Check = Callable[[str], list[str]]
 
 CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "completion": (completion_program, theorems.check),
+    "quirks": (quirky_program, quirks.check),
     "safety": (safety_program, safety.check),
     "recursion": (recursive_program, recursion.check),
 }

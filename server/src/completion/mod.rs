@@ -5,6 +5,7 @@ mod conditions;
 mod definition;
 mod notes;
 mod objective;
+mod quirks;
 mod signatures;
 #[cfg(test)]
 mod tests;

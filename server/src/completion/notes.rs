@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::quirks::quirks;
 use super::{Claim, ClaimKind, Completer, Reading, Status, constant_value};
 use crate::logic::{Level, Term};
 use crate::program::{Entry, Placeholder, StatementRef};
@@ -57,6 +58,7 @@ impl<'a> Notes<'a> {
         }));
         self.part(at);
         for rule in statement.rules() {
+            self.gaps.extend(quirks(rule));
             match &rule.head {
                 Head::Directive(directive) if directive.kind == DirectiveKind::External => {
                     self.gaps.push(

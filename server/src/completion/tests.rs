@@ -173,6 +173,30 @@ fn what_is_outside_the_theory_is_named() {
 }
 
 #[test]
+fn a_corner_where_clingo_follows_no_rule_is_named() {
+    assert_snapshot!(check("{ p(X) : c(X) } :- #count{ X : e(X) } = 1."), @"
+    ∀X' (p(X') → ∃!X e(X) ∧ c(X'))
+    % clingo 5.8 may mix up the local `X` of the head with that of the body; rename one
+    ");
+}
+
+#[test]
+fn what_is_close_to_such_a_corner_is_exact() {
+    for text in [
+        "{ p(X) : c(X) } :- #count{ Y : e(Y) } = 1.",
+        "{ p(X) : c(X) } 1 :- #count{ X : e(X) } = 1.",
+        "{ p(X) : c(X) } :- d(X), #count{ Y : e(X,Y) } = 1.",
+        "#sum{ -1 : p; 1 : q } = 0.",
+        "r :- #sum+{ -1 : p; 1 : q } = 0.",
+        "p(X+1) : d(X) ; not q(Y..2) : d(X) :- e(Y).",
+        "q :- d(X), 0 < 1..X < 3, not 0 < 1..2 < X.",
+        "q :- { 1 < X : d(X); p(1;2) } = 1.",
+    ] {
+        assert!(!check(text).contains('%'), "{text}");
+    }
+}
+
+#[test]
 fn a_long_table_is_elided_with_a_count() {
     let text = (1..=30).map(|number| format!("p({number}).")).join(" ");
     assert!(complete(&text, Level::Integer, Extent::Elided).ends_with("23, 24, … 6 more})"));

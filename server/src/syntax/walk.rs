@@ -32,6 +32,19 @@ impl Term {
     }
 }
 
+/// The name of each variable in the terms, once for each occurrence.
+pub fn variable_names<'a>(terms: impl Iterator<Item = &'a Term>) -> Vec<Name> {
+    let mut names = Vec::new();
+    for term in terms {
+        term.walk(&mut |term| {
+            if let TermKind::Variable(name) = term.kind {
+                names.push(name);
+            }
+        });
+    }
+    names
+}
+
 impl Atom {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.rows.iter().flatten()
@@ -39,6 +52,15 @@ impl Atom {
 }
 
 impl Literal {
+    /// Whether it has several comparisons, as `1 < X < 4` has.
+    pub fn is_chain(&self) -> bool {
+        matches!(&self.kind, LiteralKind::Comparison(_, links) if links.len() > 1)
+    }
+
+    pub fn is_negated_chain(&self) -> bool {
+        self.sign == Sign::Not && self.is_chain()
+    }
+
     /// The outermost terms of the literal.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let (first, links) = match &self.kind {
@@ -67,6 +89,11 @@ impl<'a> LocalScope<'a> {
     /// The outermost terms of the scope.
     pub fn terms(self) -> impl Iterator<Item = &'a Term> {
         self.tuple.iter().chain(self.literals().flat_map(Literal::terms))
+    }
+
+    pub fn has_pool(self) -> bool {
+        self.literals().filter_map(Literal::atom).any(|atom| atom.rows.len() > 1)
+            || self.terms().any(|term| term.any(&|inner| matches!(inner.kind, TermKind::Pool(_))))
     }
 }
 

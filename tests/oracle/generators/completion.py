@@ -1,7 +1,7 @@
 """Safe programs over the whole language, built in layers so that most are tight.
 
-A comment "Quirk" marks what is left out because clingo follows no rule there. The tests in
-`tests/test_clingo_quirks.py` show each case.
+A comment "Quirk" marks what only `quirky_program` has, because clingo follows no rule there. The
+tests in `tests/test_clingo_quirks.py` show each case.
 """
 
 import re
@@ -22,14 +22,14 @@ def completion_program(seed: int) -> str:
     return _Generator(Dice(f"completion {seed}")).program()
 
 
-def _with_own_locals(aggregate: str) -> str:
-    """Quirk: a head with one element and no guard shares its local variables with the body."""
-    return re.sub(rf"\b({'|'.join(_LOCALS)})\b", r"\1'", aggregate)
+def quirky_program(seed: int) -> str:
+    return _Generator(Dice(f"quirks {seed}"), quirky=True).program()
 
 
 class _Generator:
-    def __init__(self, dice: Dice):
+    def __init__(self, dice: Dice, quirky: bool = False):
         self.dice = dice
+        self.quirky = quirky
         self.terms = Terms(dice)
         # The predicates that bodies may use, and those that they may use under `not`.
         self.lower: list[Predicate] = []
@@ -225,7 +225,7 @@ class _Generator:
 
         def side(scope: list[str]) -> str:
             # Quirk: an empty interval or `X/0` in a chain that clingo splits into links.
-            splits = links > 1 and (in_head or negation)
+            splits = links > 1 and (in_head or negation) and not self.quirky
             if splits and dice.chance(terms.plural):
                 return dice.one_of("1..2", "0..2", terms.integer_pool())
             with terms.singular(splits):
@@ -281,7 +281,7 @@ class _Generator:
         first, second = dice.choice(_RELATIONS), dice.choice(_RELATIONS)
         if mild and dice.chance(0.6):
             return dice.one_of(
-                _with_own_locals(aggregate),
+                self.unguarded(aggregate),
                 f"{aggregate} {right}",
                 f"{aggregate} != {right}",
                 f"1 {aggregate} 1",
@@ -293,8 +293,13 @@ class _Generator:
             (1.5, f"{left} {first} {aggregate} {second} {right}"),
             (1, f"{left} {aggregate}"),
             (1, f"{left} {aggregate} {right}"),
-            (0.1, _with_own_locals(aggregate)),
+            (0.1, self.unguarded(aggregate)),
         )
+
+    def unguarded(self, aggregate: str) -> str:
+        # Quirk: a head with one element and no guard shares its local variables with the body.
+        own_locals = re.sub(rf"\b({'|'.join(_LOCALS)})\b", r"\1'", aggregate)
+        return aggregate if self.quirky else own_locals
 
     def collection(self, variables: list[str]) -> str:
         """A body aggregate without its guards."""
@@ -320,7 +325,7 @@ class _Generator:
     def counted_test(self, variables: list[str]) -> str:
         """An element of braces whose literal has no predicate."""
         # Quirk: each copy that a pool or a chain makes of such an element counts anew.
-        with self.terms.singular():
+        with self.terms.singular(not self.quirky):
             scope = list(variables)
             condition = [self.binding_atom(scope, _LOCALS)] * self.dice.chance(0.7)
             return conditioned(self.test(scope if condition else variables), condition)
@@ -361,7 +366,9 @@ class _Generator:
             terms = self.tuple(scope)
             if function == "#sum+":
                 # Quirk: in a head, #sum+ adds negative weights too.
-                terms = f"|{self.terms.operand(scope)}|" + f",{terms}" * dice.chance(0.5)
+                is_negative = self.quirky and dice.chance(0.3)
+                weight = "-1" if is_negative else f"|{self.terms.operand(scope)}|"
+                terms = weight + f",{terms}" * dice.chance(0.5)
             literal = self.test(scope) if dice.chance(0.03) else self.head_literal(layer, scope)
             return conditioned(f"{terms} : {literal}", condition)
 
@@ -375,11 +382,12 @@ class _Generator:
                 self.condition(variables, 0.9) if dice.chance(0.3) else ([], variables)
             )
             # Quirk: a disjunct may use local variables only in an atom without pools or intervals.
-            if scope != variables and dice.chance(0.8):
+            if not self.quirky and scope != variables and dice.chance(0.8):
                 with self.terms.singular():
                     return conditioned(self.head_atom(layer, scope), condition)
+            usable = scope if self.quirky else variables
             if dice.chance(0.08):
-                return conditioned(self.test(variables, in_head=True), condition)
-            return conditioned(self.head_literal(layer, variables), condition)
+                return conditioned(self.test(usable, in_head=True), condition)
+            return conditioned(self.head_literal(layer, usable), condition)
 
         return " ; ".join(disjunct() for _ in range(dice.weighted((1.5, 1), (7, 2), (1.5, 3))))

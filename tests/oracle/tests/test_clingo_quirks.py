@@ -3,10 +3,11 @@
 import clingo
 import pytest
 
+from oracle import gringo_ls
 from oracle.logic.interpretations import show_atoms
 from oracle.solver import Solver
 
-# The generators produce these, so the formulas must follow clingo.
+# The formulas follow clingo in these.
 FOLLOWED = [
     # A negated chain is the disjunction of its negated links, so one link may lack a value.
     ("q :- not 1/0 < 1 < 0.", ["{q}"]),
@@ -18,8 +19,8 @@ FOLLOWED = [
     ("n(N) :- N = { X/5 < 1 : X = 1..3; 1 < 2; 1 < 2 }.", ["{n(5)}"]),
 ]
 
-# The generators avoid these. Each comment gives the plain reading.
-AVOIDED = [
+# The formulas of these are partial. Each comment gives the plain reading.
+IRREGULAR = [
     # {q}, as with 1/0 above.
     ("q :- not 1..0 < 1 < 0.", ["{}"]),
     # No q, because neither link has a value.
@@ -40,9 +41,16 @@ AVOIDED = [
 ]
 
 
-@pytest.mark.parametrize(("program", "models"), FOLLOWED + AVOIDED)
+@pytest.mark.parametrize(("program", "models"), FOLLOWED + IRREGULAR)
 def test_models(program, models):
     assert sorted(map(show_atoms, Solver(program).stable_models(0))) == models
+
+
+@pytest.mark.parametrize("case", FOLLOWED + IRREGULAR)
+def test_just_the_irregular_cases_are_partial(case):
+    output = gringo_ls.complete(case[0], "integer")
+    statuses = [entry["status"] for entry in output["predicates"] + output["constraints"]]
+    assert ("partial" in statuses) == (case in IRREGULAR)
 
 
 def test_equivalence_preprocessing_loses_models():

@@ -11,6 +11,7 @@ SEEDS = range(300)
 # Without these a binary that claimed nothing would pass.
 AT_LEAST = {
     "completion": {"tight": 200},
+    "quirks": {"exact": 250, "partial": 10},
     "safety": {"unsafe statements": 1000},
     "recursion": {"locally-tight": 60, "least cycles": 30, "never-true warnings": 1},
 }

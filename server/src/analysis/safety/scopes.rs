@@ -139,7 +139,7 @@ impl Builder<'_> {
 
     fn disjunct(&mut self, disjunct: &Conditional) -> Outcome {
         let literal = self.reader.literal(&disjunct.literal, Position::Disjunct)?;
-        if disjunct.condition().is_empty() && literal.len() == 1 && !has_pool(disjunct.scope()) {
+        if disjunct.condition().is_empty() && literal.len() == 1 && !disjunct.scope().has_pool() {
             self.scopes.global.pieces.push(literal);
             return Ok(());
         }
@@ -163,7 +163,7 @@ impl Builder<'_> {
             [(scope, element)]
                 if aggregate.guards().next().is_none()
                     && scope.count_variants() == 1
-                    && !has_pool(element.scope()) =>
+                    && !element.scope().has_pool() =>
             {
                 self.scopes.global.pieces.append(&mut scope.pieces);
             }
@@ -208,7 +208,9 @@ impl Builder<'_> {
         let read = |element: &'a Element| {
             let literal = element.literal.as_ref().map(|it| self.reader.literal(it, position));
             let mut literal = literal.transpose()?;
-            if aggregate.function.is_none() && is_negated_chain(element) {
+            if aggregate.function.is_none()
+                && element.literal.as_ref().is_some_and(Literal::is_negated_chain)
+            {
                 literal = literal.map(counted_by_all_variables);
             }
             Ok((self.element(element.scope(), literal)?, element))
@@ -242,18 +244,6 @@ impl Builder<'_> {
         self.scopes.global.pieces.push(vec![nested]);
         variables
     }
-}
-
-fn has_pool(scope: LocalScope) -> bool {
-    scope.literals().filter_map(Literal::atom).any(|atom| atom.rows.len() > 1)
-        || scope.terms().any(|term| term.any(&|inner| matches!(inner.kind, TermKind::Pool(_))))
-}
-
-fn is_negated_chain(element: &Element) -> bool {
-    element.literal.as_ref().is_some_and(|literal| {
-        literal.sign == Sign::Not
-            && matches!(&literal.kind, LiteralKind::Comparison(_, links) if links.len() > 1)
-    })
 }
 
 /// Braces count a comparison by its variables, so each link needs those of the others too.

@@ -1,12 +1,13 @@
 use itertools::Itertools;
 
-use super::{Translator, Values, variable_names};
+use super::{Translator, Values};
 use crate::logic::{Formula, Term};
 use crate::syntax::ast::{
     self, Atom, BodyItem, Conditional, Literal, LiteralKind, Relation, Rule, Sign, TheoryAtom,
 };
 use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::unpool;
+use crate::syntax::variable_names;
 
 impl Translator<'_> {
     pub fn body(&mut self, rule: &Rule) -> Formula {

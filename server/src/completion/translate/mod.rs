@@ -14,7 +14,7 @@ pub use heads::Force;
 use crate::logic::{Formula, Level, Term, Var, Variables};
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::{self, BinaryOperator, Part, Rule, TermKind, UnaryOperator};
-use crate::syntax::{LocalScope, Name};
+use crate::syntax::{LocalScope, Name, variable_names};
 
 pub struct Translator<'a> {
     program: &'a Program,
@@ -143,16 +143,4 @@ fn capitalized(name: Name) -> Option<Name> {
     let words = name.split('_').filter_map(|word| word.split_at_checked(1));
     let joined: String = words.map(|(first, rest)| first.to_uppercase() + rest).collect();
     joined.starts_with(char::is_uppercase).then(|| Name::from(&joined))
-}
-
-fn variable_names<'a>(terms: impl Iterator<Item = &'a ast::Term>) -> Vec<Name> {
-    let mut names = Vec::new();
-    for term in terms {
-        term.walk(&mut |term| {
-            if let TermKind::Variable(name) = term.kind {
-                names.push(name);
-            }
-        });
-    }
-    names
 }
