@@ -59,6 +59,8 @@ export async function startCodeServer({ trusted }: { trusted: boolean }): Promis
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: "{}",
+    // Without this, VS Code takes PATH from a login shell, which lacks the tests' clingo.
+    VSCODE_CLI: "1",
     XDG_DATA_HOME: home,
     XDG_CONFIG_HOME: home,
   };
