@@ -84,11 +84,13 @@ export class Workbench {
     return this.statusBar.locator('[id$="gringo-ls.tightness"]');
   }
 
-  /** Opens a file from the Explorer, and waits for the status bar to say `status`. */
+  /** Opens a file from the Explorer, and waits for its lenses and for the status bar's `status`. */
   async open(name: string, status: string | RegExp = /tight/i): Promise<void> {
     await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
     await this.editor(name).waitFor();
     await shows(this.tightness, status);
+    // Lenses push the lines down when they arrive, away from the mouse or out of view.
+    await this.editor(name).locator(".codelens-decoration a:visible").first().waitFor();
   }
 
   /** Runs a command from the palette, whose list does not change while it is open. */
