@@ -1,8 +1,10 @@
 //! The corners of the language in which clingo 5.8 departs from the meaning of a rule, in ways that
 //! depend on how it grounds. No formula is sure to hold there.
 
+use std::cell::LazyCell;
+
 use crate::syntax::ast::*;
-use crate::syntax::{LocalScope, Name, Region, variable_names};
+use crate::syntax::{Name, Region, variable_names};
 
 /// For each such corner in the rule, what clingo may do there.
 pub fn quirks(rule: &Rule) -> impl Iterator<Item = String> {
@@ -24,8 +26,9 @@ fn shared_local(rule: &Rule) -> Option<String> {
         }
     });
     let in_body = scopes.get(1..).filter(|it| !it.is_empty())?;
-    let is_shared = |&name: &Name| in_body.iter().any(|it| it.terms().any(|it| uses(it, &[name])));
-    let name = locals(rule, element.scope()).into_iter().find(is_shared)?;
+    let in_body = variable_names(in_body.iter().flat_map(|scope| scope.terms()));
+    let globals = rule.global_variables();
+    let name = locals(element.scope().terms(), &globals).find(|name| in_body.contains(name))?;
     Some(format!("mix up the local `{name}` of the head with that of the body; rename one"))
 }
 
@@ -43,11 +46,11 @@ fn negative_weight(rule: &Rule) -> Option<String> {
 /// `p ; not q(X) : d(X).` and `p(X..X+1) : d(X).`
 fn irregular_disjunct(rule: &Rule) -> Option<String> {
     let Head::Disjunction(disjuncts) = &rule.head else { return None };
+    let globals = LazyCell::new(|| rule.global_variables());
     let is_irregular = |disjunct: &Conditional| {
-        let locals = locals(rule, disjunct.scope());
         let literal = &disjunct.literal;
-        literal.terms().any(|term| uses(term, &locals))
-            && (literal.positive_atom().is_none() || is_plural(literal))
+        (literal.positive_atom().is_none() || is_plural(literal))
+            && locals(literal.terms(), &globals).next().is_some()
     };
     disjuncts.iter().filter(|it| it.condition.is_some()).any(is_irregular).then(|| {
         "miss instances of a conditional disjunct that is not a plain atom, without pools or \
@@ -74,11 +77,8 @@ fn split_chain(rule: &Rule) -> Option<String> {
         |literal: &Literal| literal.is_chain() && literal.terms().any(|it| it.any(&may_be_empty));
     let mut found = matches!(&rule.head, Head::Disjunction(disjuncts)
         if disjuncts.iter().any(|disjunct| is_doubtful(&disjunct.literal)));
-    let mut note = |literal: &Literal| found |= literal.sign == Sign::Not && is_doubtful(literal);
-    rule.regions(&mut |region| match region {
-        Region::Literal(literal) => note(literal),
-        Region::Local(scope) => scope.literals().for_each(&mut note),
-        Region::Term(_) => {}
+    rule.for_each_literal(&mut |literal| {
+        found |= literal.sign == Sign::Not && is_doubtful(literal)
     });
     found.then(|| "misjudge a chain of comparisons in which a term has no value".into())
 }
@@ -96,15 +96,11 @@ fn copied_test(rule: &Rule) -> Option<String> {
     })
 }
 
-fn locals(rule: &Rule, scope: LocalScope) -> Vec<Name> {
-    let globals = rule.global_variables();
-    let mut names = variable_names(scope.terms());
-    names.retain(|name| !globals.contains(name));
-    names
-}
-
-fn uses(term: &Term, names: &[Name]) -> bool {
-    term.any(&|term| matches!(term.kind, TermKind::Variable(name) if names.contains(&name)))
+fn locals<'a>(
+    terms: impl Iterator<Item = &'a Term>,
+    globals: &[Name],
+) -> impl Iterator<Item = Name> {
+    variable_names(terms).into_iter().filter(|name| !globals.contains(name))
 }
 
 fn is_plural(literal: &Literal) -> bool {

@@ -57,7 +57,8 @@ const REDUCE: &[Rewrite] = &[
 /// Takes back the integer variables that turned out not to help.
 const RELAX: &[Rewrite] = &[integers::relax];
 
-/// Chooses among equally short forms the one that a person would write.
+/// Chooses among equally short forms the one that a person would write. Values are shared only
+/// here, because a shared variable may have too many uses for an equation to eliminate it.
 const POLISH: &[Rewrite] = &[
     connectives::flatten,
     equations::share_value,

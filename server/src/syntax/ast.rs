@@ -310,16 +310,6 @@ impl Part {
     }
 }
 
-impl BodyItem {
-    /// The item, if it is a plain literal.
-    pub fn literal(&self) -> Option<&Literal> {
-        match self {
-            Self::Literal(literal) => Some(literal),
-            _ => None,
-        }
-    }
-}
-
 impl Conditional {
     pub fn condition(&self) -> &[Literal] {
         self.condition.as_deref().unwrap_or_default()

@@ -29,7 +29,7 @@ pub use occurrence::{Derivation, Occurrence, Role};
 pub use pools::{unpool, variant_count};
 pub use recover::parse_term;
 pub use span::Span;
-pub use walk::{LocalScope, Region, variable_names};
+pub use walk::{LocalScope, Region, plain_literals, variable_names};
 
 /// An interned name or string.
 pub type Name = ustr::Ustr;

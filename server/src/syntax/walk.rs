@@ -45,6 +45,14 @@ pub fn variable_names<'a>(terms: impl Iterator<Item = &'a Term>) -> Vec<Name> {
     names
 }
 
+/// The items of a body that are literals without a condition.
+pub fn plain_literals(body: &[BodyItem]) -> impl Iterator<Item = &Literal> + Clone {
+    body.iter().filter_map(|item| match item {
+        BodyItem::Literal(literal) => Some(literal),
+        _ => None,
+    })
+}
+
 impl Atom {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.rows.iter().flatten()
@@ -183,15 +191,18 @@ impl Rule {
         self.regions(&mut |region| region.walk(visit));
     }
 
-    /// Visits the atoms of the rule's literals.
-    pub fn for_each_atom(&self, visit: &mut impl FnMut(&Atom)) {
+    /// Visits every literal of the rule, those of elements and conditions too.
+    pub fn for_each_literal<'a>(&'a self, visit: &mut impl FnMut(&'a Literal)) {
         self.regions(&mut |region| match region {
-            Region::Literal(literal) => literal.atom().into_iter().for_each(&mut *visit),
-            Region::Local(scope) => {
-                scope.literals().filter_map(Literal::atom).for_each(&mut *visit)
-            }
+            Region::Literal(literal) => visit(literal),
+            Region::Local(scope) => scope.literals().for_each(&mut *visit),
             Region::Term(_) => {}
         });
+    }
+
+    /// Visits the atoms of the rule's literals.
+    pub fn for_each_atom(&self, visit: &mut impl FnMut(&Atom)) {
+        self.for_each_literal(&mut |literal| literal.atom().into_iter().for_each(&mut *visit));
     }
 
     /// The aggregates of the head and the body.

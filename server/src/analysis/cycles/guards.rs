@@ -12,7 +12,7 @@ use super::instance::{Instance, Side, Sided};
 use super::passes::Dependency;
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::*;
-use crate::syntax::{Name, unpool, variant_count};
+use crate::syntax::{Name, plain_literals, unpool, variant_count};
 
 /// How many combinations of definitions are tried for one edge.
 const CASES: usize = 16;
@@ -49,10 +49,6 @@ impl Case<'_> {
         literals.any(|literal| matches!(literal.kind, LiteralKind::Comparison(..)))
             || !self.head.iter().all(|term| matches!(term.kind, TermKind::Variable(_)))
     }
-}
-
-pub fn plain_literals(body: &[BodyItem]) -> impl Iterator<Item = &Literal> {
-    body.iter().filter_map(BodyItem::literal)
 }
 
 /// The cases of each guard that may tell something. `consult` hears of each predicate on which the

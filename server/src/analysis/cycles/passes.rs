@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::budget::Budget;
-use super::guards::{Case, plain_literals};
+use super::guards::Case;
 use super::inequalities::Signs;
 use super::instance::{Instance, Side, Sided, Unknown};
 use super::shapes::Pattern;
 use super::supports::{Channel, Effect, Idle, Support};
 use crate::analysis::linear::Sum;
 use crate::syntax::ast::*;
-use crate::syntax::{Derivation, Name, limits, unpool, variant_count};
+use crate::syntax::{Derivation, Name, limits, plain_literals, unpool, variant_count};
 
 /// One variant, without pools, of an edge. The default says nothing, and so is true of any edge.
 #[derive(Default)]

@@ -9,7 +9,7 @@ use super::clause::{Obstacle, Use, Variable};
 use super::scopes::{Scope, Scopes};
 use super::terms::{Context, Reader, TooManyVariants};
 use crate::syntax::ast::{Rule, Term, TermKind};
-use crate::syntax::{Name, Region, Span, limits};
+use crate::syntax::{Name, Span, limits};
 
 #[derive(Debug)]
 pub struct Unbound {
@@ -44,14 +44,10 @@ pub fn unbound_variables(context: Context, rule: &Rule) -> Result<Vec<Unbound>, 
 }
 
 fn for_each_compared<'a>(rule: &'a Rule, visit: &mut impl FnMut(&'a Term)) {
-    rule.regions(&mut |region| {
-        let literals = match region {
-            Region::Term(_) => Vec::new(),
-            Region::Literal(literal) => vec![literal],
-            Region::Local(scope) => scope.literals().collect(),
-        };
-        let comparisons = literals.into_iter().filter(|literal| literal.atom().is_none());
-        comparisons.flat_map(|literal| literal.terms()).for_each(&mut *visit);
+    rule.for_each_literal(&mut |literal| {
+        if literal.atom().is_none() {
+            literal.terms().for_each(&mut *visit);
+        }
     });
 }
 

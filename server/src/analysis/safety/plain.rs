@@ -1,14 +1,14 @@
 //! Recognises the everyday safe rule without taking it apart.
 
 use crate::syntax::ast::*;
-use crate::syntax::{Name, Region};
+use crate::syntax::{Name, Region, plain_literals};
 
 /// Beyond so many variables, looking them up in a list is slower than the full check.
 const FEW: usize = 64;
 
 /// Whether each variable is, in its scope, an argument of a positive atom as it stands.
 pub fn is_plainly_safe(rule: &Rule) -> bool {
-    let body = rule.body.iter().filter_map(BodyItem::literal);
+    let body = plain_literals(&rule.body);
     let mut bound = Bound(Vec::new());
     bound.add(body.clone());
     let is_in_body = |literal| body.clone().take(FEW).any(|other| std::ptr::eq(other, literal));

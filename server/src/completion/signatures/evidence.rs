@@ -2,8 +2,8 @@
 
 use super::Position;
 use crate::program::Program;
-use crate::syntax::Name;
 use crate::syntax::ast::*;
+use crate::syntax::{Name, plain_literals};
 
 /// The terms on which the argument is an integer.
 #[derive(Debug)]
@@ -143,8 +143,7 @@ impl<'a> Search<'a> {
     }
 
     fn literals(&self) -> impl Iterator<Item = &'a Literal> + use<'a> {
-        let body = self.rule.body.iter().filter_map(BodyItem::literal);
-        body.chain(self.condition)
+        plain_literals(&self.rule.body).chain(self.condition)
     }
 
     fn is_aggregate_value(&self, is_it: &impl Fn(&Term) -> bool) -> bool {

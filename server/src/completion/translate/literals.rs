@@ -6,8 +6,7 @@ use crate::syntax::ast::{
     self, Atom, BodyItem, Conditional, Literal, LiteralKind, Relation, Rule, Sign, TheoryAtom,
 };
 use crate::syntax::lexer::{Lexer, TokenKind};
-use crate::syntax::unpool;
-use crate::syntax::variable_names;
+use crate::syntax::{unpool, variable_names};
 
 impl Translator<'_> {
     pub fn body(&mut self, rule: &Rule) -> Formula {
