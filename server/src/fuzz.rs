@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run. Other builds leave it out, except to replay findings as tests.
+//! What the targets in `tests/fuzz` run. Other builds leave it out, except to replay findings as tests.
 
 use std::fmt::Write;
 
@@ -107,7 +107,7 @@ mod tests {
     use std::path::Path;
 
     fn replay(target: &str, run: fn(&str)) {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fuzz/cases").join(target);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fuzz/cases").join(target);
         let cases: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
         assert!(!cases.is_empty());
         for path in cases {
