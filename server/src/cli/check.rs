@@ -10,7 +10,7 @@ use super::places::{Place, relative};
 use super::snippet::Excerpt;
 use super::{JSON_VERSION, json};
 use crate::ide::diagnostics::Diagnostic;
-use crate::ide::words::counted;
+use crate::ide::support::words::counted;
 use crate::workspace::{Code, Severity, Snapshot};
 
 /// The diagnostics of a program and of its configuration.

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Cursor;
-use super::mentions::{Symbol, mention_at};
 use super::navigation::name_of;
+use crate::ide::support::mentions::{Symbol, mention_at};
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Occurrence, Span};

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use super::mentions::{Symbol, mention_at};
-use super::{Cancel, Cursor, Settings, comments};
+use super::{Cancel, Cursor, Settings};
 use crate::completion::{ClaimKind, ConditionKind, Reading};
+use crate::ide::support::comments;
+use crate::ide::support::mentions::{Symbol, mention_at};
 use crate::logic::{Level, Notation, Style};
 use crate::program::{Entry, FileId, Location, Program, StatementRef};
 use crate::syntax::ast::Predicate;

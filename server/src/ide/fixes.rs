@@ -1,7 +1,8 @@
 //! Quick fixes for diagnostics.
 
+use super::Edit;
 use super::diagnostics::{Cause, Diagnostic};
-use super::{Edit, comments};
+use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
 use crate::workspace::{Code, Snapshot};

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::mentions::{Symbol, mention_at, statement_at};
 use super::{Cursor, Settings, conditions};
 use crate::completion::{Extent, Reading};
+use crate::ide::support::mentions::{Symbol, mention_at, statement_at};
 use crate::logic::Style;
 use crate::program::Entry;
 use crate::syntax::Role;

@@ -5,9 +5,9 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::conditions::{self, StatementName, one_line};
-use super::words::shortened;
 use super::{Cancel, Settings};
 use crate::completion::{Extent, Reading, Status};
+use crate::ide::support::words::shortened;
 use crate::program::FileId;
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Role, Span};

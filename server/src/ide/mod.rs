@@ -1,9 +1,7 @@
 //! What an editor shows, as plain data about a snapshot. Each feature has one module.
 
 pub mod calls;
-mod comments;
 pub mod conditions;
-mod context;
 pub mod diagnostics;
 pub mod fixes;
 pub mod folding;
@@ -11,19 +9,16 @@ pub mod formula;
 pub mod graph;
 pub mod hover;
 pub mod lens;
-mod mentions;
 pub mod navigation;
-mod parameters;
 pub mod rename;
 pub mod signature;
 pub mod specification;
 pub mod suggest;
+pub mod support;
 pub mod symbols;
 #[cfg(test)]
 mod tests;
 pub mod tokens;
-mod verdicts;
-pub mod words;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

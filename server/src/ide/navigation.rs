@@ -1,8 +1,10 @@
 //! Go to definition, references and highlights.
 
 use super::Cursor;
-use super::mentions::{Mention, Symbol, mention_at, mentions, mentions_of, statement_at};
 use crate::analysis::binder;
+use crate::ide::support::mentions::{
+    Mention, Symbol, mention_at, mentions, mentions_of, statement_at,
+};
 use crate::program::{Entry, Location, Program, StatementRef};
 use crate::syntax::Span;
 use crate::workspace::Snapshot;

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::mentions::{Mention, Symbol, mention_at, mentions, mentions_of};
-use super::{Cursor, Edit, comments};
+use super::{Cursor, Edit};
+use crate::ide::support::comments;
+use crate::ide::support::mentions::{Mention, Symbol, mention_at, mentions, mentions_of};
 use crate::program::Program;
 use crate::syntax::ast::Predicate;
 use crate::syntax::lexer::{TokenKind, is_token};

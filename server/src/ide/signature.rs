@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use super::context::Context;
-use super::parameters::parameters;
-use super::{Cursor, comments};
+use super::Cursor;
+use crate::ide::support::comments;
+use crate::ide::support::context::Context;
+use crate::ide::support::parameters::parameters;
 use crate::program::{Entry, Program};
 use crate::workspace::Snapshot;
 

@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::context::Context;
-use super::mentions::{Symbol, mentions, statement_at};
-use super::parameters::parameters;
+use super::Cursor;
 use super::signature::is_known_elsewhere;
-use super::{Cursor, comments};
+use crate::ide::support::comments;
+use crate::ide::support::context::Context;
+use crate::ide::support::mentions::{Symbol, mentions, statement_at};
+use crate::ide::support::parameters::parameters;
 use crate::program::{Entry, Program};
 use crate::syntax::Span;
 use crate::syntax::lexer::{DIRECTIVES, INNER_KEYWORDS, TokenKind};

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::conditions::{self, one_line};
-use super::words::{counted, shortened};
-use super::{Cancel, Settings, comments};
+use super::{Cancel, Settings};
 use crate::completion::ConditionKind;
+use crate::ide::support::comments;
+use crate::ide::support::words::{counted, shortened};
 use crate::logic::Notation;
 use crate::program::{FileId, StatementRef};
 use crate::syntax::ast::StatementKind;

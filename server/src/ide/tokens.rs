@@ -1,7 +1,7 @@
 //! Semantic tokens: what a grammar alone cannot tell about names.
 
 use super::Cancel;
-use super::mentions::{Symbol, mentions};
+use crate::ide::support::mentions::{Symbol, mentions};
 use crate::program::{Entry, Location};
 use crate::syntax::Span;
 use crate::workspace::Snapshot;

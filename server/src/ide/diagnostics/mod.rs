@@ -5,7 +5,7 @@ mod files;
 mod predicates;
 mod statements;
 
-use super::comments;
+use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
 use crate::syntax::ast::Predicate;

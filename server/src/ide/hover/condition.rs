@@ -1,7 +1,7 @@
 //! A constraint, the bounds of a choice, or an objective.
 
 use super::{Block, Hover, reading};
-use crate::ide::mentions::statement_at;
+use crate::ide::support::mentions::statement_at;
 use crate::ide::{Cursor, Settings, conditions};
 use crate::workspace::Snapshot;
 

@@ -2,8 +2,8 @@
 
 use super::Block;
 use crate::completion::constant_value;
-use crate::ide::comments;
-use crate::ide::words::place;
+use crate::ide::support::comments;
+use crate::ide::support::words::place;
 use crate::program::StatementRef;
 use crate::syntax::Name;
 use crate::workspace::Snapshot;

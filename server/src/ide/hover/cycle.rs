@@ -6,7 +6,7 @@ use super::{Block, reading};
 use crate::analysis::{Cycle, CycleKind};
 use crate::completion::{Extent, Status};
 use crate::ide::Settings;
-use crate::ide::words::listed;
+use crate::ide::support::words::listed;
 use crate::program::Entry;
 use crate::workspace::Snapshot;
 

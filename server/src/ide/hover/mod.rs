@@ -7,8 +7,8 @@ mod predicate;
 mod reading;
 mod variable;
 
-use super::mentions::{Symbol, mention_at};
 use super::{Cursor, Settings};
+use crate::ide::support::mentions::{Symbol, mention_at};
 use crate::program::Location;
 use crate::syntax::Span;
 use crate::workspace::Snapshot;

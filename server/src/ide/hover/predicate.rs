@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use super::{Block, cycle, reading};
 use crate::completion::{Extent, Status};
-use crate::ide::words::{counted, place};
-use crate::ide::{Settings, comments, conditions};
+use crate::ide::support::comments;
+use crate::ide::support::words::{counted, place};
+use crate::ide::{Settings, conditions};
 use crate::program::Entry;
 use crate::workspace::Snapshot;
 

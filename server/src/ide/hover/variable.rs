@@ -2,8 +2,8 @@
 
 use super::Block;
 use crate::analysis::binder;
-use crate::ide::mentions::{Scope, Symbol, mentions};
-use crate::ide::words::shortened;
+use crate::ide::support::mentions::{Scope, Symbol, mentions};
+use crate::ide::support::words::shortened;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::lexer::one_line;
 use crate::syntax::{Name, Span};

@@ -10,9 +10,9 @@ pub use text::render;
 
 use super::Cancel;
 use super::conditions::{self, Condition};
-use super::words::place;
 use crate::analysis::{Cycle, Tightness};
 use crate::completion::{Extent, Reading};
+use crate::ide::support::words::place;
 use crate::logic::Level;
 use crate::program::{Entry, Location, Program};
 use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule};

@@ -6,7 +6,7 @@ use super::{Definition, Specification};
 use crate::analysis::{Cycle, CycleKind, Tightness};
 use crate::completion::{ClaimKind, Reading, Status};
 use crate::ide::conditions::Condition;
-use crate::ide::words::place;
+use crate::ide::support::words::place;
 use crate::logic::{Notation, Style};
 use crate::program::Location;
 

@@ -1,6 +1,6 @@
 //! The names in a statement, and what each refers to.
 
-use super::Cursor;
+use crate::ide::Cursor;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::ast::{Predicate, Rule, StatementKind, Term, TermKind};
 use crate::syntax::lexer::{self, TokenKind};

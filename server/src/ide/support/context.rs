@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Cursor;
+use crate::ide::Cursor;
 use crate::program::Program;
 use crate::syntax::lexer::{Fault, Lexer, Token, TokenKind};
 use crate::syntax::{Name, Span};
