@@ -3,14 +3,20 @@
 //! The product is the binary. The library offers nothing but its entry point.
 
 mod analysis;
+mod cancel;
+mod claims;
 mod cli;
 mod completion;
+mod explain;
+mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod ide;
 mod logic;
 mod lsp;
 mod program;
+mod prove;
+mod solvers;
 mod syntax;
 mod workspace;
 

@@ -1,114 +1,32 @@
 //! `gringo-ls check`
 
-use std::io::IsTerminal;
+use clap::{Args, ValueEnum};
 
-use itertools::Itertools;
-use serde::Serialize;
+use super::options::{Format, Sources};
+use super::output::{Failure, json, print};
+use super::report::Report;
 
-use super::arguments::Format;
-use super::places::{Place, relative};
-use super::snippet::Excerpt;
-use super::{JSON_VERSION, json};
-use crate::ide::diagnostics::Diagnostic;
-use crate::ide::support::words::counted;
-use crate::workspace::{Code, Severity, Snapshot};
-
-/// The diagnostics of a program and of its configuration.
-#[derive(Serialize)]
-pub struct Report {
-    version: u32,
-    diagnostics: Vec<Finding>,
+#[derive(Args)]
+pub struct Options {
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Exit with status 1 on these too
+    #[arg(long, value_enum)]
+    deny: Option<Denied>,
+    #[command(flatten)]
+    sources: Sources,
 }
 
-#[derive(Serialize)]
-pub struct Finding {
-    #[serde(flatten)]
-    pub place: Place,
-    pub severity: Severity,
-    pub code: Code,
-    pub message: String,
-    pub related: Vec<Related>,
-    #[serde(skip)]
-    pub excerpt: Excerpt,
+#[derive(Clone, Copy, ValueEnum)]
+enum Denied {
+    Warnings,
 }
 
-#[derive(Serialize)]
-pub struct Related {
-    #[serde(flatten)]
-    pub place: Place,
-    pub message: String,
-}
-
-impl Report {
-    pub fn new(snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) -> Self {
-        let config = &snapshot.setting.config;
-        let config_name = config.path.as_deref().map(relative).unwrap_or_default();
-        let faults = config.faults.iter().map(|fault| Finding {
-            place: Place::new(config_name.clone(), &config.text, fault.span.start),
-            severity: Code::Configuration.default_severity(),
-            code: Code::Configuration,
-            message: fault.message.clone(),
-            related: Vec::new(),
-            excerpt: Excerpt::new(&config.text, fault.span),
-        });
-        let related =
-            |(location, message)| Related { place: Place::of(snapshot, location), message };
-        let found = diagnostics.into_iter().map(|it| Finding {
-            place: Place::of(snapshot, it.location),
-            severity: it.severity,
-            code: it.code,
-            message: it.message,
-            related: it.related.into_iter().map(related).collect(),
-            excerpt: Excerpt::new(
-                snapshot.program.source(it.location.file).text(),
-                it.location.span,
-            ),
-        });
-        Self { version: JSON_VERSION, diagnostics: faults.chain(found).collect() }
-    }
-
-    pub fn passes(&self, deny_warnings: bool) -> bool {
-        let mildest = if deny_warnings { Severity::Warning } else { Severity::Error };
-        self.diagnostics.iter().all(|finding| finding.severity > mildest)
-    }
-
-    /// What the user of another command must know: the errors, and faults in reading the input.
-    pub fn obstacles(&self) -> String {
-        let is_obstacle = |it: &&Finding| {
-            it.severity == Severity::Error
-                || matches!(it.code, Code::Configuration | Code::Encoding)
-        };
-        let colored = wants_color(std::io::stderr());
-        self.diagnostics.iter().filter(is_obstacle).map(|it| it.render(colored)).collect()
-    }
-
-    fn summary(&self) -> String {
-        let counts =
-            self.diagnostics.iter().map(|finding| finding.severity).sorted().dedup_with_count();
-        let mut parts = counts.map(|(count, severity)| {
-            let noun = match severity {
-                Severity::Error => "error",
-                Severity::Warning => "warning",
-                Severity::Information => "note",
-                Severity::Hint | Severity::Off => "hint",
-            };
-            counted(count, noun)
-        });
-        if self.diagnostics.is_empty() { "no problems".into() } else { parts.join(", ") }
-    }
-}
-
-pub fn output(report: &Report, format: Format) -> String {
-    match format {
-        Format::Json => json(report),
-        Format::Text => {
-            let colored = wants_color(std::io::stdout());
-            let findings = report.diagnostics.iter().map(|it| it.render(colored)).join("");
-            format!("{findings}{}\n", report.summary())
-        }
-    }
-}
-
-fn wants_color(stream: impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+pub fn run(options: Options) -> Result<bool, Failure> {
+    let report = Report::of(options.sources.load()?);
+    print(&match options.format {
+        Format::Json => json(&report),
+        Format::Text => report.text(),
+    })?;
+    Ok(report.passes(options.deny.is_some()))
 }

@@ -4,17 +4,35 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::arguments::{Complete, Format};
+use super::options::{Format, Sources};
+use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
-use super::{Failure, JSON_VERSION, json};
+use super::report::Report;
 use crate::analysis::{Cycle, Tightness};
 use crate::completion::{Reading, Status};
 use crate::ide::Cancel;
 use crate::ide::conditions::Condition;
 use crate::ide::specification::{Specification, render};
-use crate::logic::{Notation, Style};
+use crate::logic::{Level, Notation, Style};
 use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// How far to simplify
+    #[arg(long, value_enum, default_value_t)]
+    level: Level,
+    /// How to write formulas
+    #[arg(long, value_enum, default_value_t)]
+    notation: Notation,
+    /// Only this predicate; may be repeated
+    #[arg(long = "predicate", value_name = "NAME/ARITY", allow_hyphen_values = true)]
+    predicates: Vec<Predicate>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    sources: Sources,
+}
 
 #[derive(Serialize)]
 struct Completion<'a> {
@@ -50,7 +68,13 @@ struct Formulas {
     notes: Vec<String>,
 }
 
-pub fn output(snapshot: &Snapshot, options: &Complete) -> Result<String, Failure> {
+pub fn run(options: Options) -> Result<bool, Failure> {
+    let snapshot = options.sources.load()?;
+    options.format.print(&output(snapshot, &options)?)?;
+    Ok(Report::of(snapshot).warn())
+}
+
+fn output(snapshot: &Snapshot, options: &Options) -> Result<String, Failure> {
     let entries = options.predicates.iter().map(|&predicate| {
         snapshot.program.entry(predicate).ok_or_else(|| format!("the program has no {predicate}"))
     });

@@ -2,19 +2,38 @@
 
 use serde_json::json;
 
-use super::JSON_VERSION;
-use super::arguments::GraphFormat;
+use super::options::Sources;
+use super::output::{self, Failure, JSON_VERSION};
 use super::places::Place;
+use super::report::Report;
 use crate::ide::graph::{Graph, Node, graph};
 use crate::workspace::Snapshot;
 
-pub fn output(snapshot: &Snapshot, format: GraphFormat) -> String {
+#[derive(clap::Args)]
+pub struct Options {
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    sources: Sources,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Dot,
+    Mermaid,
+    Json,
+}
+
+pub fn run(options: Options) -> Result<bool, Failure> {
+    let snapshot = options.sources.load()?;
     let graph = graph(snapshot);
-    match format {
-        GraphFormat::Dot => graph.dot(),
-        GraphFormat::Mermaid => graph.mermaid(),
-        GraphFormat::Json => as_json(snapshot, &graph),
-    }
+    output::print(&match options.format {
+        Format::Dot => graph.dot(),
+        Format::Mermaid => graph.mermaid(),
+        Format::Json => as_json(snapshot, &graph),
+    })?;
+    Ok(Report::of(snapshot).warn())
 }
 
 fn as_json(snapshot: &Snapshot, graph: &Graph) -> String {
@@ -22,7 +41,7 @@ fn as_json(snapshot: &Snapshot, graph: &Graph) -> String {
         let Place { file, line, .. } = Place::of(snapshot, node.location);
         json!({"name": node.predicate, "input": node.is_input, "cycle": node.cycle, "file": file, "line": line})
     };
-    super::json(&json!({
+    output::json(&json!({
         "version": JSON_VERSION,
         "tightness": graph.tightness,
         "nodes": graph.nodes.iter().map(node).collect::<Vec<_>>(),

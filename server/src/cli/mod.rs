@@ -1,28 +1,59 @@
-//! The command line. docs/command-line.md describes it.
+//! The command line, with one module for each command. docs/command-line.md describes it.
 
-mod arguments;
 mod check;
+mod compare;
 mod complete;
+mod explain;
+mod format;
 mod graph;
+mod options;
+mod output;
 mod places;
+mod prove;
+mod report;
 mod snippet;
+mod solve;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use serde::Serialize;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::ide::diagnostics::diagnostics;
-use crate::workspace::{self, Input, Snapshot};
-use arguments::{Arguments, Command, Sources};
-use check::Report;
+use output::{Failure, print};
 
-/// The version of the JSON formats.
-const JSON_VERSION: u32 = 1;
+/// Shows what an answer set program means: a language server for clingo, and its command line
+#[derive(Parser)]
+#[command(name = "gringo-ls", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    /// Run the language server on standard input and output
+    #[arg(long)]
+    stdio: bool,
+    /// Some editors pass their process id to every server.
+    #[arg(long = "clientProcessId", hide = true)]
+    _client: Option<String>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
 
-/// Why a command ends with status 2.
-type Failure = String;
+#[derive(Subcommand)]
+enum Command {
+    /// Print the completed definitions and the constraints as formulas
+    Complete(complete::Options),
+    /// Report errors, positive cycles and likely mistakes
+    Check(check::Options),
+    /// Print the dependency graph
+    Graph(graph::Options),
+    /// Find answer sets with clingo
+    Solve(solve::Options),
+    /// Say why there is no answer set, or why an atom is true or false
+    Explain(explain::Options),
+    /// Prove or refute the claims in a program's comments
+    Prove(prove::Options),
+    /// Tell whether two programs have the same answer sets on every instance
+    Compare(compare::Options),
+    /// Lay out files in one style
+    Format(format::Options),
+}
 
 pub fn run() -> ExitCode {
     let Arguments { command, stdio, .. } = Arguments::parse();
@@ -42,47 +73,14 @@ pub fn run() -> ExitCode {
 
 /// Returns whether the program passes.
 fn execute(command: Command) -> Result<bool, Failure> {
-    let snapshot = load(command.sources())?;
-    let report = Report::new(&snapshot, diagnostics(&snapshot));
-    let output = match &command {
-        Command::Check(options) => check::output(&report, options.format),
-        Command::Complete(options) => complete::output(&snapshot, options)?,
-        Command::Graph(options) => graph::output(&snapshot, options.format),
-    };
-    print(&output)?;
-    let passes = match command {
-        Command::Check(options) => report.passes(options.deny.is_some()),
-        _ => {
-            _ = io::stderr().write_all(report.obstacles().as_bytes());
-            report.passes(false)
-        }
-    };
-    // The process is about to end, and freeing a large program takes as long as indexing it.
-    std::mem::forget(snapshot);
-    Ok(passes)
-}
-
-fn load(Sources { files, constants }: &Sources) -> Result<Snapshot, Failure> {
-    let directory = std::env::current_dir()
-        .map_err(|error| format!("cannot find the working directory: {error}"))?;
-    let inputs = files.iter().map(|name| {
-        Input::read(name, &directory)
-            .map_err(|error| format!("cannot read {}: {error}", name.display()))
-    });
-    Ok(workspace::load(inputs.collect::<Result<_, _>>()?, constants.clone(), &directory))
-}
-
-/// A reader that leaves early, as `head` does, is no failure.
-fn print(output: &str) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the output: {error}"))
-        }
-        _ => Ok(()),
+    match command {
+        Command::Complete(options) => complete::run(options),
+        Command::Check(options) => check::run(options),
+        Command::Graph(options) => graph::run(options),
+        Command::Solve(options) => solve::run(options),
+        Command::Explain(options) => explain::run(options),
+        Command::Prove(options) => prove::run(options),
+        Command::Compare(options) => compare::run(options),
+        Command::Format(options) => format::run(options),
     }
-}
-
-fn json(value: &impl Serialize) -> String {
-    serde_json::to_string_pretty(value).expect("all keys are strings") + "\n"
 }

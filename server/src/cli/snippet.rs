@@ -5,8 +5,8 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ropey::Rope;
 
-use super::check::Finding;
 use super::places::Place;
+use super::report::Finding;
 use crate::syntax::Span;
 use crate::workspace::Severity;
 

@@ -1,17 +1,23 @@
 //! What an editor shows, as plain data about a snapshot. Each feature has one module.
 
 pub mod calls;
+pub mod claims;
 pub mod conditions;
 pub mod diagnostics;
+pub mod explain;
 pub mod fixes;
+pub mod focus;
 pub mod folding;
+pub mod formatting;
 pub mod formula;
 pub mod graph;
 pub mod hover;
+pub mod instances;
 pub mod lens;
 pub mod navigation;
 pub mod rename;
 pub mod signature;
+pub mod solve;
 pub mod specification;
 pub mod suggest;
 pub mod support;
@@ -20,9 +26,7 @@ pub mod symbols;
 mod tests;
 pub mod tokens;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
+pub use crate::cancel::Cancel;
 use crate::logic::{Level, Notation};
 use crate::program::{FileId, Location};
 
@@ -31,11 +35,18 @@ pub struct Settings {
     pub level: Level,
     pub notation: Notation,
     pub lenses: bool,
+    /// Whether claims are checked unasked, on opening and saving.
+    pub check_claims: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { level: Level::default(), notation: Notation::default(), lenses: true }
+        Self {
+            level: Level::default(),
+            notation: Notation::default(),
+            lenses: true,
+            check_claims: true,
+        }
     }
 }
 
@@ -50,23 +61,4 @@ pub struct Cursor {
 pub struct Edit {
     pub location: Location,
     pub text: String,
-}
-
-/// Tells a feature that reads a whole file to stop early. Its result is then to be thrown away.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    /// Ends the items early once it is cancelled.
-    pub fn guard<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
-        items.take_while(|_| !self.is_cancelled())
-    }
 }

@@ -1,9 +1,11 @@
 //! First-order formulas over precomputed terms: what they are, how they are simplified, and how
 //! they are written. docs/notation.md describes the language.
 
+pub mod evaluate;
 mod formula;
 mod naming;
 mod print;
+pub mod read;
 mod rewrite;
 mod simplify;
 mod sorts;

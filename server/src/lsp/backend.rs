@@ -8,10 +8,11 @@ use serde_json::Value;
 use serde_json::value::to_raw_value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
+use tower_lsp::{Client, LanguageServer};
 
-use super::answers::{custom, diagnostics, editing, lists, navigation, reading};
-use super::capabilities::{Abilities, file_watchers, offer};
+use super::abilities::Abilities;
+use super::answers::{diagnostics, editing, formatting, lists, navigation, reading, rename};
+use super::capabilities::{file_watchers, offer};
 use super::documents::path_of;
 use super::engine::{Engine, Lane};
 use super::progress::Progress;
@@ -19,25 +20,21 @@ use super::request::Context;
 use super::{settings, transport};
 
 pub struct Backend {
-    client: Client,
+    pub client: Client,
     engine: OnceLock<Engine>,
 }
 
 impl Backend {
-    pub fn service() -> LspServiceBuilder<Self> {
-        LspService::build(|client| Self { client, engine: OnceLock::new() })
-            .custom_method("gringo/specification", Self::specification)
-            .custom_method("gringo/constraints", Self::constraints)
-            .custom_method("gringo/graph", Self::graph)
-            .custom_method("gringo/formula", Self::formula)
-            .custom_method("gringo/program", Self::program)
+    pub fn new(client: Client) -> Self {
+        Self { client, engine: OnceLock::new() }
     }
 
     pub fn engine(&self) -> &Engine {
         self.engine.get().expect("tower-lsp lets nothing pass before `initialize`")
     }
 
-    async fn at<T: Send + 'static>(
+    /// Answers about one place.
+    pub async fn at<T: Send + 'static>(
         &self,
         TextDocumentPositionParams { text_document, position }: TextDocumentPositionParams,
         answer: impl FnOnce(&Context, Position) -> Option<T> + Send + 'static,
@@ -45,7 +42,8 @@ impl Backend {
         self.engine().ask(text_document.uri, Lane::Quick, move |it| answer(it, position)).await
     }
 
-    async fn whole<T: Serialize>(
+    /// Answers about a whole file, and hands the JSON straight to the transport.
+    pub async fn whole<T: Serialize>(
         &self,
         document: TextDocumentIdentifier,
         answer: impl FnOnce(&Context) -> Option<T> + Send + 'static,
@@ -55,33 +53,13 @@ impl Backend {
         Ok(None)
     }
 
-    async fn specification(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.whole(params.text_document.clone(), move |it| custom::specification(it, &params)).await
-    }
-
-    async fn constraints(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.whole(params.text_document.clone(), move |it| custom::constraints(it, &params)).await
-    }
-
-    async fn graph(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.whole(params.text_document, custom::graph).await
-    }
-
-    async fn formula(&self, params: custom::Params) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.engine().ask(uri, Lane::Quick, move |it| custom::formula(it, &params)).await
-    }
-
-    async fn program(&self, params: custom::Params) -> Result<Option<Value>> {
-        self.engine().ask(params.text_document.uri, Lane::Quick, custom::program).await
-    }
-
     fn progress(&self, bytes: usize) -> Option<Progress> {
         self.engine().abilities.progress.then(|| Progress::start(self.client.clone(), bytes))
     }
 
     fn configure(&self, sent: &Value) {
-        let (settings, complaints) = settings::read(sent);
+        let (settings, commands, complaints) = settings::read(sent);
+        self.engine().session.set_commands(commands);
         self.engine().change(move |state| state.settings = settings);
         for complaint in complaints {
             let client = self.client.clone();
@@ -258,11 +236,11 @@ impl LanguageServer for Backend {
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        self.at(params, editing::prepare_rename).await
+        self.at(params, rename::prepare_rename).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let answer = move |it: &Context, at| Some(editing::rename(it, at, &params.new_name));
+        let answer = move |it: &Context, at| Some(rename::rename(it, at, &params.new_name));
         self.at(params.text_document_position, answer).await?.transpose()
     }
 
@@ -296,6 +274,17 @@ impl LanguageServer for Backend {
         let answer =
             move |it: &Context| Some(lists::semantic_tokens(it, Some(params.range)).into());
         self.engine().ask(params.text_document.uri, Lane::Quick, answer).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.whole(params.text_document, |it| formatting::format(it, None)).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.whole(params.text_document, move |it| formatting::format(it, Some(params.range))).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {

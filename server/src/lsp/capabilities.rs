@@ -1,47 +1,12 @@
-//! What the client can do, and what the server offers.
+//! What the server offers.
 
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
+use super::abilities::Abilities;
 use super::answers::lists::legend;
 use super::positions::Encoding;
 use crate::workspace::CONFIG_FILE_NAME;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Abilities {
-    pub encoding: Encoding,
-    pub markdown: bool,
-    pub snippets: bool,
-    pub symbol_tree: bool,
-    pub progress: bool,
-    pub watches_files: bool,
-    pub gives_configuration: bool,
-    pub refreshes_lenses: bool,
-    pub refreshes_tokens: bool,
-}
-
-impl Abilities {
-    pub fn of(client: &ClientCapabilities) -> Self {
-        let client = json!(client);
-        let has = |path| client.pointer(path).is_some_and(|value| value == true);
-        let lists =
-            |path, item: &str| Some(client.pointer(path)?.as_array()?.iter().any(|it| it == item));
-        Self {
-            encoding: match lists("/general/positionEncodings", "utf-8") {
-                Some(true) => Encoding::Utf8,
-                _ => Encoding::Utf16,
-            },
-            markdown: lists("/textDocument/hover/contentFormat", "markdown").unwrap_or(true),
-            snippets: has("/textDocument/completion/completionItem/snippetSupport"),
-            symbol_tree: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
-            progress: has("/window/workDoneProgress"),
-            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
-            gives_configuration: has("/workspace/configuration"),
-            refreshes_lenses: has("/workspace/codeLens/refreshSupport"),
-            refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),
-        }
-    }
-}
 
 pub fn offer(abilities: Abilities) -> ServerCapabilities {
     let triggers = |all: &[&str]| Some(all.iter().map(|&it| it.to_owned()).collect());
@@ -91,6 +56,8 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
             ..Default::default()
         }),
         semantic_tokens_provider: Some(tokens.into()),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         call_hierarchy_provider: Some(true.into()),
         code_action_provider: Some(fixes.into()),

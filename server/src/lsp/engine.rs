@@ -11,12 +11,13 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::Url;
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::documents::Documents;
 use super::progress::Progress;
 use super::publisher::{Publisher, Round};
 use super::request::Context;
-use super::spawn;
+use super::session::Session;
+use super::threads::spawn;
 use crate::ide::{Cancel, Settings};
 use crate::workspace::{Snapshot, View};
 
@@ -33,6 +34,7 @@ type Work = Box<dyn FnOnce() + Send>;
 pub struct Engine {
     jobs: mpsc::Sender<Job>,
     pub abilities: Abilities,
+    pub session: Arc<Session>,
 }
 
 pub struct State {
@@ -51,6 +53,8 @@ pub enum Lane {
     Quick,
     /// About a whole file or program. These run one at a time, and an edit makes them stale.
     Bulk,
+    /// It waits for a child process, on a thread of its own. Edits leave it alone.
+    Solver,
 }
 
 /// Cancels a query when nobody waits for it any more.
@@ -66,10 +70,13 @@ impl Engine {
     pub fn start(client: Client, abilities: Abilities) -> Self {
         let (jobs, queue) = mpsc::channel();
         let (bulk, works) = mpsc::channel::<Work>();
-        let publisher = Publisher::start(client, abilities);
+        let alarm: mpsc::Sender<Job> = jobs.clone();
+        let wake = move || _ = alarm.send(Box::new(|state| state.has_news = true));
+        let session = Arc::new(Session::new(wake));
+        let publisher = Publisher::start(client, abilities, Arc::clone(&session));
         spawn("bulk", move || works.into_iter().for_each(|work| work()));
         spawn("engine", move || State::new(bulk).run(&queue, &publisher));
-        let engine = Self { jobs, abilities };
+        let engine = Self { jobs, abilities, session };
         tokio::spawn(engine.clone().poll_disk());
         engine
     }
@@ -80,6 +87,16 @@ impl Engine {
             change(state);
             state.cancel_stale_queries();
         });
+    }
+
+    /// Makes a change, and returns its result.
+    pub async fn update<T: Send + 'static>(
+        &self,
+        change: impl FnOnce(&mut State) -> T + Send + 'static,
+    ) -> Result<T> {
+        let (reply, replied) = oneshot::channel();
+        self.change(|state| _ = reply.send(change(state)));
+        replied.await.map_err(|_| Error::internal_error())
     }
 
     /// Answers `None` for a document that is not open.
@@ -102,8 +119,12 @@ impl Engine {
         let (reply, replied) = oneshot::channel();
         let interest = Interest(Cancel::default());
         let (cancel, abilities, runtime) = (interest.0.clone(), self.abilities, Handle::current());
+        let session = Arc::clone(&self.session);
         self.queue(move |state| {
-            let context = |view| Context::new(view, state.settings, abilities, cancel.clone());
+            let context = |view| Context {
+                cancel: cancel.clone(),
+                ..Context::new(view, state.settings, abilities, &session)
+            };
             let contexts: Vec<_> = select(&state.documents).into_iter().map(context).collect();
             let large = contexts
                 .iter()
@@ -123,6 +144,7 @@ impl Engine {
             match lane {
                 Lane::Quick => _ = runtime.spawn_blocking(work),
                 Lane::Bulk => _ = state.bulk.send(Box::new(work)),
+                Lane::Solver => _ = spawn("solver", work),
             }
         });
         replied.await.unwrap_or_else(|_| Err(Error::internal_error()))

@@ -3,6 +3,7 @@
 //! `transport` hands messages to `backend` in order. That queues edits and queries on the `engine`,
 //! which owns the workspace. Queries then run on snapshots, beside the `publisher` of diagnostics.
 
+mod abilities;
 mod answers;
 mod backend;
 mod capabilities;
@@ -14,31 +15,24 @@ mod positions;
 mod progress;
 mod publisher;
 mod request;
+mod requests;
+mod session;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod transport;
 
 use std::io;
 use std::process::ExitCode;
-use std::thread::{self, JoinHandle};
-
-use crate::syntax::limits::STACK_BYTES;
-use backend::Backend;
 
 /// Serves standard input and output until the client says `exit` or leaves.
 pub fn serve() -> ExitCode {
-    match transport::run(Backend::service().finish(), io::stdin().lock(), io::stdout()) {
+    match transport::run(requests::service().finish(), io::stdin().lock(), io::stdout()) {
         Ok(was_shut_down) => ExitCode::from(u8::from(!was_shut_down)),
         Err(error) => {
             eprintln!("gringo-ls: cannot start the server: {error}");
             ExitCode::from(2)
         }
     }
-}
-
-/// Starts a thread that can walk the deepest terms.
-fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> JoinHandle<()> {
-    let builder = thread::Builder::new().name(name.into()).stack_size(STACK_BYTES);
-    builder.spawn(work).expect("the server cannot work without its threads")
 }

@@ -11,12 +11,14 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Diagnostic, MessageType, Url};
 
+use super::abilities::Abilities;
 use super::answers::diagnostics::{of_configuration, of_program};
-use super::capabilities::Abilities;
 use super::progress::Progress;
 use super::request::Context;
+use super::session::Session;
+use super::threads::spawn;
 use crate::analysis::Tightness;
-use crate::ide::{Cancel, Settings};
+use crate::ide::Settings;
 use crate::program::FileId;
 use crate::workspace::{Snapshot, View};
 
@@ -39,6 +41,8 @@ impl Notification for DidAnalyze {
 /// What is known about one version of a program.
 struct Report {
     snapshot: Weak<Snapshot>,
+    /// That of the session.
+    revision: u64,
     tightness: Tightness,
     /// By file.
     diagnostics: Vec<Vec<Diagnostic>>,
@@ -48,6 +52,7 @@ struct Outlet {
     client: Client,
     runtime: Handle,
     abilities: Abilities,
+    session: Arc<Session>,
     settings: Settings,
     /// What each open document was last told, and about which of its versions.
     open: BTreeMap<Url, (Arc<Report>, Option<i32>)>,
@@ -56,12 +61,19 @@ struct Outlet {
 }
 
 impl Publisher {
-    pub fn start(client: Client, abilities: Abilities) -> Self {
+    pub fn start(client: Client, abilities: Abilities, session: Arc<Session>) -> Self {
         let (sender, rounds) = mpsc::channel::<Round>();
         let (settings, open, closed) = Default::default();
-        let mut outlet =
-            Outlet { client, runtime: Handle::current(), abilities, settings, open, closed };
-        super::spawn("diagnostics", move || {
+        let mut outlet = Outlet {
+            client,
+            runtime: Handle::current(),
+            abilities,
+            session,
+            settings,
+            open,
+            closed,
+        };
+        spawn("diagnostics", move || {
             while let Ok(first) = rounds.recv() {
                 let latest = rounds.try_iter().fold(first, |stale, mut next| {
                     next.progress.extend(stale.progress);
@@ -79,8 +91,8 @@ impl Publisher {
 }
 
 impl Report {
-    fn is_about(&self, snapshot: &Arc<Snapshot>) -> bool {
-        self.snapshot.as_ptr() == Arc::as_ptr(snapshot)
+    fn is_about(&self, snapshot: &Arc<Snapshot>, revision: u64) -> bool {
+        self.snapshot.as_ptr() == Arc::as_ptr(snapshot) && self.revision == revision
     }
 
     fn of(&self, file: FileId) -> Vec<Diagnostic> {
@@ -91,19 +103,20 @@ impl Report {
 impl Outlet {
     fn publish(&mut self, round: &Round) {
         let is_restyled = std::mem::replace(&mut self.settings, round.settings) != round.settings;
-        let earlier = self.open.clone();
+        let (earlier, revision) = (self.open.clone(), self.session.revision());
         let mut programs: Vec<(Context, Arc<Report>)> = Vec::new();
         let (mut current, mut needs_refresh) = (BTreeMap::new(), false);
         for view in &round.views {
-            let context =
-                Context::new(view.clone(), round.settings, self.abilities, Cancel::default());
+            let context = Context::new(view.clone(), round.settings, self.abilities, &self.session);
             let Some(uri) = context.uri(view.file) else { continue };
             let mut known = programs.iter().map(|it| &it.1).chain(earlier.values().map(|it| &it.0));
-            let known = known.find(|report| report.is_about(&view.snapshot)).cloned();
-            let report = known.unwrap_or_else(|| Arc::new(analyze(&context)));
+            let known = known.find(|report| report.is_about(&view.snapshot, revision)).cloned();
+            let report = known.unwrap_or_else(|| Arc::new(analyze(&context, revision)));
             let version = view.snapshot.file(view.file).buffer.as_ref().map(|it| it.version);
             let before = earlier.get(&uri);
-            if is_restyled || before.is_none_or(|(told, _)| !told.is_about(&view.snapshot)) {
+            if is_restyled
+                || before.is_none_or(|(told, _)| !told.is_about(&view.snapshot, revision))
+            {
                 self.send(uri.clone(), report.of(view.file), version);
                 let params = json!({"uri": uri, "tightness": report.tightness});
                 self.runtime.block_on(self.client.send_notification::<DidAnalyze>(params));
@@ -180,10 +193,11 @@ impl Outlet {
     }
 }
 
-fn analyze(context: &Context) -> Report {
+fn analyze(context: &Context, revision: u64) -> Report {
     let snapshot = &context.snapshot;
     Report {
         snapshot: Arc::downgrade(snapshot),
+        revision,
         diagnostics: of_program(context),
         tightness: snapshot.analysis.tightness(&snapshot.program),
     }

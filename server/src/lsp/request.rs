@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Position, Range, Url};
 
-use super::capabilities::Abilities;
+use super::abilities::Abilities;
 use super::documents::uri_of;
+use super::session::Session;
+use crate::ide::diagnostics::Diagnostic;
 use crate::ide::{Cancel, Cursor, Settings};
 use crate::program::{FileId, Location};
 use crate::syntax::Span;
@@ -18,11 +21,23 @@ pub struct Context {
     pub settings: Settings,
     pub abilities: Abilities,
     pub cancel: Cancel,
+    pub session: Arc<Session>,
 }
 
 impl Context {
-    pub fn new(view: View, settings: Settings, abilities: Abilities, cancel: Cancel) -> Self {
-        Self { snapshot: view.snapshot, file: view.file, settings, abilities, cancel }
+    pub fn new(
+        view: View,
+        settings: Settings,
+        abilities: Abilities,
+        session: &Arc<Session>,
+    ) -> Self {
+        let (cancel, session) = (Cancel::default(), Arc::clone(session));
+        Self { snapshot: view.snapshot, file: view.file, settings, abilities, cancel, session }
+    }
+
+    /// What the solvers have found wrong with this version of the program.
+    pub fn findings(&self) -> Vec<Diagnostic> {
+        self.session.marks(&self.snapshot)
     }
 
     pub fn cursor(&self, position: Position) -> Cursor {
@@ -49,4 +64,10 @@ impl Context {
     pub fn location(&self, location: Location) -> Option<lsp::Location> {
         Some(lsp::Location::new(self.uri(location.file)?, self.range_of(location)))
     }
+}
+
+/// The error of a request that was understood and cannot be met. Clients show its message.
+pub fn failure(message: impl Into<String>) -> Error {
+    const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+    Error { code: REQUEST_FAILED, message: message.into().into(), data: None }
 }

@@ -4,22 +4,28 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::ide::Settings;
+use crate::solvers::Commands;
 
 pub const SECTION: &str = "gringo-ls";
 
 /// Some clients send empty settings at the start, or those of other servers.
 pub fn concerns_us(sent: &Value) -> bool {
-    [SECTION, "level", "notation", "lenses"].iter().any(|key| sent.get(key).is_some())
+    [SECTION, "level", "notation", "lenses", "checkClaims", "solvers"]
+        .iter()
+        .any(|key| sent.get(key).is_some())
 }
 
 /// A bad value gets a complaint and its default, and costs the others nothing.
-pub fn read(sent: &Value) -> (Settings, Vec<String>) {
+pub fn read(sent: &Value) -> (Settings, Commands, Vec<String>) {
     let section = sent.get(SECTION).unwrap_or(sent);
     let (mut settings, mut complaints) = (Settings::default(), Vec::new());
     complaints.extend(set(section, "level", &mut settings.level));
     complaints.extend(set(section, "notation", &mut settings.notation));
     complaints.extend(set(section, "lenses", &mut settings.lenses));
-    (settings, complaints)
+    complaints.extend(set(section, "checkClaims", &mut settings.check_claims));
+    let mut commands = Commands::default();
+    complaints.extend(set(section, "solvers", &mut commands));
+    (settings, commands, complaints)
 }
 
 fn set<T: DeserializeOwned>(section: &Value, name: &str, setting: &mut T) -> Option<String> {

@@ -50,7 +50,8 @@ fn a_panic_costs_one_request() {
 
     let input: Vec<u8> = script.iter().flat_map(framing::frame).collect();
     let (mut reader, writer) = io::pipe().unwrap();
-    let service = Backend::service().custom_method("test/panic", Backend::panic_at).finish();
+    let service =
+        super::requests::service().custom_method("test/panic", Backend::panic_at).finish();
     transport::run(service, &input[..], writer).unwrap();
     let mut output = String::new();
     reader.read_to_string(&mut output).unwrap();

@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::editing::workspace_edit;
+use super::rename::workspace_edit;
 use crate::ide::diagnostics::{Diagnostic as Finding, diagnostics};
 use crate::ide::fixes::fixes;
 use crate::lsp::request::Context;
@@ -12,7 +12,7 @@ use crate::workspace::{Code, Severity};
 /// For each file, in order. Of too many, the gravest are kept.
 pub fn of_program(context: &Context) -> Vec<Vec<Diagnostic>> {
     let mut by_file = vec![Vec::new(); context.snapshot.layout.files.len()];
-    for finding in diagnostics(&context.snapshot) {
+    for finding in diagnostics(&context.snapshot).into_iter().chain(context.findings()) {
         by_file[finding.location.file.0 as usize].push(finding);
     }
     let shown = |mut findings: Vec<Finding>| {

@@ -1,15 +1,11 @@
-//! Suggestions, signature help and renaming.
+//! Suggestions and signature help.
 
 use itertools::Itertools;
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::ide::signature::{self, Signature};
 use crate::ide::suggest::{Suggestion, SuggestionKind, suggest};
-use crate::ide::{Edit, rename};
 use crate::lsp::request::Context;
-
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub fn suggestions(context: &Context, position: Position) -> Option<CompletionResponse> {
     let all = suggest(&context.snapshot, context.cursor(position));
@@ -71,30 +67,4 @@ pub fn signature_help(context: &Context, position: Position) -> Option<Signature
         active_signature: Some(help.active as u32),
         active_parameter: Some(help.argument as u32),
     })
-}
-
-pub fn prepare_rename(context: &Context, position: Position) -> Option<PrepareRenameResponse> {
-    let span = rename::prepare(&context.snapshot, context.cursor(position))?;
-    Some(PrepareRenameResponse::Range(context.range(span)))
-}
-
-pub fn rename(context: &Context, position: Position, name: &str) -> Result<WorkspaceEdit> {
-    match rename::rename(&context.snapshot, context.cursor(position), name) {
-        Ok(edits) => Ok(workspace_edit(context, edits)),
-        Err(why) => Err(Error {
-            code: REQUEST_FAILED,
-            message: format!("Cannot rename: {why}.").into(),
-            data: None,
-        }),
-    }
-}
-
-pub fn workspace_edit(context: &Context, edits: Vec<Edit>) -> WorkspaceEdit {
-    let by_file = edits.into_iter().into_group_map_by(|edit| edit.location.file);
-    let changes = by_file.into_iter().filter_map(|(file, edits)| {
-        let edits =
-            edits.into_iter().map(|edit| TextEdit::new(context.range_of(edit.location), edit.text));
-        Some((context.uri(file)?, edits.collect()))
-    });
-    WorkspaceEdit::new(changes.collect())
 }

@@ -1,7 +1,9 @@
-//! The requests that docs/protocol.md adds.
+//! The requests of docs/protocol/views.md.
 
 use serde::Deserialize;
 use serde_json::{Value, json};
+use tower_lsp::LspServiceBuilder;
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
 use crate::ide::conditions::{self, Condition, one_line};
@@ -9,12 +11,46 @@ use crate::ide::graph::{Graph, Node};
 use crate::ide::specification::{Specification, render};
 use crate::ide::{self, Settings};
 use crate::logic::{Level, Notation};
+use crate::lsp::backend::Backend;
+use crate::lsp::engine::Lane;
 use crate::lsp::request::Context;
+
+pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
+    service
+        .custom_method("gringo/specification", Backend::specification)
+        .custom_method("gringo/constraints", Backend::constraints)
+        .custom_method("gringo/graph", Backend::graph)
+        .custom_method("gringo/formula", Backend::formula)
+        .custom_method("gringo/program", Backend::program)
+}
+
+impl Backend {
+    async fn specification(&self, params: Params) -> Result<Option<Value>> {
+        self.whole(params.text_document.clone(), move |it| specification(it, &params)).await
+    }
+
+    async fn constraints(&self, params: Params) -> Result<Option<Value>> {
+        self.whole(params.text_document.clone(), move |it| constraints(it, &params)).await
+    }
+
+    async fn graph(&self, params: Params) -> Result<Option<Value>> {
+        self.whole(params.text_document, graph).await
+    }
+
+    async fn formula(&self, params: Params) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.engine().ask(uri, Lane::Quick, move |it| formula(it, &params)).await
+    }
+
+    async fn program(&self, params: Params) -> Result<Option<Value>> {
+        self.engine().ask(params.text_document.uri, Lane::Quick, program).await
+    }
+}
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Params {
-    pub text_document: TextDocumentIdentifier,
+struct Params {
+    text_document: TextDocumentIdentifier,
     position: Option<Position>,
     level: Option<Level>,
     notation: Option<Notation>,
@@ -27,7 +63,7 @@ impl Params {
     }
 }
 
-pub fn specification(context: &Context, params: &Params) -> Option<Value> {
+fn specification(context: &Context, params: &Params) -> Option<Value> {
     let Settings { level, notation, .. } = params.settings(context);
     let specification = Specification::of(&context.snapshot, level, &context.cancel);
     let rendered = render(&specification, notation);
@@ -42,7 +78,7 @@ pub fn specification(context: &Context, params: &Params) -> Option<Value> {
     }))
 }
 
-pub fn constraints(context: &Context, params: &Params) -> Option<Value> {
+fn constraints(context: &Context, params: &Params) -> Option<Value> {
     let (snapshot, settings) = (&context.snapshot, params.settings(context));
     let all = match params.position {
         Some(position) => {
@@ -63,7 +99,7 @@ pub fn constraints(context: &Context, params: &Params) -> Option<Value> {
     Some(all.iter().map(describe).collect())
 }
 
-pub fn graph(context: &Context) -> Option<Value> {
+fn graph(context: &Context) -> Option<Value> {
     let graph = ide::graph::graph(&context.snapshot);
     let node = |(index, node): (usize, &Node)| {
         json!({
@@ -83,14 +119,14 @@ pub fn graph(context: &Context) -> Option<Value> {
     }))
 }
 
-pub fn formula(context: &Context, params: &Params) -> Option<Value> {
+fn formula(context: &Context, params: &Params) -> Option<Value> {
     let cursor = context.cursor(params.position?);
     Some(
         json!({"text": ide::formula::formula(&context.snapshot, cursor, params.settings(context))?}),
     )
 }
 
-pub fn program(context: &Context) -> Option<Value> {
+fn program(context: &Context) -> Option<Value> {
     let snapshot = &context.snapshot;
     let roots = snapshot.layout.roots.iter().filter_map(|&root| snapshot.file(root).path.as_ref());
     Some(json!({

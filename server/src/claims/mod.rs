@@ -1,0 +1,1 @@
+//! The assumptions and claims in the comments of a program.

@@ -1,0 +1,1 @@
+//! Why an atom is true or false, and why there is no answer set.

@@ -1,0 +1,1 @@
+//! Explanations as an editor draws them.

@@ -1,0 +1,1 @@
+//! All about the predicate under the cursor, for a panel that follows it.

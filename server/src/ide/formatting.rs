@@ -1,0 +1,1 @@
+//! The edits that format a file or a range of it.

@@ -1,0 +1,1 @@
+//! What an encoding waits for, and the files that can give it.

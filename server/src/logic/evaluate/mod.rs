@@ -1,0 +1,1 @@
+//! The truth of formulas in a set of atoms.

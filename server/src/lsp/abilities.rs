@@ -1,0 +1,57 @@
+//! What the client can do.
+
+use serde_json::json;
+use tower_lsp::lsp_types::ClientCapabilities;
+
+use super::positions::Encoding;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Abilities {
+    pub encoding: Encoding,
+    pub markdown: bool,
+    pub snippets: bool,
+    pub symbol_tree: bool,
+    pub label_offsets: bool,
+    pub action_literals: bool,
+    pub prepares_rename: bool,
+    pub versioned_edits: bool,
+    pub creates_files: bool,
+    pub progress: bool,
+    pub watches_files: bool,
+    pub gives_configuration: bool,
+    pub refreshes_lenses: bool,
+    pub refreshes_tokens: bool,
+}
+
+impl Abilities {
+    pub fn of(client: &ClientCapabilities) -> Self {
+        let client = json!(client);
+        let has = |path| client.pointer(path).is_some_and(|value| value == true);
+        let lists =
+            |path, item: &str| Some(client.pointer(path)?.as_array()?.iter().any(|it| it == item));
+        Self {
+            encoding: match lists("/general/positionEncodings", "utf-8") {
+                Some(true) => Encoding::Utf8,
+                _ => Encoding::Utf16,
+            },
+            markdown: lists("/textDocument/hover/contentFormat", "markdown").unwrap_or(false),
+            snippets: has("/textDocument/completion/completionItem/snippetSupport"),
+            symbol_tree: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            label_offsets: has(
+                "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
+            ),
+            action_literals: client
+                .pointer("/textDocument/codeAction/codeActionLiteralSupport")
+                .is_some(),
+            prepares_rename: has("/textDocument/rename/prepareSupport"),
+            versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            creates_files: lists("/workspace/workspaceEdit/resourceOperations", "create")
+                .unwrap_or(false),
+            progress: has("/window/workDoneProgress"),
+            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+            gives_configuration: has("/workspace/configuration"),
+            refreshes_lenses: has("/workspace/codeLens/refreshSupport"),
+            refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The requests of docs/protocol/instances.md.
+
+use tower_lsp::LspServiceBuilder;
+
+use crate::lsp::backend::Backend;
+
+pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
+    service
+}

@@ -1,0 +1,61 @@
+//! What outlives a request: the solvers, and what they found.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+use crate::ide::diagnostics::Diagnostic;
+use crate::ide::solve::Solved;
+use crate::solvers::Commands;
+use crate::workspace::Snapshot;
+
+pub struct Session {
+    pub solved: Solved,
+    commands: Mutex<Commands>,
+    marks: Mutex<(Weak<Snapshot>, Vec<Diagnostic>)>,
+    revision: AtomicU64,
+    wake: Box<dyn Fn() + Send + Sync>,
+}
+
+impl Session {
+    /// `wake` asks for a new round of diagnostics.
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        let (solved, commands, marks, revision) = Default::default();
+        Self { solved, commands, marks, revision, wake: Box::new(wake) }
+    }
+
+    /// The solvers that the settings name.
+    pub fn commands(&self) -> Commands {
+        locked(&self.commands).clone()
+    }
+
+    pub fn set_commands(&self, commands: Commands) {
+        *locked(&self.commands) = commands;
+    }
+
+    /// Shows diagnostics in place of the earlier marks, until the program is edited.
+    pub fn mark(&self, snapshot: &Arc<Snapshot>, marks: Vec<Diagnostic>) {
+        *locked(&self.marks) = (Arc::downgrade(snapshot), marks);
+        self.announce();
+    }
+
+    pub fn marks(&self, snapshot: &Arc<Snapshot>) -> Vec<Diagnostic> {
+        let (marked, marks) = &*locked(&self.marks);
+        if marked.as_ptr() == Arc::as_ptr(snapshot) { marks.clone() } else { Vec::new() }
+    }
+
+    /// Makes clients draw again, although no program has changed.
+    pub fn announce(&self) {
+        self.revision.fetch_add(1, Ordering::SeqCst);
+        (self.wake)();
+    }
+
+    /// It grows with each announcement.
+    pub fn revision(&self) -> u64 {
+        self.revision.load(Ordering::SeqCst)
+    }
+}
+
+/// A panic costs its request, and not every later one.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
