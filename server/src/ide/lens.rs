@@ -15,6 +15,10 @@ use crate::workspace::Snapshot;
 
 const TITLE_CHARACTERS: usize = 160;
 
+/// The lenses that each document last had.
+#[derive(Default)]
+pub struct Memory {}
+
 /// A lens without its formula, which is computed only for those in view.
 #[derive(Clone, Copy, Debug)]
 pub struct Lens {

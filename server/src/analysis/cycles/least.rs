@@ -4,9 +4,8 @@
 //! plain positive literals: once the other predicates are fixed, the rules are a Horn program.
 
 use super::graph::Graph;
-use super::rules::{Edge, Rules};
-use super::summary::Form;
-use super::supports::Channel;
+use super::proof::{Channel, Edge, Form};
+use super::rules::Rules;
 use crate::syntax::Role;
 
 /// Names the construct in the way. Those on the `looping` edges tell most, and come first.

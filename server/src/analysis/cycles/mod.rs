@@ -1,25 +1,15 @@
 //! The cyclic components of the dependency graph, and what each means for the completion.
 //!
-//! A `summary` of each rule lists its `supports`, and the `passes` say how arguments change along
-//! them. The search for a `proof` splits predicates into `shapes`, clears edges by `descent`, and
-//! then tries again with the `guards` of the rest. Where it fails, the `verdict` depends on what
-//! keeps the component from being a `least` fixed point.
+//! The `rules` of a component give its `graph`, on which a `proof` is sought that no atom depends
+//! on itself. Where there is none, the `verdict` depends on what keeps the component from being a
+//! `least` fixed point.
 
-mod budget;
 mod components;
-mod descent;
+mod cycle;
 mod graph;
-mod guards;
-mod inequalities;
-mod instance;
 mod least;
-mod passes;
 mod proof;
-mod reason;
 mod rules;
-mod shapes;
-mod summary;
-mod supports;
 #[cfg(test)]
 mod tests;
 mod unstarted;
@@ -32,62 +22,14 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+pub use cycle::{Cycle, CycleKind, Step, Tightness, Witness};
+
 use super::lazy::{Edits, Revisable};
-use crate::program::{FileId, Location, PredicateId, Program};
+use crate::program::{FileId, PredicateId, Program};
 use crate::syntax::Role;
 use crate::syntax::ast::{Predicate, StatementKind};
-use summary::Summaries;
+use proof::Summaries;
 use verdict::Verdict;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tightness {
-    /// The dependency graph has no cycle.
-    Tight,
-    /// Every cycle is harmless.
-    LocallyTight,
-    NotTight,
-}
-
-/// A strongly connected component of the dependency graph that has a cycle.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cycle {
-    /// Sorted.
-    pub predicates: Vec<Predicate>,
-    pub kind: CycleKind,
-    /// Why it is of that kind, as a clause: "argument 2 of holds/2 decreases on every pass".
-    pub reason: String,
-    /// The predicates that no rule can start to derive, sorted. It is empty where facts from
-    /// another file could plausibly do so.
-    pub never_true: Vec<Predicate>,
-    /// Whether it is `Unresolved` only for now, because one of its rules has a syntax error.
-    pub is_provisional: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CycleKind {
-    /// No ground atom depends positively on itself, so the completion is exact.
-    Harmless,
-    /// The predicates are the least relations that satisfy their completed definitions.
-    Least,
-    Unresolved,
-}
-
-/// An edge of the dependency graph, at the name of the atom that gives it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub from: Predicate,
-    pub to: Predicate,
-    pub location: Location,
-}
-
-/// A way round a cycle.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Witness {
-    /// The first few, and at least one.
-    pub steps: Vec<Step>,
-    /// How many steps follow them.
-    pub omitted: usize,
-}
 
 pub struct Cycles {
     components: Vec<Arc<Component>>,
@@ -172,7 +114,9 @@ impl Cycles {
         let is_affected = |component: &Arc<Component>| {
             component.verdict.get().is_none_or(|Verdict { basis, .. }| {
                 (changed_context && basis.has_constants)
-                    || basis.guards.iter().any(|guard| redefined.contains(guard))
+                    || basis.guards.iter().any(|&(guard, was_open)| {
+                        redefined.contains(&guard) || proof::is_open(program, guard) != was_open
+                    })
             })
         };
         let homes = redefined.iter().filter_map(|&predicate| self.home(program, predicate));

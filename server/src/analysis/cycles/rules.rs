@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Arrow, Graph};
-use super::summary::{Link, Summaries, Summary};
+use super::proof::{Edge, Summaries, Summary};
 use crate::program::{Entry, PredicateId, Program, StatementRef};
 use crate::syntax::ast::{Predicate, Statement};
 
@@ -51,13 +51,6 @@ type Key = (usize, u32, bool);
 
 fn key(predicate: Predicate) -> Key {
     (predicate.name.as_char_ptr().addr(), predicate.arity, predicate.negated)
-}
-
-#[derive(Clone, Copy)]
-pub struct Edge<'a> {
-    pub at: StatementRef,
-    pub summary: &'a Summary,
-    pub link: &'a Link,
 }
 
 impl<'a> Rules<'a> {

@@ -94,6 +94,10 @@ fn near_misses_are_not_harmless() {
             "p(f(X)) :- p(X), d(X). p(X) :- p(f(X)).",
             "p(X) :- p(@f(X)), d(X).",
             "edge(1,2). reach(Y) :- reach(X), edge(X,Y).",
+            "edge(a,b,1;b,c,2). dist(Y,D+W) :- dist(X,D), edge(X,Y,W).",
+            "toll(b,1). dist(Y,D+W) :- dist(X,D), road(X,Y), toll(Y,W).",
+            "len(e,1). dist(Y,D+W) :- dist(X,D), arc(E,X,Y), len(E,W).",
+            "d(1..3). p(2*X) :- p(X), d(X).",
             "next(T,T+1) :- time(T). next(9,0). on(U) :- on(T), next(T,U).",
             "next(T,T+1) :- time(T). #defined next/2. on(U) :- on(T), next(T,U).",
             "next(T,T+1) :- time(T). #external next(9,0). on(U) :- on(T), next(T,U).",
@@ -157,15 +161,15 @@ fn reasons() {
         "p(X) :- p(X-1), d(X). p(X) :- p(X",
     ]), @"
     holds(F,T) :- holds(F,T-1), time(T).
-      Harmless at holds(F,T-1): argument 2 of holds/2 decreases on every pass
+      Harmless at holds(F,T-1): argument 2 of holds/2 increases on every pass
     p(X,Y) :- p(X-1,_), d(X,Y). p(X,Y) :- p(X,Y+1), d(Y).
-      Harmless at p(X-1,_): argument 1 of p/2 decreases or argument 2 of p/2 increases on every pass
+      Harmless at p(X-1,_): argument 1 of p/2 increases or argument 2 of p/2 decreases on every pass
     p(X,Y) :- p(Y,X-1), d(X).
-      Harmless at p(Y,X-1): argument 1 of p/2 decreases or argument 2 of p/2 decreases on every pass
+      Harmless at p(Y,X-1): argument 1 of p/2 increases or argument 2 of p/2 increases on every pass
     at(f(X,T)) :- at(f(_,T-1)), d(X,T).
-      Harmless at at(f(_,T-1)): part 2 of argument 1 of at/1 decreases on every pass
+      Harmless at at(f(_,T-1)): part 2 of argument 1 of at/1 increases on every pass
     wrapped(neg(F)) :- wrapped(F), sub(F).
-      Harmless at wrapped(F): argument 1 of wrapped/1 becomes a smaller term on every pass
+      Harmless at wrapped(F): argument 1 of wrapped/1 becomes a larger term on every pass
     p(b) :- p(a), q.
       Harmless at p(a): the atoms in its bodies do not match the heads that would close a loop
     p :- {p} 1, q.
@@ -197,6 +201,33 @@ fn reasons() {
     p(X) :- p(X-1), d(X). p(X) :- p(X
       Unresolved at p(X-1): one of its rules has a syntax error
     ");
+}
+
+#[test]
+fn a_reason_names_what_it_rests_on() {
+    insta::assert_snapshot!(table(&[
+        "dir(l,-1;r,1). go(D,X+S) :- go(D,X), dir(D,S), cell(X).",
+        "coin(a,1;b,2). sum(S+C) :- sum(S), coin(_,C), S < 9.",
+        "next(T,T+1) :- time(T). odd(X,Y) :- d(X,Y), X != Y. on(U) :- on(T), odd(T,U), next(T,U).",
+    ]), @"
+    dir(l,-1;r,1). go(D,X+S) :- go(D,X), dir(D,S), cell(X).
+      Harmless at go(D,X): by the table dir/2, argument 2 of go/2 keeps moving one way on every pass
+    coin(a,1;b,2). sum(S+C) :- sum(S), coin(_,C), S < 9.
+      Harmless at sum(S): by the table coin/2, argument 1 of sum/1 increases on every pass
+    next(T,T+1) :- time(T). odd(X,Y) :- d(X,Y), X != Y. on(U) :- on(T), odd(T,U), next(T,U).
+      Harmless at on(T): by the rules of next/2, argument 1 of on/1 increases on every pass
+    ");
+}
+
+#[test]
+fn an_instance_may_give_the_first_state() {
+    for text in [
+        "time(1..3). on(F,T) :- on(F,T-1), time(T).",
+        "time(1..3). on(F,T) :- on(F,T-1), time(T). on(F,T) :- on(G,T), tied(F,G). tied(a,b).",
+        "block(a). holds(free(B)) :- holds(top(B)), block(B).",
+    ] {
+        assert!(!check(text).contains("never"), "{text}");
+    }
 }
 
 #[test]

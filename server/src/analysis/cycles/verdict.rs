@@ -4,11 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use super::cycle::{Cycle, CycleKind, Step, Witness};
 use super::graph::{Arrow, Graph};
-use super::proof::{self, Basis};
-use super::rules::{Edge, Rules, both};
-use super::summary::Summaries;
-use super::{Cycle, CycleKind, Step, Witness, least, reason, unstarted, witness};
+use super::proof::{Basis, Edge, Search, Summaries};
+use super::rules::{Rules, both};
+use super::{least, unstarted, witness};
 use crate::program::{FileId, Program, StatementRef};
 use crate::syntax::Span;
 
@@ -43,14 +43,21 @@ impl Verdict {
             let members = rules.members.iter().map(|entry| entry.id.0).collect();
             (graph.map(site), unstarted::never_true(program, &rules), members)
         };
-        let ((outcome, basis), (mut sites, never_true, members)) =
-            both(graph.nodes, || proof::search(program, &rules, &graph), survey);
-        outcome.uncleared.iter().for_each(|&edge| sites.arrows[edge].label.is_cleared = false);
+        let search = || {
+            let is_member = &|predicate| rules.is_member(predicate);
+            Search { program, graph: &graph, is_member, is_telling: rules.text.is_telling }.run()
+        };
+        let (proof, (mut sites, mut never_true, members)) = both(graph.nodes, search, survey);
+        proof.uncleared().iter().for_each(|&edge| sites.arrows[edge].label.is_cleared = false);
+        // Rules that lead on from one atom to another, as inertia does, await their first state.
+        if proof.has_progress() || proof.uncleared().is_empty() {
+            never_true.clear();
+        }
 
         let (kind, reason) = if rules.text.has_error {
             (CycleKind::Unresolved, "one of its rules has a syntax error".into())
-        } else if outcome.uncleared.is_empty() {
-            (CycleKind::Harmless, reason::harmless(&graph, &outcome.descents))
+        } else if proof.uncleared().is_empty() {
+            (CycleKind::Harmless, proof.reason(&graph))
         } else {
             let edges = graph.arrows.iter().zip(&sites.arrows);
             let looping = edges.filter(|(_, site)| !site.label.is_cleared).map(|(it, _)| it.label);
@@ -65,10 +72,12 @@ impl Verdict {
             predicates: rules.predicates.clone(),
             kind,
             reason,
+            rests_on: if kind == CycleKind::Harmless { proof.rests_on() } else { Vec::new() },
             never_true,
             is_provisional: rules.text.has_error,
         });
         let first_rule = rules.text.statements.first().map(|&(at, _)| at);
+        let basis = proof.basis;
         Self { cycle, members, first_rule, basis, graph: sites, witnesses: OnceLock::new() }
     }
 

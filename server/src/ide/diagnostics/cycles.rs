@@ -18,7 +18,7 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     for cycle in analysis.cycles(program).into_iter().filter(|cycle| !cycle.is_provisional) {
         let witnesses = program.files().filter_map(|file| analysis.witness(program, &cycle, file));
         found.extend(witnesses.filter_map(|witness| describe(program, &cycle, &witness)));
-        found.extend(never_true(program, &cycle));
+        found.extend(never_true(program, &cycle).filter(|_| !snapshot.lacks_a_file()));
     }
     found
 }
@@ -38,18 +38,11 @@ fn describe(program: &Program, cycle: &Cycle, witness: &Witness) -> Option<Diagn
         ),
         CycleKind::Least => (
             Code::NonTight,
-            format!(
-                "positive cycle {path}: this is an ordinary recursive definition, which means the \
-                 least relations that satisfy it. The completion misses \"least\", so it may have \
-                 models that are not stable, where atoms on a loop support only each other"
-            ),
+            format!("positive cycle {path}: ordinary recursion, whose completion misses \"least\""),
         ),
         CycleKind::Unresolved => (
             Code::NonTight,
-            format!(
-                "positive cycle {path}: {reason}. The completion may have models that are not \
-                 stable, where atoms on a loop support only each other"
-            ),
+            format!("positive cycle {path}: {reason}, so the completion may be too weak"),
         ),
     };
     let edge = |step: &Step| (step.location, format!("{} depends on {} here", step.from, step.to));

@@ -129,7 +129,7 @@ fn other_cycles_say_what_they_mean_for_the_formula() {
     `holds/2`
       holds/2 ⊆ _ × ℤ
       ∀F, T:ℤ (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
-    On a harmless cycle of holds/2: argument 2 of holds/2 decreases on every pass. No atom
+    On a harmless cycle of holds/2: argument 2 of holds/2 increases on every pass. No atom
     depends on itself: the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");

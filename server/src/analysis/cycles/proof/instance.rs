@@ -6,27 +6,10 @@
 
 use super::budget::Budget;
 use super::inequalities::{Inequalities, Signs};
-use super::shapes::{self, Pattern};
+use super::pattern::{DEPTH, Pattern, Side, Unknown};
 use crate::analysis::linear::Sum;
+use crate::syntax::Name;
 use crate::syntax::ast::*;
-use crate::syntax::{Name, Span};
-
-/// Local variables of the same name differ between an element of the head and one of the body.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    Head,
-    Body,
-    /// In the rule that derives the guard with this number. It shares no name with another rule.
-    Definition(u8),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Unknown {
-    /// A variable, or a constant, which may be a placeholder. A global one has no side.
-    Named(Name, Option<Side>),
-    /// The value that this occurrence of a term takes.
-    Term(Span, Side),
-}
 
 #[derive(Clone, Copy)]
 pub struct Sided<'a> {
@@ -238,7 +221,7 @@ impl<'a> Instance<'a> {
 
     /// The pattern of a term that stands `depth` levels inside an atom.
     pub fn pattern(&self, sided: Sided<'a>, depth: usize, budget: &mut Budget) -> Pattern {
-        if depth >= shapes::DEPTH || budget.spend(1).is_none() {
+        if depth >= DEPTH || budget.spend(1).is_none() {
             return Pattern::Any;
         }
         let sided = self.resolved(sided);

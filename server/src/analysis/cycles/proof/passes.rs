@@ -1,67 +1,17 @@
-//! How the arguments change on the way from a head atom to an atom that supports it.
+//! Works out how the arguments change on the way from a head atom to an atom that supports it.
 
 use itertools::Itertools;
 
 use super::budget::Budget;
+use super::change::{Change, Pass, Place};
 use super::guards::Case;
 use super::inequalities::Signs;
-use super::instance::{Instance, Side, Sided, Unknown};
-use super::shapes::Pattern;
-use super::supports::{Channel, Effect, Idle, Support};
+use super::instance::{Instance, Sided};
+use super::pattern::{Side, Unknown};
+use super::supports::{Channel, Dependency, Effect, Idle};
 use crate::analysis::linear::Sum;
 use crate::syntax::ast::*;
-use crate::syntax::{Derivation, Name, limits, plain_literals, unpool, variant_count};
-
-/// One variant, without pools, of an edge. The default says nothing, and so is true of any edge.
-#[derive(Default)]
-pub struct Pass {
-    /// The arguments of the head and of the support. Those that are missing can be anything.
-    pub patterns: [Box<[Pattern]>; 2],
-    /// The places that hold the same term, or change in one direction only.
-    pub changes: Box<[Change]>,
-}
-
-/// Each sign is that of the support's term less the head's.
-#[derive(Clone, Copy)]
-pub struct Change {
-    pub head: Place,
-    pub support: Place,
-    pub value: Signs,
-    pub size: Signs,
-}
-
-/// An argument of an atom, or an argument of that, as a number below 128.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place(pub u8);
-
-impl Place {
-    const ARGUMENTS: usize = 32;
-    /// So many arguments have parts, and so many parts each.
-    const COMPOUNDS: usize = 12;
-    const PARTS: usize = 8;
-
-    fn new(argument: usize, part: Option<usize>) -> Self {
-        Self(part.map_or(argument, |part| Self::ARGUMENTS + argument * Self::PARTS + part) as u8)
-    }
-
-    /// The index of the argument, and that of the part inside it.
-    pub fn path(self) -> (usize, Option<usize>) {
-        match usize::from(self.0).checked_sub(Self::ARGUMENTS) {
-            Some(index) => (index / Self::PARTS, Some(index % Self::PARTS)),
-            None => (self.0.into(), None),
-        }
-    }
-}
-
-/// An edge of the dependency graph, as it stands in its rule.
-#[derive(Clone, Copy)]
-pub struct Dependency<'a> {
-    pub rule: &'a Rule,
-    pub head: Derivation<'a>,
-    pub support: Support<'a>,
-    pub from: Predicate,
-    pub to: Predicate,
-}
+use crate::syntax::{Name, limits, unpool, variant_count};
 
 impl<'a> Dependency<'a> {
     /// One pass for each variant of the two atoms and each combination of the `guards`' cases.
@@ -99,13 +49,6 @@ impl<'a> Dependency<'a> {
             }
         }
         Ok(passes.into())
-    }
-
-    /// The literals that hold wherever the support matters to the head.
-    pub fn literals(self) -> impl Iterator<Item = (&'a Literal, Side)> {
-        let body = plain_literals(&self.rule.body).chain(self.support.condition);
-        let head = self.head.condition.iter().map(|literal| (literal, Side::Head));
-        body.map(|literal| (literal, Side::Body)).chain(head)
     }
 
     fn support_side(self) -> Side {

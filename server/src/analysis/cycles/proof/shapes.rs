@@ -8,70 +8,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
-use super::graph::{Arrow, Graph};
-use super::instance::Unknown;
-use super::passes::{Change, Pass};
+use super::change::Route;
+use super::pattern::{DEPTH, Pattern, Unknown};
+use crate::analysis::cycles::graph::{Arrow, Graph};
 use crate::syntax::Name;
-
-/// How many levels of an argument are told apart. `p(X) :- p(f(X))` has no end of shapes.
-pub const DEPTH: usize = 3;
 
 /// How many subterms of an atom are told apart.
 const SUBTERMS: usize = 64;
-
-/// A set of terms. A shape is a row of patterns without variables or placeholders.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Pattern {
-    Any,
-    /// With terms that it differs from.
-    Variable(Unknown, Box<[Pattern]>),
-    /// Any term but these.
-    Except(Box<[Pattern]>),
-    /// Any integer.
-    Number,
-    Integer(i32),
-    String(Name),
-    /// A constant has no arguments.
-    Function {
-        name: Name,
-        negated: bool,
-        arguments: Box<[Pattern]>,
-    },
-}
-
-impl Pattern {
-    pub fn negated(self) -> Self {
-        match self {
-            Self::Function { name, negated, arguments } => {
-                Self::Function { name, negated: !negated, arguments }
-            }
-            _ => Self::Any,
-        }
-    }
-
-    /// Whether a shape can learn something from this pattern alone.
-    fn is_telling(&self) -> bool {
-        match self {
-            Self::Any | Self::Number => false,
-            Self::Variable(_, excluded) => !excluded.is_empty(),
-            _ => true,
-        }
-    }
-}
-
-/// A pass along the edge with this index.
-#[derive(Clone, Copy)]
-pub struct Route<'a> {
-    pub edge: usize,
-    pub patterns: &'a [Box<[Pattern]>; 2],
-    pub changes: &'a [Change],
-}
-
-impl<'a> Route<'a> {
-    pub fn new(edge: usize, Pass { patterns, changes }: &'a Pass) -> Self {
-        Self { edge, patterns, changes }
-    }
-}
 
 /// Whether the patterns of a pass say anything about the shape of its support.
 pub fn is_telling([_, support]: &[Box<[Pattern]>; 2]) -> bool {

@@ -2,17 +2,29 @@
 
 use itertools::Itertools;
 
+use super::change::Place;
 use super::descent::{Descent, Trend};
-use super::graph::Graph;
-use super::passes::Place;
-use super::rules::Edge;
+use super::guards::Premise;
+use super::summary::Edge;
 use super::supports::Idle;
+use crate::analysis::cycles::graph::Graph;
 use crate::syntax::ast::Predicate;
 
 /// So many moving arguments are named.
 const NAMED: usize = 3;
 
-pub fn harmless(graph: &Graph<Edge>, descents: &[Descent]) -> String {
+pub fn harmless(graph: &Graph<Edge>, descents: &[Descent], premises: &[Premise]) -> String {
+    let argument = argument(graph, descents);
+    let source = |&Premise { predicate, is_table }| {
+        format!("the {} {predicate}", if is_table { "table" } else { "rules of" })
+    };
+    match premises {
+        [] => argument,
+        _ => format!("by {}, {argument}", premises.iter().map(source).format(" and ")),
+    }
+}
+
+fn argument(graph: &Graph<Edge>, descents: &[Descent]) -> String {
     if !descents.is_empty() {
         return format!("{} on every pass", movements(graph, descents));
     }
@@ -55,13 +67,14 @@ fn movements(graph: &Graph<Edge>, descents: &[Descent]) -> String {
     clauses.join(" or ")
 }
 
-/// Without a `trend`, it differs between atoms of different shapes.
+/// Without a `trend`, it differs between atoms of different shapes. A trend leads from the head to
+/// the body, and users derive the other way.
 fn movement((predicate, place): (Predicate, Place), trend: Option<Trend>) -> String {
     let verb = match trend {
-        Some(Trend::Decreases) => "decreases",
-        Some(Trend::Increases) => "increases",
-        Some(Trend::Shrinks) => "becomes a smaller term",
-        Some(Trend::Grows) => "becomes a larger term",
+        Some(Trend::Decreases) => "increases",
+        Some(Trend::Increases) => "decreases",
+        Some(Trend::Shrinks) => "becomes a larger term",
+        Some(Trend::Grows) => "becomes a smaller term",
         None => "keeps moving one way",
     };
     let (argument, part) = place.path();

@@ -9,10 +9,9 @@
 use itertools::Itertools;
 
 use super::budget::Budget;
-use super::graph::{Arrow, Buckets, Graph};
+use super::change::{Change, Pass, Place, Route};
 use super::inequalities::Signs;
-use super::passes::{Change, Pass, Place};
-use super::shapes::Route;
+use crate::analysis::cycles::graph::{Arrow, Buckets, Graph};
 
 /// Which way a term moves from a head to its support. In a finite interpretation, either will do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -8,8 +8,9 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::instance::{Instance, Side, Sided};
-use super::passes::Dependency;
+use super::instance::{Instance, Sided};
+use super::pattern::Side;
+use super::supports::Dependency;
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::*;
 use crate::syntax::{Name, plain_literals, unpool, variant_count};
@@ -19,6 +20,14 @@ const CASES: usize = 16;
 
 /// How many atoms of a rule are considered.
 const ATOMS: usize = 16;
+
+/// A predicate of which a proof assumes that it has no atoms but those that the program derives.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Premise {
+    pub predicate: Predicate,
+    /// Whether its facts are read.
+    pub is_table: bool,
+}
 
 /// One way in which a guard can have been derived.
 pub struct Case<'a> {
@@ -57,34 +66,77 @@ pub fn guards<'a>(
     program: &'a Program,
     dependency: Dependency<'a>,
     consult: &mut impl FnMut(Predicate) -> bool,
-) -> Vec<Vec<Case<'a>>> {
-    let (mut moving, mut steps) = (Vec::new(), Vec::new());
-    for argument in dependency.head.atom.terms().chain(dependency.support.atom.terms()) {
-        moving.extend(variables(argument));
-        argument.walk(&mut |term| {
-            if let TermKind::Binary(_, operands) = &term.kind {
-                steps.extend(operands.iter().filter_map(as_variable));
-            }
-        });
-    }
+) -> Vec<(Premise, Vec<Case<'a>>)> {
+    let roles = Roles::of(dependency);
     let mut guards = Vec::new();
     let mut combinations = 1;
     let atoms = dependency.literals().filter_map(|(it, side)| Some((it.positive_atom()?, side)));
     for (atom, side) in atoms.take(ATOMS) {
         let [row] = &*atom.rows else { continue };
         let names = row.iter().flat_map(variables).unique().collect_vec();
-        let is_table = names.iter().any(|name| steps.contains(name));
-        let relates = names.iter().filter(|name| moving.contains(name)).count() > 1;
-        let predicate = atom.predicate(row);
-        if (is_table || relates) && consult(predicate) {
+        let (predicate, is_table) = (atom.predicate(row), roles.is_table(&names));
+        if (is_table || roles.tells(&names)) && consult(predicate) {
             let guard = Guard { program, predicate, row, side, is_table };
             if let Some(cases) = guard.cases(CASES / combinations) {
                 combinations *= cases.len();
-                guards.push(cases);
+                let is_table = cases.iter().any(|it| it.condition.is_empty() && it.body.is_empty());
+                guards.push((Premise { predicate, is_table }, cases));
             }
         }
     }
     guards
+}
+
+/// What the variables of a rule do on one edge.
+struct Roles<'a> {
+    rule: &'a Rule,
+    /// Those of the head, and those of the support.
+    ends: [Vec<Name>; 2],
+    operands: Vec<Name>,
+    /// The operands by which an argument changes: `S`, but not `X`, in `go(X+S) :- go(X)`.
+    steps: Vec<Name>,
+}
+
+impl<'a> Roles<'a> {
+    fn of(Dependency { rule, head, support, .. }: Dependency<'a>) -> Self {
+        let atoms = [head.atom, support.atom];
+        let (mut operands, mut steps) = (Vec::new(), Vec::new());
+        for [atom, other] in [atoms, [support.atom, head.atom]] {
+            let mut opposites = other.terms();
+            for argument in atom.terms() {
+                let kept = opposites.next().map(variables).unwrap_or_default();
+                argument.walk(&mut |term| {
+                    if let TermKind::Binary(_, both) = &term.kind {
+                        let names = both.iter().filter_map(as_variable);
+                        steps.extend(names.clone().filter(|name| !kept.contains(name)));
+                        operands.extend(names);
+                    }
+                });
+            }
+        }
+        let ends = atoms.map(|atom| atom.terms().flat_map(variables).collect());
+        Self { rule, ends, operands, steps }
+    }
+
+    /// Whether the rules of an atom with these variables may say how the arguments change.
+    fn tells(&self, names: &[Name]) -> bool {
+        let is_moving = |name: &&Name| self.ends.iter().any(|end| end.contains(name));
+        names.iter().any(|name| self.operands.contains(name))
+            || names.iter().filter(is_moving).count() > 1
+    }
+
+    /// A table gives steps, at most for each of the things that stay, as `dir(D,S)` does. An atom
+    /// that also says where the rule leads, as `edge(X,Y,W)` does, is ordinary data.
+    fn is_table(&self, names: &[Name]) -> bool {
+        let is_step = |name| self.steps.contains(name);
+        let stays = |name| self.ends.iter().all(|end| end.contains(name));
+        let is_idle = |&name: &Name| {
+            let mut count = 0;
+            self.rule.walk(&mut |term| count += usize::from(as_variable(term) == Some(name)));
+            count == 1
+        };
+        names.iter().any(is_step) && names.iter().all(|it| is_step(it) || stays(it) || is_idle(it))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -93,7 +145,7 @@ struct Guard<'a> {
     predicate: Predicate,
     row: &'a [Term],
     side: Side,
-    /// Whether one of its variables is an operand in the head or the support.
+    /// Whether its facts count.
     is_table: bool,
 }
 
@@ -107,7 +159,7 @@ impl<'a> Guard<'a> {
             self.add_cases(at, limit, &mut cases)?;
         }
         let is_telling = !cases.is_empty() && cases.iter().all(Case::is_telling);
-        (is_telling && self.program.defined_directive(entry).is_none()).then_some(cases)
+        is_telling.then_some(cases)
     }
 
     fn add_cases(self, at: StatementRef, limit: usize, cases: &mut Vec<Case<'a>>) -> Option<()> {

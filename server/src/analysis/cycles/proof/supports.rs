@@ -1,7 +1,27 @@
 //! Which atoms of a rule can be the reason for its head to hold.
 
-use crate::syntax::Derivation;
+use super::pattern::Side;
 use crate::syntax::ast::*;
+use crate::syntax::{Derivation, plain_literals};
+
+/// An edge of the dependency graph, as it stands in its rule.
+#[derive(Clone, Copy)]
+pub struct Dependency<'a> {
+    pub rule: &'a Rule,
+    pub head: Derivation<'a>,
+    pub support: Support<'a>,
+    pub from: Predicate,
+    pub to: Predicate,
+}
+
+impl<'a> Dependency<'a> {
+    /// The literals that hold wherever the support matters to the head.
+    pub fn literals(self) -> impl Iterator<Item = (&'a Literal, Side)> {
+        let body = plain_literals(&self.rule.body).chain(self.support.condition);
+        let head = self.head.condition.iter().map(|literal| (literal, Side::Head));
+        body.map(|literal| (literal, Side::Body)).chain(head)
+    }
+}
 
 /// An atom that gives the head an edge in the dependency graph.
 #[derive(Clone, Copy)]

@@ -8,9 +8,10 @@ use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::budget::Budget;
-use super::passes::{Dependency, Pass};
-use super::supports::{Channel, Idle, for_each_support};
+use super::change::Pass;
+use super::supports::{Channel, Dependency, Idle, for_each_support};
 use super::{descent, shapes};
+use crate::program::StatementRef;
 use crate::syntax::ast::*;
 use crate::syntax::{Role, Span};
 
@@ -61,6 +62,14 @@ pub struct Link {
     pub is_necessary: bool,
     /// Worked out only for links that lie on a cycle.
     passes: OnceLock<Passes>,
+}
+
+/// A link where it stands in a program.
+#[derive(Clone, Copy)]
+pub struct Edge<'a> {
+    pub at: StatementRef,
+    pub summary: &'a Summary,
+    pub link: &'a Link,
 }
 
 struct Passes {
