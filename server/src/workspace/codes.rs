@@ -15,6 +15,10 @@ pub enum Code {
     Arity,
     Encoding,
     LocallyTight,
+    Claim,
+    Refuted,
+    Vacuous,
+    Conflict,
     /// A fault in `gringo-ls.toml`, which therefore cannot set its severity.
     #[serde(skip_deserializing)]
     Configuration,
@@ -44,13 +48,17 @@ impl Code {
             Self::Arity => "arity",
             Self::Encoding => "encoding",
             Self::LocallyTight => "locally-tight",
+            Self::Claim => "claim",
+            Self::Refuted => "refuted",
+            Self::Vacuous => "vacuous",
+            Self::Conflict => "conflict",
             Self::Configuration => "configuration",
         }
     }
 
     pub fn default_severity(self) -> Severity {
         match self {
-            Self::Syntax | Self::Unsafe | Self::Include | Self::Limit => Severity::Error,
+            Self::Syntax | Self::Unsafe | Self::Include | Self::Limit | Self::Claim => Severity::Error,
             Self::LocallyTight => Severity::Hint,
             _ => Severity::Warning,
         }
