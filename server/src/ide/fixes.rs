@@ -40,7 +40,7 @@ pub fn fixes(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Vec<Fix> {
                 mends: false,
             });
         }
-        None => {}
+        Some(Cause::Recursion) | None => {}
     }
     let allow = comments::allow_comment(diagnostic.code);
     match diagnostic.code {

@@ -28,7 +28,12 @@ pub struct Diagnostic {
 #[derive(Clone, Copy, Debug)]
 pub enum Cause {
     MissingPeriod,
-    Undefined { predicate: Predicate, lookalike: Option<Predicate> },
+    Undefined {
+        predicate: Predicate,
+        lookalike: Option<Predicate>,
+    },
+    /// A cycle that is an ordinary recursive definition.
+    Recursion,
 }
 
 impl Diagnostic {
