@@ -28,6 +28,7 @@ pub use file::{Change, Placed, SourceFile, StatementId};
 pub use occurrence::{Derivation, Occurrence, Role};
 pub use pools::{unpool, variant_count};
 pub use recover::parse_term;
+pub use sketch::sketch;
 pub use span::Span;
 pub use walk::{LocalScope, Region, plain_literals, variable_names};
 

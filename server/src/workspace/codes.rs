@@ -58,7 +58,9 @@ impl Code {
 
     pub fn default_severity(self) -> Severity {
         match self {
-            Self::Syntax | Self::Unsafe | Self::Include | Self::Limit | Self::Claim => Severity::Error,
+            Self::Syntax | Self::Unsafe | Self::Include | Self::Limit | Self::Claim => {
+                Severity::Error
+            }
             Self::LocallyTight => Severity::Hint,
             _ => Severity::Warning,
         }

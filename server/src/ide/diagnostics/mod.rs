@@ -5,6 +5,7 @@ mod files;
 mod predicates;
 mod statements;
 
+use crate::ide::claims;
 use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
@@ -67,6 +68,8 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     all.extend(statements::diagnostics(snapshot));
     all.extend(cycles::diagnostics(snapshot));
     all.extend(predicates::diagnostics(snapshot));
+    let claims = claims::diagnostics(snapshot).into_iter();
+    all.extend(claims.map(|(location, message)| Diagnostic::new(Code::Claim, location, message)));
     all.retain_mut(|diagnostic| {
         diagnostic.severity = snapshot.setting.config.severity(diagnostic.code);
         let is_allowed = |at| comments::is_allowed(&snapshot.program, at, diagnostic.code);
