@@ -1,21 +1,62 @@
-//! Runs clingo and z3 as child processes, and reads their answers.
+//! Turns a problem as text into clingo's or z3's answer, from a child process that can be killed.
+//!
+//! A problem goes to standard input, so no solver is ever handed the name of a file.
+
+mod clingo;
+mod failure;
+mod find;
+mod process;
+mod stage;
+mod z3;
+
+use std::path::PathBuf;
 
 use serde::Deserialize;
 
-/// The solvers that a client names, each as a program and its first arguments.
+pub use clingo::{Job, Model, Outcome, Verdict};
+pub use failure::Failure;
+pub use process::{Limits, Stop};
+pub use stage::{Message, MessageKind, Staged, has_script};
+
+/// The commands that a client gives, each a program with its first arguments. Empty means none.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default)]
 pub struct Commands {
-    /// The user's choice, which wins over any search.
+    /// The user's choice, which nothing replaces.
     pub clingo: Option<Vec<String>>,
     pub z3: Option<Vec<String>>,
-    /// What runs if the search finds nothing recent enough.
     pub bundled: Bundled,
 }
 
+/// What the client brings, for a machine without solvers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default)]
 pub struct Bundled {
     pub clingo: Option<Vec<String>>,
     pub z3: Option<Vec<String>>,
+}
+
+/// Runs the solvers of this machine.
+#[derive(Clone, Debug)]
+pub struct Solvers {
+    commands: Commands,
+    system: find::System,
+}
+
+impl Solvers {
+    pub fn new(commands: Commands) -> Self {
+        Self { commands, system: find::System::this() }
+    }
+
+    /// Where a solver runs that has no business in the program's folder. Version managers read
+    /// files in the working directory to decide what to start.
+    fn neutral_directory(&self) -> Option<PathBuf> {
+        self.system.beside.clone()
+    }
+}
+
+impl Default for Solvers {
+    fn default() -> Self {
+        Self::new(Commands::default())
+    }
 }
