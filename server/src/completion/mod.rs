@@ -1,6 +1,7 @@
 //! Turns the rules of a predicate, or a constraint, into formulas. docs/semantics.md has the table
 //! from construct to formula.
 
+mod claimed;
 mod conditions;
 mod definition;
 mod notes;

@@ -1,0 +1,61 @@
+use insta::assert_snapshot;
+use itertools::Itertools;
+
+use super::Annotation;
+use crate::completion::{Completer, Signatures};
+use crate::logic::{Level, Notation, Style};
+use crate::program::Program;
+
+fn read(text: &str) -> String {
+    let (program, signatures) = (&Program::from_text(text), &Signatures::default());
+    let completer =
+        Completer { program, level: Level::Integer, signatures, same_cycle: &|_, _| false };
+    let line = |Annotation { kind, name, sentence, .. }| {
+        let meaning = match sentence {
+            Ok(it) => it.print(Style { notation: Notation::Unicode, width: None }),
+            Err(fault) => format!("«{}» {}", &text[fault.location.span.range()], fault.message),
+        };
+        format!("{kind:?} {}: {meaning}", name.unwrap_or_default())
+    };
+    super::read(completer).into_iter().map(line).join("\n")
+}
+
+#[test]
+fn claims_are_formulas_or_constraints_on_one_line_or_several() {
+    let text = "
+        #const n = 3. { p(1..n) }. q(X) :- p(X), %@ claim inside: q(X) -> p(X).
+            e(X).
+        %@ assume n > 0.
+        %@claim long: forall X (p(X) % why not
+        %@     -> X <= n).
+        %@ claim :- p(X), p(Y),
+        %@   X + Y > 2 * n.
+        %@ claim few: :- 4 { p(X) }.\r\n%@ claim ∃X\r\n%@ p(X). % the end";
+    assert_snapshot!(read(text), @"");
+}
+
+#[test]
+fn other_marks_are_no_claims() {
+    let text = r#"%@author me
+        %@ param x
+        p("%@ claim p."). % %@ claim p.
+        %* %@ claim p. *%
+        #script (python) x = 1 %@ claim
+        #end."#;
+    assert_eq!(read(text), "");
+}
+
+#[test]
+fn a_fault_costs_only_its_claim() {
+    let text = "paint(1,a).
+        %@ claim pant(X,C) -> X = 1.
+        %@ claim paint(X).
+        %@ claim paint(1,a)
+        %@ clam paint(1,a).
+        %@ assume
+        %@ claim :- paint(X,,C).
+        %@ claim :- paint(@f(),a).
+        %@ claim :- paint(1,a). :- paint(2,a).
+        %@ claim fine: paint(1,a).";
+    assert_snapshot!(read(text), @"");
+}
