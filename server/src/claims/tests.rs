@@ -31,7 +31,14 @@ fn claims_are_formulas_or_constraints_on_one_line_or_several() {
         %@ claim :- p(X), p(Y),
         %@   X + Y > 2 * n.
         %@ claim few: :- 4 { p(X) }.\r\n%@ claim ∃X\r\n%@ p(X). % the end";
-    assert_snapshot!(read(text), @"");
+    assert_snapshot!(read(text), @r"
+    Claim inside: ∀X (q(X) → p(X))
+    Assume : n > 0
+    Claim long: ∀X (p(X) → X ≤ n)
+    Claim : ∀X:ℤ, Y:ℤ (p(X) ∧ p(Y) → X + Y ≤ 2 * n)
+    Claim few: #count{X : p(X)} ≤ 3
+    Claim : ∃X p(X)
+    ");
 }
 
 #[test]
@@ -50,12 +57,22 @@ fn a_fault_costs_only_its_claim() {
     let text = "paint(1,a).
         %@ claim pant(X,C) -> X = 1.
         %@ claim paint(X).
-        %@ claim paint(1,a)
         %@ clam paint(1,a).
+        %@ claim paint(1,a)
         %@ assume
         %@ claim :- paint(X,,C).
         %@ claim :- paint(@f(),a).
         %@ claim :- paint(1,a). :- paint(2,a).
         %@ claim fine: paint(1,a).";
-    assert_snapshot!(read(text), @"");
+    assert_snapshot!(read(text), @r"
+    Claim : «pant» the program has no pant/2: did you mean paint/2?
+    Claim : «paint» the program has no paint/1: did you mean paint/2?
+    Claim : «paint(1,a).» `%@ clam` means nothing: did you mean `%@ claim`?
+    Claim : «paint(1,a)» the claim lacks its period; a longer one goes on in the next `%@` line
+    Assume : «» a formula must follow `assume`
+    Claim : «,» expected a term after `,`, found `,`
+    Claim : «:- paint(@f(),a).» a script computes the values of `@f`
+    Claim : «:- paint(1,a). :- paint(2,a).» each constraint needs a `%@` line of its own
+    Claim fine: paint(1, a)
+    ");
 }

@@ -9,6 +9,8 @@ use super::positions::Encoding;
 pub struct Abilities {
     pub encoding: Encoding,
     pub markdown: bool,
+    /// Whether a hover may link to a command of the client.
+    pub command_links: bool,
     pub snippets: bool,
     pub symbol_tree: bool,
     pub label_offsets: bool,
@@ -35,6 +37,7 @@ impl Abilities {
                 _ => Encoding::Utf16,
             },
             markdown: lists("/textDocument/hover/contentFormat", "markdown").unwrap_or(false),
+            command_links: has("/experimental/commandLinks"),
             snippets: has("/textDocument/completion/completionItem/snippetSupport"),
             symbol_tree: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             label_offsets: has(

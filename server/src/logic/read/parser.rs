@@ -174,7 +174,7 @@ impl<'a> Parser<'a> {
     pub fn expected(&self, what: &str) -> Fault {
         let token = self.peek();
         let advice = match token.text {
-            "" | "." => return self.fault(format!("the formula ends where {what} must follow")),
+            "" | "." => return self.fault(format!("{what} must follow before the end")),
             "\"" => return self.fault("the string is not closed on its line"),
             "@" => return self.fault("a formula cannot call a script"),
             "," | "&" => "; a formula joins its parts with `and`",

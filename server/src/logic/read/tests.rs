@@ -31,7 +31,13 @@ fn free_variables_are_universal_and_terms_stand_for_some_value() {
         "#sum{X * Y : p(X, Y)} + 1 = 3",
         "-p/2 subset _ x int",
     ];
-    insta::assert_snapshot!(cases.map(|it| reading(it, Notation::Unicode)).join("\n"), @"");
+    insta::assert_snapshot!(cases.map(|it| reading(it, Notation::Unicode)).join("\n"), @r"
+    ∀X (p(X) → ∃Y (Y ∈ X + 1 ∧ q(Y)))
+    ∀X ¬∃Y p(X, Y)
+    ∀Y, X (#count{X : p(X, Y) ∧ q(X)} > 0 ∧ r(X))
+    ∃Z, W (Z = #sum{V : ∃X, Y (V ∈ X * Y ∧ p(X, Y))} ∧ W ∈ Z + 1 ∧ W = 3)
+    ∀X, Y (-p(X, Y) → Y ∈ ℤ)
+    ");
 }
 
 #[test]
@@ -56,7 +62,25 @@ fn a_fault_names_its_cause() {
         &deep,
         &long,
     ];
-    insta::assert_snapshot!(cases.map(|it| reading(it, Notation::Unicode)).join("\n"), @"");
+    insta::assert_snapshot!(cases.map(|it| reading(it, Notation::Unicode)).join("\n"), @r#"
+    ,: expected a connective or the period, found `,`; a formula joins its parts with `and`
+    =>: expected a connective or the period, found `=>`; an implication is written `premise -> conclusion`
+    ->: arrows do not chain; put one of them in parentheses
+    X: this `X` is outside the reach of its quantifier; put all that the quantifier is about in parentheses
+    x: expected a variable, which starts in upper case, found `x`
+    Y: commas part the variables of a quantifier
+    nat: expected `int`, the only sort, found `nat`
+    .: a formula must follow before the end
+    .: `)` must follow before the end
+    .: a comparison must follow before the end
+    ": the string is not closed on its line
+    4294967296: the integer does not fit clingo's 32 bits
+    @: a formula cannot call a script
+    q: the period has ended the formula
+    2: a signature has one sort for each argument
+    (: the formula nests deeper than the limit of 100
+    1: the formula nests deeper than the limit of 100
+    "#);
 }
 
 #[test]
