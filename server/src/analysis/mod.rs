@@ -6,6 +6,8 @@ mod cycles;
 mod lazy;
 mod linear;
 mod safety;
+mod shapes;
+mod shared_map;
 mod suspects;
 #[cfg(test)]
 mod tests;
@@ -14,6 +16,7 @@ use std::sync::Arc;
 
 pub use cycles::{Cycle, CycleKind, Step, Tightness, Witness};
 pub use safety::{Unsafe, binder};
+pub use shapes::argument_shapes;
 pub use suspects::{Suspect, SuspectKind};
 
 use crate::program::{Delta, FileId, Program, StatementRef};

@@ -392,6 +392,33 @@ impl Term {
             _ => false,
         }
     }
+
+    pub fn as_variable(&self) -> Option<Name> {
+        match self.kind {
+            TermKind::Variable(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn as_constant(&self) -> Option<Name> {
+        match self.kind {
+            TermKind::Constant(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The value of a numeral, or of arithmetic on numerals.
+    pub fn as_integer(&self) -> Option<i32> {
+        match &self.kind {
+            TermKind::Integer(number) => Some(*number),
+            TermKind::Unary(operator, operand) => operator.apply(operand.as_integer()?),
+            TermKind::Binary(operator, operands) => {
+                let right = operands[1].as_integer()?;
+                operator.apply(operands[0].as_integer()?, right)
+            }
+            _ => None,
+        }
+    }
 }
 
 impl Relation {

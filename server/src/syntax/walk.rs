@@ -27,6 +27,10 @@ impl Term {
         self.any(&|term| matches!(term.kind, TermKind::Anonymous))
     }
 
+    pub fn has_variable(&self, name: Name) -> bool {
+        self.any(&|term| term.as_variable() == Some(name))
+    }
+
     pub fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
@@ -67,6 +71,15 @@ impl Literal {
 
     pub fn is_negated_chain(&self) -> bool {
         self.sign == Sign::Not && self.is_chain()
+    }
+
+    /// Each comparison of a chain, whatever the literal's sign.
+    pub fn comparisons(&self) -> impl Iterator<Item = (&Term, Relation, &Term)> {
+        let links = match &self.kind {
+            LiteralKind::Comparison(_, links) => &**links,
+            _ => &[],
+        };
+        links.iter().zip(self.terms()).map(|((relation, right), left)| (left, *relation, right))
     }
 
     /// The outermost terms of the literal.
