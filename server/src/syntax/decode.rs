@@ -24,6 +24,28 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Refused>) {
     (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), refused)
 }
 
+/// The bytes of a text in the encoding of `model`. `None` if `model` has no one encoding that gives
+/// it back, or that encoding lacks a character of the text.
+pub fn encode_like(model: &[u8], text: &str) -> Option<Vec<u8>> {
+    let units =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let legacy = |text: &str| match WINDOWS_1252.encode(text) {
+        (bytes, _, false) => Some(bytes.into_owned()),
+        _ => None,
+    };
+    let encoders: [&dyn Fn(&str) -> Option<Vec<u8>>; 4] = [
+        &|text| Some(text.into()),
+        &|text| Some(units(text, u16::to_le_bytes)),
+        &|text| Some(units(text, u16::to_be_bytes)),
+        &legacy,
+    ];
+    let old = decode(model).0;
+    let mut ways = ["", "\u{FEFF}"].into_iter().flat_map(|mark| encoders.map(|it| (mark, it)));
+    let (mark, encode) =
+        ways.find(|(mark, encode)| encode(&format!("{mark}{old}")).is_some_and(|it| it == model))?;
+    encode(&format!("{mark}{text}"))
+}
+
 /// One stray byte must not garble the UTF-8 around it.
 fn mixed(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());

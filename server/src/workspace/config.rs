@@ -1,7 +1,7 @@
 //! `gringo-ls.toml`. docs/configuration.md describes it.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
@@ -11,12 +11,14 @@ use super::codes::{Code, Severity};
 use super::disk::{self, Kind};
 use super::files::{FileKey, Files};
 use super::globs;
+use super::instance::{Instance, check_constant};
+use crate::syntax::Span;
 use crate::syntax::decode::decode;
-use crate::syntax::{Span, lexer, parse_term};
 
 pub const FILE_NAME: &str = "gringo-ls.toml";
 const FORMAT_VERSION: u32 = 1;
 const MAX_BYTES: usize = 1 << 20;
+const WIDTHS: RangeInclusive<i64> = 20..=10_000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Config {
@@ -24,7 +26,13 @@ pub struct Config {
     pub path: Option<PathBuf>,
     pub text: ropey::Rope,
     pub faults: Vec<Fault>,
+    /// Whether a fault made the defaults apply.
+    pub is_void: bool,
     pub programs: Vec<Declared>,
+    /// Whether ordinary recursive definitions go without a `non-tight` warning.
+    pub allows_recursion: bool,
+    /// The width of formatted lines.
+    pub width: Option<usize>,
     severities: BTreeMap<Code, Severity>,
 }
 
@@ -40,18 +48,43 @@ pub struct Declared {
     pub files: Vec<(FileKey, PathBuf)>,
     /// Each value is the text of a term.
     pub constants: BTreeMap<String, String>,
+    pub instance: Instance,
+    /// Where its constants and those of its instance are written.
+    pub assignments: Vec<Assignment>,
     /// Whether each of its patterns matched.
     pub is_whole: bool,
 }
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assignment {
+    pub name: String,
+    /// The text of the term.
+    pub value: String,
+    /// With the quotes, if there are any.
+    pub name_span: Span,
+    pub value_span: Span,
+}
+
+type StoredConstants = BTreeMap<Spanned<String>, Spanned<Value>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Stored {
     version: Option<Spanned<u32>>,
+    #[serde(default, rename = "allow-recursion")]
+    allows_recursion: bool,
     #[serde(default)]
     program: Vec<StoredProgram>,
     #[serde(default)]
     severity: BTreeMap<Code, Severity>,
+    #[serde(default)]
+    format: StoredFormat,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredFormat {
+    width: Option<Spanned<i64>>,
 }
 
 #[derive(Deserialize)]
@@ -59,10 +92,25 @@ struct Stored {
 struct StoredProgram {
     files: Vec<Spanned<String>>,
     #[serde(default)]
-    constants: BTreeMap<String, Spanned<Value>>,
+    constants: StoredConstants,
+    #[serde(default)]
+    instance: StoredInstance,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct StoredInstance {
+    files: Vec<Spanned<String>>,
+    constants: StoredConstants,
 }
 
 impl Config {
+    /// The configuration that applies in a folder.
+    pub fn of_folder(folder: &Path) -> Self {
+        let files = &mut Files::default();
+        Self::find(files, folder).map(|path| Self::load(files, path)).unwrap_or_default()
+    }
+
     /// The path of the nearest configuration in or above a folder.
     pub(super) fn find(files: &mut Files, folder: &Path) -> Option<PathBuf> {
         let mut candidates = folder.ancestors().map(|folder| folder.join(FILE_NAME));
@@ -83,7 +131,7 @@ impl Config {
         };
         parsed.unwrap_or_else(|Fault { span, message }| {
             let message = format!("{message}; the default configuration applies");
-            Self { faults: vec![Fault { span, message }], ..blank }
+            Self { faults: vec![Fault { span, message }], is_void: true, ..blank }
         })
     }
 
@@ -102,7 +150,15 @@ impl Config {
             let message = format!("this gringo-ls reads only version {FORMAT_VERSION}");
             return Err(fault(version.span(), message));
         }
-        self.severities = stored.severity;
+        if let Some(width) = stored.format.width {
+            if !WIDTHS.contains(width.get_ref()) {
+                let message =
+                    format!("the width must be from {} to {}", WIDTHS.start(), WIDTHS.end());
+                return Err(fault(width.span(), message));
+            }
+            self.width = Some(width.into_inner() as usize);
+        }
+        (self.severities, self.allows_recursion) = (stored.severity, stored.allows_recursion);
         for program in stored.program {
             let declared = self.declare(files, program)?;
             self.programs.push(declared);
@@ -111,49 +167,70 @@ impl Config {
     }
 
     fn declare(&mut self, files: &mut Files, program: StoredProgram) -> Result<Declared, Fault> {
-        let constants = program.constants.into_iter().map(|(name, value)| {
-            let text = match value.get_ref() {
-                Value::String(text) => text.clone(),
-                Value::Integer(number) => number.to_string(),
-                Value::Boolean(word) => word.to_string(),
-                _ => String::new(),
-            };
-            check_constant(&name, &text).map_err(|message| fault(value.span(), message))?;
-            Ok((name, text))
-        });
-        let constants = constants.collect::<Result<_, _>>()?;
-        let mut declared = Declared { files: Vec::new(), constants, is_whole: true };
-        for pattern in program.files {
+        let (own, varying) =
+            (assignments(program.constants)?, assignments(program.instance.constants)?);
+        let values =
+            |all: &[Assignment]| all.iter().map(|it| (it.name.clone(), it.value.clone())).collect();
+        let faults = self.faults.len();
+        let paths = self.expand(files, program.files)?;
+        let instance = Instance {
+            files: self.expand(files, program.instance.files)?,
+            constants: values(&varying),
+        };
+        Ok(Declared {
+            files: paths.into_iter().map(|path| (FileKey::of(&path), path)).collect(),
+            constants: values(&own),
+            instance,
+            assignments: [own, varying].concat(),
+            is_whole: self.faults.len() == faults,
+        })
+    }
+
+    fn expand(
+        &mut self,
+        files: &mut Files,
+        patterns: Vec<Spanned<String>>,
+    ) -> Result<Vec<PathBuf>, Fault> {
+        let mut all = Vec::new();
+        for pattern in patterns {
             let folder = self.folder().unwrap_or(Path::new(""));
             let paths = globs::expand(files, folder, pattern.get_ref())
                 .map_err(|error| fault(pattern.span(), error.to_string()))?;
             if paths.is_empty() {
-                declared.is_whole = false;
                 self.faults.push(fault(pattern.span(), format!("no file matches \"{pattern}\"")));
             }
-            declared.files.extend(paths.into_iter().map(|path| (FileKey::of(&path), path)));
+            all.extend(paths);
         }
-        Ok(declared)
+        Ok(all)
     }
 }
 
 impl Declared {
+    /// Of its files and those of its instance.
+    pub fn keys(&self) -> impl Iterator<Item = FileKey> {
+        let own = self.files.iter().map(|(key, _)| key.clone());
+        own.chain(self.instance.files.iter().map(|path| FileKey::of(path)))
+    }
+
     pub fn lists(&self, key: &FileKey) -> bool {
-        self.files.iter().any(|(listed, _)| listed == key)
+        self.keys().any(|listed| listed == *key)
     }
 }
 
-/// Whether clingo would take `-c name=value`.
-pub fn check_constant(name: &str, value: &str) -> Result<(), String> {
-    if !lexer::is_token(name, lexer::TokenKind::Identifier) {
-        return Err(format!("`{name}` is no name of a constant, which starts in lower case"));
-    }
-    match parse_term(value) {
-        Some(_) => Ok(()),
-        None => {
-            Err(format!("the value of `{name}` must be an integer or a term without variables"))
-        }
-    }
+fn assignments(constants: StoredConstants) -> Result<Vec<Assignment>, Fault> {
+    let span = |range: Range<usize>| Span::new(range.start, range.end);
+    let all = constants.into_iter().map(|(name, value)| {
+        let text = match value.get_ref() {
+            Value::String(text) => text.clone(),
+            Value::Integer(number) => number.to_string(),
+            Value::Boolean(word) => word.to_string(),
+            _ => String::new(),
+        };
+        check_constant(name.get_ref(), &text).map_err(|message| fault(value.span(), message))?;
+        let (name_span, value_span) = (span(name.span()), span(value.span()));
+        Ok(Assignment { name: name.into_inner(), value: text, name_span, value_span })
+    });
+    all.collect()
 }
 
 fn fault(range: Range<usize>, message: impl Into<String>) -> Fault {

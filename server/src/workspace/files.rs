@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::disk::{self, Footprint, Kind, Memo};
+use super::platform::Platform;
 use crate::syntax::SourceFile;
 use crate::syntax::decode::{Refused, decode};
 use crate::syntax::limits::FILE_BYTES;
@@ -63,6 +64,10 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    pub fn of_text(path: &Path, text: &str) -> Self {
+        Self::decode(FileKey::of(path), Some(path.to_owned()), text.as_bytes())
+    }
+
     pub fn decode(key: FileKey, path: Option<PathBuf>, bytes: &[u8]) -> Self {
         let (text, refused) = decode(bytes);
         let source = Arc::new(SourceFile::new(&text));
@@ -79,6 +84,12 @@ pub enum Unreadable {
     Failed(io::Error),
 }
 
+impl Unreadable {
+    pub fn about(&self, path: &Path) -> String {
+        format!("{} cannot be read: {self}", path.display())
+    }
+}
+
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -91,8 +102,9 @@ impl fmt::Display for Unreadable {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Files {
+    pub platform: Platform,
     pub buffers: BTreeMap<FileKey, Loaded>,
     pub footprint: Footprint,
     on_disk: Memo<Loaded>,

@@ -17,6 +17,7 @@ pub fn expand(
     folder: &Path,
     pattern: &str,
 ) -> Result<Vec<PathBuf>, globset::Error> {
+    let pattern = &files.platform.with_slashes(pattern);
     let literal = tidy(&folder.join(pattern));
     let is_folder = files.footprint.stamp(&literal).is_some_and(|it| it.kind != Kind::File);
     if files.exists(&literal) && !is_folder {
@@ -24,7 +25,9 @@ pub fn expand(
     }
     let Some(wildcard) = pattern.find(['*', '?', '[', '{']) else { return Ok(Vec::new()) };
     let (stem, rest) = pattern.split_at(pattern[..wildcard].rfind('/').map_or(0, |at| at + 1));
-    let matcher = GlobBuilder::new(rest).literal_separator(true).build()?.compile_matcher();
+    let mut glob = GlobBuilder::new(rest);
+    glob.literal_separator(true).case_insensitive(files.platform.ignores_case);
+    let matcher = glob.build()?.compile_matcher();
     let depth = if rest.contains("**") { usize::MAX } else { rest.split('/').count() };
 
     let top = tidy(&folder.join(stem));

@@ -3,9 +3,10 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::disk::{self, Memo};
-use super::files::{Buffer, FileKey, Files, Loaded};
-use super::planner::Planner;
+use super::area::Effort;
+use super::disk;
+use super::files::{Buffer, FileKey, Loaded};
+use super::planner::{Planner, Surroundings};
 use super::snapshot::Snapshot;
 use crate::syntax::limits::FILE_BYTES;
 
@@ -31,9 +32,11 @@ impl Input {
 /// The program of a command line that runs in `directory`.
 pub fn load(inputs: Vec<Input>, constants: Vec<(String, String)>, directory: &Path) -> Snapshot {
     let roots: Vec<_> = inputs.into_iter().map(|Input(loaded)| loaded).collect();
-    let mut files = Files::default();
-    files.buffers.extend(roots.iter().map(|root| (root.file.key.clone(), root.clone())));
-    let mut plan = Planner::new(&mut files, &mut Memo::default(), &[]).named(roots, directory);
+    let mut known = Surroundings::default();
+    known.files.buffers.extend(roots.iter().map(|root| (root.file.key.clone(), root.clone())));
+    let mut plan = Planner::new(&mut known, Effort::Quick).named(roots, directory);
+    plan.setting.fixed_constants.extend(constants.clone());
+    plan.setting.instance.constants.retain(|name, _| constants.iter().all(|it| it.0 != *name));
     plan.setting.constants.extend(constants);
     Snapshot::new(plan)
 }

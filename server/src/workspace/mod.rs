@@ -1,5 +1,8 @@
 //! Turns buffers, files and the configuration into programs, and hands out snapshots of them.
 
+mod area;
+mod assembler;
+mod choosing;
 mod codes;
 mod config;
 mod disk;
@@ -7,27 +10,46 @@ mod files;
 mod globs;
 mod includers;
 mod inputs;
+mod instance;
 mod layout;
+mod missing;
+mod neighbours;
+mod outline;
+mod pages;
+mod plan;
 mod planner;
+mod platform;
+mod project;
+mod saving;
+mod search;
 mod snapshot;
+mod spellings;
+mod variants;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use codes::{Code, Severity};
-pub use config::{FILE_NAME as CONFIG_FILE_NAME, check_constant};
-pub use disk::Footprint;
+pub use config::{Assignment, Config, FILE_NAME as CONFIG_FILE_NAME};
+pub use disk::{Footprint, replace as replace_file};
 pub use files::{Buffer, File, FileKey};
 pub use inputs::{Input, load};
+pub use instance::{Choice, Instance, check_constant};
+pub use missing::Missing;
+pub use neighbours::Neighbour;
+pub use pages::is_program;
+pub use project::{Explorer, Project};
+pub use saving::relative;
 pub use snapshot::Snapshot;
 
 use crate::program::FileId;
 use crate::syntax::ast::StatementKind;
 use crate::syntax::{Change, SourceFile};
-use disk::Memo;
-use files::{Files, Loaded};
-use planner::{Plan, Planner};
+use area::Effort;
+use files::Loaded;
+use plan::Plan;
+use planner::{Planner, Surroundings};
 
 /// A file inside one version of its program.
 #[derive(Clone)]
@@ -39,24 +61,25 @@ pub struct View {
 /// The open buffers of an editor, each with its program.
 #[derive(Default)]
 pub struct Workspace {
-    files: Files,
-    targets: Memo<includers::Targets>,
-    projects: Vec<PathBuf>,
+    known: Surroundings,
     programs: Vec<Arc<Snapshot>>,
-    /// For each buffer, the index of its program and its place in it.
+    /// For each buffer but the server pages, the index of its program and its place in it.
     homes: BTreeMap<FileKey, (usize, FileId)>,
 }
 
 impl Workspace {
     /// The folders that the editor has open.
     pub fn change_projects(&mut self, change: impl FnOnce(&mut Vec<PathBuf>)) {
-        change(&mut self.projects);
+        change(&mut self.known.projects);
         self.refresh();
     }
 
     pub fn open(&mut self, buffer: Buffer, path: Option<PathBuf>, text: &str) -> FileKey {
         // Through a link one file can be open twice, with two texts.
-        let key = path.as_deref().map(FileKey::of).filter(|key| !self.homes.contains_key(key));
+        let key = path
+            .as_deref()
+            .map(FileKey::of)
+            .filter(|key| !self.known.files.buffers.contains_key(key));
         let key = key.unwrap_or_else(|| FileKey::named(&buffer.name));
         let known = self.programs.iter().find_map(|snapshot| {
             let source = snapshot.program.shared_source(snapshot.layout.position(&key)?);
@@ -64,13 +87,13 @@ impl Workspace {
         });
         let source = known.unwrap_or_else(|| Arc::new(SourceFile::new(text)));
         let file = File { key: key.clone(), path, buffer: Some(buffer), refused: None };
-        self.files.buffers.insert(key.clone(), Loaded { file, source });
+        self.known.files.buffers.insert(key.clone(), Loaded { file, source });
         self.refresh();
         key
     }
 
     pub fn close(&mut self, key: &FileKey) {
-        self.files.buffers.remove(key);
+        self.known.files.buffers.remove(key);
         self.refresh();
     }
 
@@ -81,7 +104,7 @@ impl Workspace {
         version: i32,
         edit: impl FnOnce(&mut SourceFile) -> Change,
     ) {
-        let Some(Loaded { file, source }) = self.files.buffers.get_mut(key) else { return };
+        let Some(loaded) = self.known.files.buffers.get_mut(key) else { return };
         // What no reader holds any more is then changed in place.
         let mut holders = Vec::new();
         for snapshot in &mut self.programs {
@@ -91,23 +114,26 @@ impl Workspace {
                 holders.push((snapshot, id));
             }
         }
-        let change = edit(Arc::make_mut(source));
-        file.buffer.iter_mut().for_each(|buffer| buffer.version = version);
+        let change = edit(Arc::make_mut(&mut loaded.source));
+        loaded.file.buffer.iter_mut().for_each(|buffer| buffer.version = version);
         let mut touched = change.removed.iter().chain(&change.added);
-        if touched.any(|placed| matches!(placed.statement.kind, StatementKind::Include(_))) {
+        if touched.any(|placed| matches!(placed.statement.kind, StatementKind::Include(_)))
+            || pages::is_page(loaded) == self.homes.contains_key(key)
+        {
             return self.refresh();
         }
         for (snapshot, id) in holders {
-            snapshot.layout.files[id.0 as usize].buffer.clone_from(&file.buffer);
-            snapshot.apply(id, Arc::clone(source), &change);
+            snapshot.layout.files[id.0 as usize].buffer.clone_from(&loaded.file.buffer);
+            snapshot.apply(id, Arc::clone(&loaded.source), &change);
         }
     }
 
     /// Looks at the disk again, and rebuilds the programs that changed.
     pub fn refresh(&mut self) {
-        self.files.look_again();
-        let buffers: Vec<_> = self.files.buffers.values().cloned().collect();
-        let mut planner = Planner::new(&mut self.files, &mut self.targets, &self.projects);
+        self.known.files.look_again();
+        let buffers: Vec<_> =
+            self.known.files.buffers.values().filter(|it| !pages::is_page(it)).cloned().collect();
+        let mut planner = Planner::new(&mut self.known, Effort::Quick);
         let earlier = std::mem::take(&mut self.programs);
         self.homes.clear();
         for buffer in buffers {
@@ -121,15 +147,16 @@ impl Workspace {
             self.homes.extend(file.map(|file| (buffer.file.key, (index, file))));
         }
         drop(earlier);
-        self.files.forget_unused();
-        self.targets.retain_within(&self.files.footprint);
+        self.known.files.forget_unused();
+        self.known.targets.retain_within(&self.known.files.footprint);
+        self.known.excerpts.retain_within(&self.known.files.footprint);
     }
 
     /// Forgets all but the text of the buffers, which is right even after a panic.
     pub fn start_over(&mut self) {
         self.programs.clear();
         self.homes.clear();
-        for Loaded { source, .. } in self.files.buffers.values_mut() {
+        for Loaded { source, .. } in self.known.files.buffers.values_mut() {
             *source = Arc::new(SourceFile::new(&source.text().to_string()));
         }
         self.refresh();
@@ -149,9 +176,13 @@ impl Workspace {
         &self.programs
     }
 
+    pub fn project(&self) -> Project {
+        Project(self.known.clone())
+    }
+
     /// What on the disk the programs depend on.
     pub fn footprint(&self) -> &Footprint {
-        &self.files.footprint
+        &self.known.files.footprint
     }
 }
 
@@ -160,7 +191,8 @@ fn reuse_or_build(earlier: &[Arc<Snapshot>], plan: Plan) -> Arc<Snapshot> {
         return Arc::new(Snapshot::new(plan));
     };
     let mut same = Arc::clone(same);
-    if same.layout.files != plan.layout.files {
+    let (old, new) = (&same.layout, &plan.layout);
+    if old.files != new.files || !old.neighbours.is_like(&new.neighbours, &new.files) {
         Arc::make_mut(&mut same).layout = plan.layout;
     }
     same

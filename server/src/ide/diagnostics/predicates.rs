@@ -5,13 +5,18 @@ use crate::analysis::{Suspect, SuspectKind};
 use crate::workspace::{Code, Snapshot};
 
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
-    let Snapshot { program, analysis, setting, .. } = snapshot;
+    let Snapshot { program, analysis, setting, layout, .. } = snapshot;
     let mut found = Vec::new();
     // The missing file may define anything.
     if snapshot.lacks_a_file() {
         return found;
     }
     for Suspect { predicate, kind } in analysis.suspects(program, setting.is_whole) {
+        // A script may well load the neighbour too, unless the configuration says otherwise.
+        let definers = layout.neighbours.defining(predicate, &layout.files);
+        if !setting.is_whole && !definers.is_empty() {
+            continue;
+        }
         let (code, other, hint) = match kind {
             SuspectKind::Spelling(it) => {
                 (Code::Undefined, Some(it), format!(": did you mean {it}?"))

@@ -1,1 +1,84 @@
-//! What an encoding waits for, and the files that can give it.
+//! What an encoding lacks, which files could give it, and what is chosen.
+
+mod candidates;
+
+use itertools::Itertools;
+
+pub use candidates::candidates;
+
+use crate::syntax::Name;
+use crate::syntax::ast::StatementKind;
+use crate::workspace::{Missing, Snapshot};
+
+/// The instance of a program, and what is missing in spite of it.
+pub struct State {
+    /// For the status line. `None` if nothing is chosen or missing.
+    pub status: Option<String>,
+    pub tooltip: Option<String>,
+    pub missing: Missing,
+    pub constants: Vec<Constant>,
+}
+
+/// A constant that `-c` can set, with the texts of its values.
+pub struct Constant {
+    pub name: Name,
+    /// The instance's.
+    pub value: Option<String>,
+    /// What holds without the instance.
+    pub default: Option<String>,
+}
+
+pub fn state(snapshot: &Snapshot) -> State {
+    const STATUS_PARTS: usize = 3;
+    let (instance, missing) = (&snapshot.setting.instance, snapshot.missing());
+    let files = instance
+        .files
+        .iter()
+        .filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+    let values = instance.constants.iter().map(|(name, value)| format!("{name}={value}"));
+    let parts = files.chain(values).collect_vec();
+    let status = match parts.len() {
+        0 => (!missing.is_empty()).then(|| "no instance".to_owned()),
+        1..=STATUS_PARTS => Some(parts.join(", ")),
+        _ => Some(format!("{}, …", parts[..STATUS_PARTS].join(", "))),
+    };
+    let sentences = [
+        (!parts.is_empty()).then(|| format!("The instance is {}.", parts.join(", "))),
+        enumerated(&missing.inputs).map(|inputs| format!("No file gives {inputs}.")),
+        enumerated(&missing.constants).map(|constants| format!("Nothing sets {constants}.")),
+    ];
+    let tooltip = status.is_some().then(|| sentences.into_iter().flatten().join(" "));
+    let constants = snapshot.settable_constants().into_iter().map(|name| Constant {
+        name,
+        value: instance.constants.get(name.as_str()).cloned(),
+        default: default(snapshot, name),
+    });
+    State { status, tooltip, missing, constants: constants.collect() }
+}
+
+fn default(snapshot: &Snapshot, name: Name) -> Option<String> {
+    let program = &snapshot.program;
+    let declared =
+        program.declarations(name).iter().filter_map(|&at| match &program.statement(at).kind {
+            StatementKind::Const(constant) => {
+                Some((!constant.overrides, program.locate(at, constant.value.span)))
+            }
+            _ => None,
+        });
+    let written =
+        || declared.min().map(|(_, it)| program.source(it.file).slice(it.span).into_owned());
+    snapshot.setting.fixed_constants.get(name.as_str()).cloned().or_else(written)
+}
+
+/// "a, b and c", with a count in place of the end of a long list. `None` for an empty one.
+fn enumerated(items: &[impl ToString]) -> Option<String> {
+    const SHOWN: usize = 4;
+    let joined = |items: &[_]| items.iter().map(ToString::to_string).join(", ");
+    Some(match items.split_last()? {
+        (only, []) => only.to_string(),
+        (_, others) if others.len() > SHOWN => {
+            format!("{} and {} more", joined(&items[..SHOWN]), items.len() - SHOWN)
+        }
+        (last, others) => format!("{} and {}", joined(others), last.to_string()),
+    })
+}
