@@ -22,6 +22,12 @@ CAPABILITIES: Json = {
     "textDocument": {
         "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
         "completion": {"completionItem": {"snippetSupport": True}},
+        "hover": {"contentFormat": ["markdown"]},
+        "signatureHelp": {
+            "signatureInformation": {"parameterInformation": {"labelOffsetSupport": True}}
+        },
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+        "rename": {"prepareSupport": True},
     },
     "workspace": {"codeLens": {"refreshSupport": True}},
     "window": {"workDoneProgress": True},
@@ -60,6 +66,8 @@ class Client:
         pipe = subprocess.PIPE
         self.process = subprocess.Popen([*wrapper, binary(), "--stdio"], stdin=pipe, stdout=pipe)
         self.unread: list[Received] = []
+        # What the server's requests are answered with, by method.
+        self.answers: dict[str, Json] = {}
         self._inbox: queue.SimpleQueue[Received | Exception] = queue.SimpleQueue()
         self._last_id = 0
         threading.Thread(target=self._read, daemon=True).start()
@@ -113,7 +121,8 @@ class Client:
                 raise received
             message = received.message
             if "method" in message and "id" in message:
-                answer = {"jsonrpc": "2.0", "id": message["id"], "result": None}
+                result = self.answers.get(message["method"])
+                answer = {"jsonrpc": "2.0", "id": message["id"], "result": result}
                 self.write(frame(json.dumps(answer).encode()))
             if test(message):
                 return received

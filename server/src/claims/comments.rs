@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::logic::read::ends_with_period;
+use crate::logic::read::tokens::ends_with_period;
 use crate::program::{FileId, Location, Program};
 use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::{Name, SourceFile, Span};
 
-const MARK: &str = "%@";
+pub const MARK: &str = "%@";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {

@@ -23,7 +23,7 @@ pub fn sentence(source: &Source, completer: Completer) -> Result<Sentence, Fault
         true => constraint(text, completer)?,
         false => read::read(text, &|name| completer.constant(name)).0?.closed(),
     };
-    if !read::ends_with_period(text) {
+    if !read::tokens::ends_with_period(text) {
         let noun = if source.kind == Kind::Claim { "claim" } else { "assumption" };
         let message =
             format!("the {noun} lacks its period; a longer one goes on in the next `%@` line");

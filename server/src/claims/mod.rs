@@ -5,7 +5,7 @@ mod meaning;
 #[cfg(test)]
 mod tests;
 
-pub use comments::{Kind, Source, sources, sources_of};
+pub use comments::{Kind, MARK, Source, sources, sources_of};
 pub use meaning::names;
 
 use crate::completion::Completer;

@@ -1,7 +1,10 @@
 //! Semantic tokens: what a grammar alone cannot tell about names.
 
 use super::Cancel;
+use super::claims::names;
+use crate::claims;
 use crate::ide::support::mentions::{Symbol, mentions};
+use crate::logic::read;
 use crate::program::{Entry, Location};
 use crate::syntax::Span;
 use crate::workspace::Snapshot;
@@ -23,9 +26,14 @@ pub enum TokenKind {
     Placeholder,
     /// A constant that stands for itself.
     Constant,
+    /// This and the rest stand only in claims, which are comments to a grammar.
+    Keyword,
+    Operator,
+    Number,
+    String,
 }
 
-/// The tokens of the statements that reach into a range, in order.
+/// The tokens of the statements and claims that reach into a range, in order.
 pub fn tokens(snapshot: &Snapshot, range: Location, cancel: &Cancel) -> Vec<Token> {
     let program = &snapshot.program;
     let statements = program.source(range.file).statements();
@@ -48,6 +56,36 @@ pub fn tokens(snapshot: &Snapshot, range: Location, cancel: &Cancel) -> Vec<Toke
             defines: it.defines,
         })
         .collect();
+    let claims = claims::sources_of(program, range.file).into_iter();
+    let is_within = |span: Span| span.start <= range.span.end && range.span.start <= span.end;
+    for claim in claims.filter(|it| is_within(it.location.span)) {
+        let plain = |span, kind| Token { span, kind, defines: false };
+        found.push(plain(claim.keyword, TokenKind::Keyword));
+        found.extend(names::located(&claim).into_iter().map(|(location, named)| {
+            plain(location.span, names::symbol(named).map_or(TokenKind::GlobalVariable, token))
+        }));
+        let others = read::tokens::tokens(&claim.formula).into_iter();
+        found.extend(others.filter_map(|it| Some(plain(claim.locate(it.span).span, spelled(it)?))));
+    }
+    // It is stable, so what is known about a name wins over its spelling.
+    found.sort_by_key(|token| token.span);
     found.dedup_by_key(|token| token.span);
     found
+}
+
+/// What its spelling says about a token of a claim.
+fn spelled(token: read::tokens::Token) -> Option<TokenKind> {
+    use read::tokens::Kind;
+    Some(match (token.kind, token.text) {
+        (_, "forall" | "exists" | "not" | "and" | "or" | "in" | "not in" | "int" | "subset") => {
+            TokenKind::Keyword
+        }
+        (Kind::Symbol, text) if text.starts_with('#') => TokenKind::Keyword,
+        (Kind::Symbol, _) => TokenKind::Operator,
+        (Kind::Name, _) => TokenKind::Constant,
+        (Kind::Variable, _) => TokenKind::GlobalVariable,
+        (Kind::Number, _) => TokenKind::Number,
+        (Kind::String, _) => TokenKind::String,
+        (Kind::End, _) => return None,
+    })
 }

@@ -1,6 +1,6 @@
 //! What the client can do.
 
-use serde_json::json;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::ClientCapabilities;
 
 use super::positions::Encoding;
@@ -25,9 +25,20 @@ pub struct Abilities {
     pub refreshes_tokens: bool,
 }
 
+/// tower-lsp refuses an `initialize` with a kind that it does not know, although the protocol lets
+/// clients name newer ones. So the capabilities pass it unread, in the one field that takes anything.
+pub fn shelter(params: &mut Value) {
+    if let Some(fields) = params.as_object_mut() {
+        let capabilities = json!({"experimental": fields.remove("capabilities")});
+        fields.insert("capabilities".into(), capabilities);
+        fields.remove("trace");
+    }
+}
+
 impl Abilities {
-    pub fn of(client: &ClientCapabilities) -> Self {
-        let client = json!(client);
+    /// For capabilities that went through [`shelter`].
+    pub fn of(client: ClientCapabilities) -> Self {
+        let client = client.experimental.unwrap_or_default();
         let has = |path| client.pointer(path).is_some_and(|value| value == true);
         let lists =
             |path, item: &str| Some(client.pointer(path)?.as_array()?.iter().any(|it| it == item));

@@ -1,6 +1,6 @@
 //! Routes each message to the engine. A handler queues its job before its first wait.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -11,22 +11,25 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::abilities::Abilities;
-use super::answers::{diagnostics, editing, formatting, lists, navigation, reading, rename};
+use super::answers::{actions, editing, formatting, lists, navigation, reading, rename};
 use super::capabilities::{file_watchers, offer};
 use super::documents::path_of;
 use super::engine::{Engine, Lane};
 use super::progress::Progress;
 use super::request::Context;
+use super::session::locked;
 use super::{settings, transport};
 
 pub struct Backend {
     pub client: Client,
     engine: OnceLock<Engine>,
+    /// The settings that the client last sent unasked.
+    pushed: Mutex<Value>,
 }
 
 impl Backend {
     pub fn new(client: Client) -> Self {
-        Self { client, engine: OnceLock::new() }
+        Self { client, engine: OnceLock::new(), pushed: Mutex::default() }
     }
 
     pub fn engine(&self) -> &Engine {
@@ -57,6 +60,11 @@ impl Backend {
         self.engine().abilities.progress.then(|| Progress::start(self.client.clone(), bytes))
     }
 
+    fn take_settings(&self, sent: Value) {
+        self.configure(&sent);
+        *locked(&self.pushed) = sent;
+    }
+
     fn configure(&self, sent: &Value) {
         let (settings, commands, complaints) = settings::read(sent);
         self.engine().session.set_commands(commands);
@@ -64,6 +72,16 @@ impl Backend {
         for complaint in complaints {
             let client = self.client.clone();
             tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
+        }
+    }
+
+    async fn pull_settings(&self) {
+        let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+        if self.engine().abilities.gives_configuration
+            && let Ok([section]) = self.client.configuration(vec![item]).await.as_deref()
+            && settings::concerns_us(section)
+        {
+            self.configure(&settings::overlaid(&locked(&self.pushed), section));
         }
     }
 
@@ -84,13 +102,13 @@ fn data<T: DeserializeOwned>(data: Option<&Value>) -> Result<T> {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params.capabilities);
+        let abilities = Abilities::of(params.capabilities);
         let engine = self.engine.get_or_init(|| Engine::start(self.client.clone(), abilities));
         let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
         let folders: Vec<_> =
             folders.chain(params.root_uri).filter_map(|uri| path_of(&uri)).collect();
         engine.change(|state| state.documents.workspace.change_projects(|all| *all = folders));
-        self.configure(&params.initialization_options.unwrap_or_default());
+        self.take_settings(params.initialization_options.unwrap_or_default());
         let about = ServerInfo {
             name: "gringo-ls".into(),
             version: Some(env!("CARGO_PKG_VERSION").into()),
@@ -103,6 +121,7 @@ impl LanguageServer for Backend {
             let client = self.client.clone();
             tokio::spawn(async move { client.register_capability(vec![file_watchers()]).await });
         }
+        self.pull_settings().await;
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -149,15 +168,9 @@ impl LanguageServer for Backend {
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if settings::concerns_us(&params.settings) {
-            self.configure(&params.settings);
-        } else if self.engine().abilities.gives_configuration {
-            let item =
-                ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
-            if let Ok([section]) = self.client.configuration(vec![item]).await.as_deref()
-                && settings::concerns_us(section)
-            {
-                self.configure(section);
-            }
+            self.take_settings(params.settings);
+        } else {
+            self.pull_settings().await;
         }
     }
 
@@ -177,8 +190,15 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let answer = move |it: &Context| diagnostics::quick_fixes(it, params.range);
-        self.engine().ask(params.text_document.uri, Lane::Quick, answer).await
+        let uri = params.text_document.uri.clone();
+        self.engine().ask(uri, Lane::Quick, |it| actions::actions(it, params)).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        if params.command != actions::APPLY_EDIT {
+            return Err(Error::invalid_params(format!("there is no command {}", params.command)));
+        }
+        self.client.apply_edit(data(params.arguments.first())?).await.map(|_| None)
     }
 
     async fn goto_definition(

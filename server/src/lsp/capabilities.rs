@@ -4,6 +4,7 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::abilities::Abilities;
+use super::answers::actions::APPLY_EDIT;
 use super::answers::lists::legend;
 use super::positions::Encoding;
 use crate::workspace::CONFIG_FILE_NAME;
@@ -23,8 +24,12 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         ..Default::default()
     };
     let fixes = CodeActionOptions {
-        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]),
+        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR]),
         ..Default::default()
+    };
+    let rename = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
     };
     let folders = WorkspaceFoldersServerCapabilities {
         supported: Some(true),
@@ -41,10 +46,11 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        rename_provider: Some(if abilities.prepares_rename {
+            OneOf::Right(rename)
+        } else {
+            OneOf::Left(true)
+        }),
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         completion_provider: Some(CompletionOptions {
@@ -60,7 +66,15 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         document_range_formatting_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         call_hierarchy_provider: Some(true.into()),
-        code_action_provider: Some(fixes.into()),
+        code_action_provider: Some(if abilities.action_literals {
+            fixes.into()
+        } else {
+            true.into()
+        }),
+        execute_command_provider: (!abilities.action_literals).then(|| ExecuteCommandOptions {
+            commands: vec![APPLY_EDIT.into()],
+            ..Default::default()
+        }),
         workspace: Some(WorkspaceServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,
@@ -71,7 +85,7 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
 
 /// The engine polls the disk anyway; a client that watches only makes it quicker.
 pub fn file_watchers() -> Registration {
-    let patterns = ["**/*.{lp,clingo}".to_owned(), format!("**/{CONFIG_FILE_NAME}")];
+    let patterns = ["**/*.{lp,clingo,asp,gringo}".to_owned(), format!("**/{CONFIG_FILE_NAME}")];
     Registration {
         id: "files".into(),
         method: "workspace/didChangeWatchedFiles".into(),

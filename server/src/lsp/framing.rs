@@ -6,6 +6,7 @@ use std::io::{self, BufRead, Read};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
+use super::abilities;
 use crate::syntax::limits::MESSAGE_BYTES;
 
 const LENGTH_HEADER: &str = "content-length:";
@@ -69,6 +70,9 @@ fn parse(text: &str) -> Message {
     match (fields.remove("method"), id) {
         (Some(Value::String(method)), id) => {
             let takes_none = method == "shutdown";
+            if let Some(params) = fields.get_mut("params").filter(|_| method == "initialize") {
+                abilities::shelter(params);
+            }
             let mut request = Request::build(method);
             if let Some(params) = fields.remove("params").filter(|it| !it.is_null() && !takes_none)
             {

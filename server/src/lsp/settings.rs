@@ -17,7 +17,7 @@ pub fn concerns_us(sent: &Value) -> bool {
 
 /// A bad value gets a complaint and its default, and costs the others nothing.
 pub fn read(sent: &Value) -> (Settings, Commands, Vec<String>) {
-    let section = sent.get(SECTION).unwrap_or(sent);
+    let section = section(sent);
     let (mut settings, mut complaints) = (Settings::default(), Vec::new());
     complaints.extend(set(section, "level", &mut settings.level));
     complaints.extend(set(section, "notation", &mut settings.notation));
@@ -26,6 +26,16 @@ pub fn read(sent: &Value) -> (Settings, Commands, Vec<String>) {
     let mut commands = Commands::default();
     complaints.extend(set(section, "solvers", &mut commands));
     (settings, commands, complaints)
+}
+
+/// What a client answers when asked counts more than what it sent, but may leave settings out.
+pub fn overlaid(pushed: &Value, pulled: &Value) -> Value {
+    let fields = [pushed, pulled].into_iter().filter_map(|it| section(it).as_object()).flatten();
+    Value::Object(fields.map(|(name, value)| (name.clone(), value.clone())).collect())
+}
+
+fn section(sent: &Value) -> &Value {
+    sent.get(SECTION).unwrap_or(sent)
 }
 
 fn set<T: DeserializeOwned>(section: &Value, name: &str, setting: &mut T) -> Option<String> {

@@ -1,13 +1,24 @@
-//! What the tokens before the cursor say about a statement that is being typed.
+//! What the tokens before the cursor say about a statement or a claim that is being typed.
 
 use itertools::Itertools;
 
+use crate::claims::{self, MARK};
 use crate::ide::Cursor;
 use crate::program::Program;
 use crate::syntax::lexer::{Fault, Lexer, Token, TokenKind};
 use crate::syntax::{Name, Span};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Statement,
+    /// At the first word of a `%@` comment.
+    AfterMark,
+    /// In an assumption or a claim.
+    Formula,
+}
+
 pub struct Context {
+    pub place: Place,
     /// From the start of some statement to the cursor.
     text: String,
     origin: u32,
@@ -27,9 +38,39 @@ impl Context {
     /// `None` inside a comment, a string or a script.
     pub fn at(program: &Program, cursor: Cursor) -> Option<Self> {
         let source = program.source(cursor.file);
+        if let Some(context) = Self::in_claim(program, cursor) {
+            return context;
+        }
         let earlier = source.statements().partition_point(|placed| placed.start < cursor.offset);
         let origin = source.statements()[..earlier].last().map_or(0, |placed| placed.start);
         let text = source.slice(Span { start: origin, end: cursor.offset }).into_owned();
+        Self::after(Place::Statement, text, origin)
+    }
+
+    /// `None` outside a `%@` comment.
+    fn in_claim(program: &Program, cursor: Cursor) -> Option<Option<Self>> {
+        let source = program.source(cursor.file);
+        let up_to_cursor = |start| source.slice(Span { start, end: cursor.offset });
+        let all = claims::sources_of(program, cursor.file);
+        if let Some(claim) = all.into_iter().rfind(|it| it.keyword.end < cursor.offset) {
+            let (origin, end) = (claim.formula_start(), claim.location.span.end);
+            let beyond = up_to_cursor(end.min(cursor.offset));
+            if beyond.chars().all(|it| it == ' ') {
+                let typed = cursor.offset.checked_sub(origin).map(|length| {
+                    format!("{}{beyond}", &claim.formula[..length as usize - beyond.len()])
+                });
+                return Some(typed.and_then(|text| Self::after(Place::Formula, text, origin)));
+            }
+        }
+        let line = up_to_cursor(source.text().line_to_byte(source.line_of(cursor.offset)) as u32);
+        let word = line.trim_start().strip_prefix(MARK)?.trim_start();
+        let origin = cursor.offset - word.len() as u32;
+        word.chars()
+            .all(char::is_alphabetic)
+            .then(|| Self::after(Place::AfterMark, word.into(), origin))
+    }
+
+    fn after(place: Place, text: String, origin: u32) -> Option<Self> {
         let mut tokens = Lexer::new(&text).collect_vec();
         let is_open = |token: &Token| match token.kind {
             TokenKind::Comment => !token.text(&text).starts_with("%*"),
@@ -42,7 +83,7 @@ impl Context {
         tokens.retain(|token| token.kind != TokenKind::Comment);
         let ended = tokens.iter().rposition(|token| token.kind == TokenKind::Period);
         tokens.drain(..ended.map_or(0, |index| index + 1));
-        Some(Self { text, origin, tokens })
+        Some(Self { place, text, origin, tokens })
     }
 
     /// The part of a word that stands before the cursor, with a leading `#`, and its place.
@@ -60,6 +101,14 @@ impl Context {
         before.map(|token| (token.kind, token.text(&self.text)))
     }
 
+    /// Whether a parenthesis after these words holds a formula.
+    fn groups_formula(&self, before: &[(TokenKind, &str)]) -> bool {
+        let is_name = |&(kind, word): &(TokenKind, &str)| {
+            kind == TokenKind::Identifier && !["and", "or", "int"].contains(&word)
+        };
+        self.place == Place::Formula && !before.last().is_some_and(is_name)
+    }
+
     /// Inner parentheses hold terms, so the outermost open one is the atom's.
     pub fn open_atom(&self) -> Option<OpenAtom> {
         let words = self.words().collect_vec();
@@ -67,6 +116,7 @@ impl Context {
         for (index, word) in words.iter().enumerate() {
             match *word {
                 (TokenKind::Neck, _) => depth = 0,
+                (_, "(") if depth == 0 && self.groups_formula(&words[..index]) => {}
                 (_, "(") if depth == 0 => (depth, opening, argument) = (1, index, 0),
                 (_, "(") => depth += 1,
                 (_, ")") => depth = depth.saturating_sub(1),

@@ -12,16 +12,21 @@ fn renamed(text: &str, name: &str) -> String {
     }
 }
 
-fn suggested(text: &str) -> String {
+pub fn suggested(text: &str) -> String {
     let fixture = Fixture::new(text);
     let show = |it: suggest::Suggestion| match it.parameters.is_empty() {
         true => it.text,
         false => format!("{}({})", it.text, it.parameters.join(",")),
     };
-    suggest::suggest(fixture.snapshot(), fixture.cursor).items.into_iter().map(show).join(" ")
+    suggest::suggest(fixture.snapshot(), fixture.cursor)
+        .items
+        .into_iter()
+        .filter(|it| !matches!(it.kind, suggest::SuggestionKind::Snippet(_)))
+        .map(show)
+        .join(" ")
 }
 
-fn helped(text: &str) -> String {
+pub fn helped(text: &str) -> String {
     let fixture = Fixture::new(text);
     let Some(help) = signature::help(fixture.snapshot(), fixture.cursor) else {
         return "none".into();
@@ -141,4 +146,23 @@ fn signature_help_follows_the_commas() {
     assert_eq!(helped("q(A,B) :- r(A,B).\np :- q(1, $0)."), "q(A, B) at 1");
     assert_eq!(helped(&with_graph("p :- edge(1,2), $0")), "none");
     assert_eq!(helped("p :- unknown(1, $0"), "none");
+}
+
+#[test]
+fn each_snippet_is_a_safe_statement_or_a_part_of_one() {
+    let mut labels = Vec::new();
+    for (before, typed, after) in [("", "c", ""), ("", "#", ""), (":- 2 < ", "#", ".")] {
+        let fixture = Fixture::new(&format!("{before}{typed}$0"));
+        for item in suggest::suggest(fixture.snapshot(), fixture.cursor).items {
+            let suggest::SuggestionKind::Snippet(template) = item.kind else { continue };
+            let mut pieces = template.split("${");
+            let start = pieces.next().unwrap();
+            let filled = pieces.map(|piece| piece[2..].replacen('}', "", 1)).join("");
+            let filled = Fixture::new(&format!("{before}{start}{filled}{after}"));
+            let faults = crate::ide::diagnostics::diagnostics(filled.snapshot());
+            assert!(faults.is_empty(), "{template}: {faults:?}");
+            labels.push(item.label);
+        }
+    }
+    assert_snapshot!(labels.join("; "), @r"choice rule; choice of exactly one; weak constraint; #minimize { … }; #maximize { … }; #count { … }; #sum { … }; #min { … }; #max { … }");
 }

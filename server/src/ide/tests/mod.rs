@@ -1,3 +1,4 @@
+mod claims;
 mod diagnostics;
 mod editing;
 mod fixture;

@@ -6,13 +6,12 @@ mod parser;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod tokens;
+pub mod tokens;
 
 use super::{Sentence, Term, Var};
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Name, Span};
 use parser::Parser;
-pub use tokens::ends_with_period;
 
 /// Tells what a constant stands for: itself or a placeholder.
 pub type Constants<'a> = &'a dyn Fn(Name) -> Term;

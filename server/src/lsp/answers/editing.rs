@@ -10,23 +10,26 @@ use crate::lsp::request::Context;
 pub fn suggestions(context: &Context, position: Position) -> Option<CompletionResponse> {
     let all = suggest(&context.snapshot, context.cursor(position));
     let range = context.range(all.span);
-    let items = all.items.into_iter().map(|it| suggestion(it, range, context.abilities.snippets));
+    let snippets = context.abilities.snippets;
+    let usable = |it: &Suggestion| snippets || !matches!(it.kind, SuggestionKind::Snippet(_));
+    let items = all.items.into_iter().filter(usable).map(|it| suggestion(it, range, snippets));
     Some(CompletionList { is_incomplete: all.is_incomplete, items: items.collect() }.into())
 }
 
 fn suggestion(suggestion: Suggestion, range: Range, snippets: bool) -> CompletionItem {
     let Suggestion { label, kind, text, parameters, documentation } = suggestion;
     let detail = (!parameters.is_empty()).then(|| format!("{text}({})", parameters.join(", ")));
-    let is_snippet = snippets && detail.is_some();
+    let is_snippet = snippets && detail.is_some() || matches!(kind, SuggestionKind::Snippet(_));
     let stop = |(name, number): (&String, usize)| {
         format!(
             "${{{number}:{}}}",
             name.replace('\\', r"\\").replace('$', r"\$").replace('}', r"\}")
         )
     };
-    let new_text = match is_snippet {
-        true => format!("{text}({})", parameters.iter().zip(1..).map(stop).join(", ")),
-        false => text.clone(),
+    let new_text = match kind {
+        SuggestionKind::Snippet(template) => template.into(),
+        _ if is_snippet => format!("{text}({})", parameters.iter().zip(1..).map(stop).join(", ")),
+        _ => text.clone(),
     };
     CompletionItem {
         label,
@@ -35,6 +38,7 @@ fn suggestion(suggestion: Suggestion, range: Range, snippets: bool) -> Completio
             SuggestionKind::Variable => CompletionItemKind::VARIABLE,
             SuggestionKind::Constant => CompletionItemKind::CONSTANT,
             SuggestionKind::Keyword => CompletionItemKind::KEYWORD,
+            SuggestionKind::Snippet(_) => CompletionItemKind::SNIPPET,
         }),
         detail,
         documentation: documentation.map(Documentation::String),
@@ -51,7 +55,10 @@ pub fn signature_help(context: &Context, position: Position) -> Option<Signature
     let describe = |Signature { name, parameters, documentation }| {
         let mut start = width(&name) + 1;
         let places = parameters.iter().map(|parameter| {
-            let label = ParameterLabel::LabelOffsets([start, start + width(parameter)]);
+            let label = match context.abilities.label_offsets {
+                true => ParameterLabel::LabelOffsets([start, start + width(parameter)]),
+                false => ParameterLabel::Simple(parameter.clone()),
+            };
             start += width(parameter) + width(", ");
             ParameterInformation { label, documentation: None }
         });

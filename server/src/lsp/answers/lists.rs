@@ -81,6 +81,10 @@ pub fn legend() -> SemanticTokensLegend {
             Type::PARAMETER,
             Type::MACRO,
             Type::ENUM_MEMBER,
+            Type::KEYWORD,
+            Type::OPERATOR,
+            Type::NUMBER,
+            Type::STRING,
         ],
         token_modifiers: vec![SemanticTokenModifier::DEFINITION, SemanticTokenModifier::READONLY],
     }
@@ -95,10 +99,13 @@ fn classify(kind: TokenKind) -> (u32, u32) {
         TokenKind::LocalVariable => (2, 0),
         TokenKind::Placeholder => (3, 0),
         TokenKind::Constant => (4, 0),
+        TokenKind::Keyword => (5, 0),
+        TokenKind::Operator => (6, 0),
+        TokenKind::Number => (7, 0),
+        TokenKind::String => (8, 0),
     }
 }
 
-/// Names are ASCII, so their length is the same in every encoding.
 pub fn semantic_tokens(context: &Context, range: Option<Range>) -> SemanticTokens {
     let span = range.map_or(Span { start: 0, end: u32::MAX }, |range| context.span(range));
     let all = tokens::tokens(
@@ -106,16 +113,16 @@ pub fn semantic_tokens(context: &Context, range: Option<Range>) -> SemanticToken
         program::Location { file: context.file, span },
         &context.cancel,
     );
-    let text = context.snapshot.program.source(context.file).text();
+    let source = context.snapshot.program.source(context.file);
     let mut previous = Position::default();
     let encode = |token: tokens::Token| {
-        let start = context.abilities.encoding.position(text, token.span.start);
+        let start = context.abilities.encoding.position(source.text(), token.span.start);
         let Position { line, character } = std::mem::replace(&mut previous, start);
         let (token_type, modifiers) = classify(token.kind);
         SemanticToken {
             delta_line: start.line - line,
             delta_start: start.character - if start.line == line { character } else { 0 },
-            length: token.span.end - token.span.start,
+            length: context.abilities.encoding.width(&source.slice(token.span)),
             token_type,
             token_modifiers_bitset: modifiers | if token.defines { DEFINITION } else { 0 },
         }

@@ -1,5 +1,6 @@
 //! Calls the features of `ide`, and puts their results into the types of the protocol.
 
+pub mod actions;
 pub mod diagnostics;
 pub mod editing;
 pub mod formatting;

@@ -1,11 +1,14 @@
-//! Suggests predicates, variables, constants and directives for the word that is being typed.
+//! Suggests predicates, variables, constants, directives and snippets for the word that is being typed.
+
+mod snippets;
 
 use itertools::Itertools;
 
 use super::Cursor;
 use super::signature::is_known_elsewhere;
+use crate::claims::Kind;
 use crate::ide::support::comments;
-use crate::ide::support::context::Context;
+use crate::ide::support::context::{Context, Place};
 use crate::ide::support::mentions::{Symbol, mentions, statement_at};
 use crate::ide::support::parameters::parameters;
 use crate::program::{Entry, Program};
@@ -15,6 +18,8 @@ use crate::workspace::Snapshot;
 
 /// Past so many predicates the client is to ask again as the word grows.
 const PREDICATES: usize = 100;
+
+const FORMULA_WORDS: [&str; 5] = ["not", "and", "or", "forall", "exists"];
 
 #[derive(Debug, Default)]
 pub struct Suggestions {
@@ -40,6 +45,8 @@ pub enum SuggestionKind {
     Variable,
     Constant,
     Keyword,
+    /// With what it inserts, in the snippet syntax that editors share.
+    Snippet(&'static str),
 }
 
 impl Suggestion {
@@ -53,14 +60,18 @@ pub fn suggest(snapshot: &Snapshot, cursor: Cursor) -> Suggestions {
     let program = &snapshot.program;
     let Some(context) = Context::at(program, cursor) else { return Suggestions::default() };
     let (prefix, span) = context.prefix();
-    let opens_statement = context.words().next().is_none();
+    let opens_statement = context.place == Place::Statement && context.words().next().is_none();
     let mut all = Suggestions { span, ..Suggestions::default() };
+    let keyword = |word: &&str| Suggestion::word(SuggestionKind::Keyword, word);
+    if context.place == Place::AfterMark {
+        all.items.extend([Kind::Claim, Kind::Assume].map(Kind::keyword).iter().map(keyword));
+        return all;
+    }
     if prefix.starts_with('#') {
         let directives = DIRECTIVES.iter().filter(|it| opens_statement && !it.ends_with("ise"));
         let inner = INNER_KEYWORDS.iter().filter(|it| !it.ends_with("mum"));
-        all.items.extend(
-            directives.chain(inner).map(|it| Suggestion::word(SuggestionKind::Keyword, it)),
-        );
+        all.items.extend(directives.chain(inner).map(keyword));
+        all.items.extend(snippets::snippets(prefix, opens_statement));
         return all;
     }
     if prefix.starts_with(|first: char| first.is_ascii_digit()) {
@@ -77,7 +88,10 @@ pub fn suggest(snapshot: &Snapshot, cursor: Cursor) -> Suggestions {
         all.items.extend(variables(program, &context, cursor));
         let constants = program.declared_constants().sorted();
         all.items.extend(constants.map(|it| Suggestion::word(SuggestionKind::Constant, &it)));
-        all.items.extend((!in_term).then(|| Suggestion::word(SuggestionKind::Keyword, "not")));
+        let words = if context.place == Place::Formula { &FORMULA_WORDS[..] } else { &["not"] };
+        all.items.extend(words.iter().filter(|_| !in_term).map(keyword));
+    } else {
+        all.items.extend(snippets::snippets(prefix, true));
     }
     all
 }

@@ -1,0 +1,62 @@
+//! Code actions: the quick fixes, and what the client is to do on a diagnostic or a statement.
+
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::*;
+
+use super::diagnostics::quick_fixes;
+use super::rename::workspace_edit;
+use crate::ide::claims::claim_this;
+use crate::lsp::request::Context;
+use crate::workspace::Code;
+
+pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeActionResponse> {
+    let fixes = quick_fixes(context, params.range).into_iter().flatten();
+    let mut all = Vec::from_iter(fixes.filter_map(|fix| match fix {
+        CodeActionOrCommand::CodeAction(action) => Some(action),
+        CodeActionOrCommand::Command(_) => None,
+    }));
+    let uri = context.uri(context.file)?;
+    for diagnostic in params.context.diagnostics {
+        all.extend(commands(&uri, &diagnostic).into_iter().map(|command| CodeAction {
+            title: command.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![diagnostic.clone()]),
+            command: Some(command),
+            ..CodeAction::default()
+        }));
+    }
+    let claim = claim_this(&context.snapshot, context.cursor(params.range.start));
+    all.extend(claim.map(|edit| CodeAction {
+        title: "Claim this".into(),
+        kind: Some(CodeActionKind::REFACTOR),
+        edit: Some(workspace_edit(context, vec![edit])),
+        ..CodeAction::default()
+    }));
+    if let Some(only) = params.context.only {
+        all.retain(|action| action.kind.as_ref().is_some_and(|kind| only.contains(kind)));
+    }
+    Some(match context.abilities.action_literals {
+        true => all.into_iter().map(CodeActionOrCommand::CodeAction).collect(),
+        false => all.into_iter().filter_map(as_command).map(CodeActionOrCommand::Command).collect(),
+    })
+}
+
+/// The server's one command, which asks the client to apply its argument.
+pub const APPLY_EDIT: &str = "gringo.applyEdit";
+
+/// For a client that knows only commands.
+fn as_command(action: CodeAction) -> Option<Command> {
+    let apply = |edit| command(&action.title, APPLY_EDIT, json!(edit));
+    action.edit.map(apply).or(action.command)
+}
+
+pub fn command(title: &str, name: &str, argument: Value) -> Command {
+    Command::new(title.into(), name.into(), Some(vec![argument]))
+}
+
+fn commands(uri: &Url, diagnostic: &Diagnostic) -> Vec<Command> {
+    let is = |code: Code| diagnostic.code == Some(NumberOrString::String(code.name().into()));
+    let place = json!({"uri": uri, "position": diagnostic.range.start});
+    let title = "Find a model of the completion that is not stable";
+    Vec::from_iter(is(Code::NonTight).then(|| command(title, "gringo.explainCycle", place)))
+}
