@@ -38,6 +38,7 @@ pub struct Options {
 struct Completion<'a> {
     version: u32,
     tightness: Tightness,
+    horizon: Option<&'static str>,
     predicates: Vec<Named>,
     constraints: Vec<Placed<'a>>,
     objectives: Vec<Placed<'a>>,
@@ -104,6 +105,7 @@ fn completion<'a>(specification: &'a Specification, notation: Notation) -> Compl
     Completion {
         version: JSON_VERSION,
         tightness: specification.tightness,
+        horizon: specification.snapshot.program.horizon().map(|name| name.as_str()),
         predicates: specification
             .definitions(|it| Named { name: it.predicate, formulas: formulas(&it.reading) }),
         constraints: conditions().filter(|it| !it.is_objective()).map(placed).collect(),

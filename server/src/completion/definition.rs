@@ -16,23 +16,26 @@ use crate::syntax::ast::{self, Head, Predicate, StatementKind};
 const SHOWN: usize = 24;
 
 /// One reason for atoms of a predicate to hold.
-enum Source<'a> {
+pub(super) enum Source<'a> {
     /// Rows of facts with their statements, and how many more there are.
     Table(Vec<(StatementRef, &'a [ast::Term])>, usize),
     Statement(StatementRef),
-    /// So many more rules.
-    Elided(usize),
+    /// `<incmode>` makes `query/1` true at the last step.
+    Horizon,
+    /// So many more rules, and the weakest of their forces.
+    Elided(usize, Force),
 }
 
 impl<'a> Completer<'a> {
     pub fn definition(&self, entry: &Entry, extent: Extent) -> Reading {
-        let claims = match entry.is_input() && self.level != Level::Raw {
+        let is_input = entry.is_input() && !self.program.is_incremental_query(entry.predicate);
+        let claims = match is_input && self.level != Level::Raw {
             true => vec![self.emptiness(entry.predicate)],
             false => self.claims(entry, extent),
         };
         let mut notes = Notes::new(*self);
         notes.definition(entry, &claims);
-        let status = if entry.is_input() { Status::Input } else { Status::Exact };
+        let status = if is_input { Status::Input } else { Status::Exact };
         notes.finish(status, claims)
     }
 
@@ -43,12 +46,12 @@ impl<'a> Completer<'a> {
             return None;
         }
         let mut hasher = FxHasher::default();
-        (entry.predicate, self.level, extent).hash(&mut hasher);
+        (entry.predicate, entry.is_declared(), self.level, extent).hash(&mut hasher);
         for at in self.program.in_order(entry.definitions()) {
             let statement = self.program.statement(at);
             let part = self.program.part_of(at).map(|part| (part.name, &part.parameters));
-            (statement.fingerprint, part, self.force(&Source::Statement(at), entry))
-                .hash(&mut hasher);
+            (statement.fingerprint, part, self.force(&Source::Statement(at))).hash(&mut hasher);
+            self.program.late_reads(at).iter().for_each(|it| it.predicate.hash(&mut hasher));
             if !matches!(statement.kind, StatementKind::Broken(_)) {
                 statement.for_each_occurrence(&mut |it| self.sorts(it.predicate).hash(&mut hasher));
             }
@@ -67,7 +70,7 @@ impl<'a> Completer<'a> {
     fn claims(&self, entry: &Entry, extent: Extent) -> Vec<Claim> {
         let predicate = entry.predicate;
         let sources = self.sources(entry, extent);
-        let forces = sources.iter().map(|source| self.force(source, entry)).collect_vec();
+        let forces = sources.iter().map(|source| self.force(source)).collect_vec();
 
         let mut claims = Vec::new();
         if self.level == Level::Raw || !forces.contains(&Force::May) {
@@ -111,42 +114,60 @@ impl<'a> Completer<'a> {
         claims
     }
 
-    fn sources(&self, entry: &Entry, extent: Extent) -> Vec<Source<'a>> {
+    pub(super) fn sources(&self, entry: &Entry, extent: Extent) -> Vec<Source<'a>> {
         let program = self.program;
+        let is_query = program.is_incremental_query(entry.predicate);
+        if is_query && program.has_plain_query(entry.predicate) {
+            return vec![Source::Horizon];
+        }
         let limit = if extent == Extent::Full { usize::MAX } else { SHOWN };
         let first = |all: &[StatementRef]| match extent {
             Extent::Full => program.in_order(all.iter().copied()),
             Extent::Elided => program.earliest(all, SHOWN),
         };
-        let rows =
-            first(&entry.facts).into_iter().filter_map(|at| match &program.statement(at).kind {
-                StatementKind::Fact(atom) => {
-                    Some(atom.rows_of(entry.predicate).map(move |row| (at, row)))
-                }
+        let rows_of = |at| {
+            let fact = match &program.statement(at).kind {
+                StatementKind::Fact(atom) => Some(atom),
                 _ => None,
-            });
-        let rows = rows.flatten().take(limit).collect_vec();
-        let more_rows = entry.fact_rows - rows.len();
+            };
+            fact.into_iter()
+                .flat_map(|atom| atom.rows_of(entry.predicate))
+                .map(move |row| (at, row))
+        };
+        // A fact of another part holds once for each grounding, so it is read as a rule.
+        let (facts, mut rules) = program.split_by_part(&entry.facts);
+        let rows = first(&facts).into_iter().flat_map(rows_of).take(limit).collect_vec();
+        let more_rows =
+            entry.fact_rows - rows.len() - rules.iter().copied().flat_map(rows_of).count();
+        rules.extend(&entry.rules);
 
         let table = (!rows.is_empty()).then_some(Source::Table(rows, more_rows));
-        let rules = first(&entry.rules).into_iter().map(Source::Statement);
-        let more_rules =
-            entry.rules.len().checked_sub(limit).filter(|&more| more > 0).map(Source::Elided);
-        table.into_iter().chain(rules).chain(more_rules).collect()
+        let more_rules = (rules.len() > limit).then(|| {
+            let is_optional = rules.iter().any(|&at| self.is_optional(at));
+            Source::Elided(rules.len() - limit, if is_optional { Force::May } else { Force::Must })
+        });
+        let rules = first(&rules).into_iter().map(Source::Statement);
+        table
+            .into_iter()
+            .chain(is_query.then_some(Source::Horizon))
+            .chain(rules)
+            .chain(more_rules)
+            .collect()
     }
 
-    fn force(&self, source: &Source, entry: &Entry) -> Force {
-        let is_optional = |at: StatementRef| {
-            self.program.statement(at).rules().iter().any(|rule| match &rule.head {
-                Head::Disjunction(disjuncts) => !self.can_shift(disjuncts),
-                _ => true,
-            })
-        };
+    pub(super) fn force(&self, source: &Source) -> Force {
         match source {
-            Source::Statement(at) if is_optional(*at) => Force::May,
-            Source::Elided(_) if entry.rules.iter().copied().any(is_optional) => Force::May,
+            Source::Statement(at) if self.is_optional(*at) => Force::May,
+            Source::Elided(_, force) => *force,
             _ => Force::Must,
         }
+    }
+
+    fn is_optional(&self, at: StatementRef) -> bool {
+        self.program.statement(at).rules().iter().any(|rule| match &rule.head {
+            Head::Disjunction(disjuncts) => !self.can_shift(disjuncts),
+            _ => true,
+        })
     }
 
     /// Closes a formula about an atom with variables for its arguments. If the formula is trivial
@@ -168,7 +189,7 @@ impl<'a> Completer<'a> {
         Formula::all(parameters, body)
     }
 
-    fn support(
+    pub(super) fn support(
         &self,
         translator: &mut Translator<'a>,
         source: &Source,
@@ -177,7 +198,12 @@ impl<'a> Completer<'a> {
     ) -> Formula {
         match source {
             Source::Table(rows, more) => self.table(translator, rows, *more, parameters),
-            Source::Elided(more) => Formula::opaque(format!("… {more} more rules")),
+            Source::Horizon => Formula::and(
+                translator
+                    .horizon()
+                    .map(|last| Formula::equal(Term::Variable(parameters[0]), last)),
+            ),
+            Source::Elided(more, _) => Formula::opaque(format!("… {more} more rules")),
             Source::Statement(at) => {
                 translator.enter(*at);
                 match &self.program.statement(*at).kind {

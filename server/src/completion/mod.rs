@@ -2,20 +2,22 @@
 //! from construct to formula.
 
 mod claimed;
+mod cases;
 mod conditions;
 mod definition;
 mod notes;
 mod objective;
 mod quirks;
-mod signatures;
+mod supports;
 #[cfg(test)]
 mod tests;
 mod translate;
 
 use serde::Serialize;
 
+pub use cases::{Case, Cases};
 pub use conditions::ConditionKind;
-pub use signatures::Signatures;
+pub use supports::Support;
 
 use crate::logic::{self, Formula, Level, Sentence};
 use crate::program::Program;
@@ -79,7 +81,8 @@ pub enum Extent {
 pub struct Completer<'a> {
     pub program: &'a Program,
     pub level: Level,
-    pub signatures: &'a Signatures,
+    /// Whether all files of the program are read. If not, no signature is sure.
+    pub is_whole: bool,
     /// Whether two predicates lie in one cyclic component of the dependency graph.
     pub same_cycle: &'a (dyn Fn(Predicate, Predicate) -> bool + Sync),
 }
@@ -95,8 +98,7 @@ impl<'a> Completer<'a> {
     }
 
     fn is_integer(&self, predicate: Predicate, argument: usize) -> bool {
-        self.level == Level::Integer
-            && self.signatures.is_integer(self.program, predicate, argument)
+        self.level.has_integers() && self.is_whole && self.program.is_integer(predicate, argument)
     }
 }
 

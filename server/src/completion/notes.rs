@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::quirks::quirks;
 use super::{Claim, ClaimKind, Completer, Reading, Status, constant_value};
-use crate::logic::{Level, Term};
-use crate::program::{Entry, Placeholder, StatementRef};
+use crate::logic::Term;
+use crate::program::{Entry, LateRead, Placeholder, Stage, StatementRef};
 use crate::syntax::Name;
 use crate::syntax::ast::*;
 
@@ -33,20 +33,35 @@ impl<'a> Notes<'a> {
 
     pub fn definition(&mut self, entry: &Entry, claims: &[Claim]) {
         let program = self.completer.program;
-        for at in program.in_order(entry.rules.iter().copied()) {
-            self.statement(at);
+        let is_query = program.is_incremental_query(entry.predicate);
+        if !(is_query && program.has_plain_query(entry.predicate)) {
+            let (_, late_facts) = program.split_by_part(&entry.facts);
+            for at in program.in_order(entry.rules.iter().copied().chain(late_facts)) {
+                self.statement(at);
+            }
         }
-        program.one_per_part(&entry.facts).into_iter().for_each(|at| self.part(at));
-        if program.is_incremental_query(entry.predicate) {
-            self.gaps.push(
-                "`#include <incmode>` makes it external, and sets it for the last step".into(),
-            );
+        if is_query {
+            self.query(entry.predicate);
         } else if entry.is_input() {
             self.remarks.push("input: no rule defines it here".into());
+        } else if entry.is_declared() {
+            self.remarks
+                .push("declared `#defined`: this holds unless another file adds to it".into());
         } else if claims.iter().all(|claim| claim.kind == ClaimKind::Signature) {
             // With an edge it may be a loop that cannot start, such as `{a} :- a.`
             let lead = if entry.edges.is_empty() { "a free choice: " } else { "" };
             self.remarks.push(format!("{lead}the completion puts no condition on it"));
+        }
+    }
+
+    fn query(&mut self, query: Predicate) {
+        let program = self.completer.program;
+        if !program.is_incremental() {
+            self.gaps.push("the `main` of a script takes the place of `<incmode>`".into());
+        } else if !program.has_plain_query(query) {
+            self.gaps.push("both `<incmode>` and the program set it".into());
+        } else {
+            self.remarks.push("`<incmode>` makes it true at the last step".into());
         }
     }
 
@@ -57,6 +72,8 @@ impl<'a> Notes<'a> {
             _ => "a statement has a syntax error".into(),
         }));
         self.part(at);
+        self.late_reads(at);
+        let part = self.completer.program.part_of(at);
         for rule in statement.rules() {
             self.gaps.extend(quirks(rule));
             match &rule.head {
@@ -77,7 +94,9 @@ impl<'a> Notes<'a> {
                 TermKind::Call(name, _) => {
                     self.gaps.push(format!("a script computes the values of `@{name}`"))
                 }
-                TermKind::Constant(name) => self.constants.push(name),
+                TermKind::Constant(name) if !part.is_some_and(|it| it.has_parameter(name)) => {
+                    self.constants.push(name)
+                }
                 _ => {}
             });
         }
@@ -93,11 +112,36 @@ impl<'a> Notes<'a> {
             return;
         }
         self.parts.push(part);
-        self.gaps.extend(part.map(|Part { name, parameters }| {
-            let list = parameters.iter().map(|(name, _)| name).join(", ");
-            let heading = if list.is_empty() { name.to_string() } else { format!("{name}({list})") };
-            format!("`#program {heading}` holds only where it is grounded; its statements are shown for one grounding")
-        }));
+        let program = self.completer.program;
+        let stage = Stage::of(part);
+        let Some(Part { name, parameters }) = part else { return };
+        let list = parameters.iter().map(|(name, _)| name).join(", ");
+        let heading = if list.is_empty() { name.to_string() } else { format!("{name}({list})") };
+        let fate = match (program.is_incremental(), stage.parameter()) {
+            (true, Some(_)) => return,
+            (true, None) => "is never grounded by `<incmode>`",
+            (false, Some(_)) => "is shown as `<incmode>` would ground it, but the caller decides",
+            (false, None) => "holds only if the caller grounds it",
+        };
+        self.gaps.push(format!("`#program {heading}` {fate}"));
+    }
+
+    /// Outside `base` and the steps of `<incmode>`, the part has its note already.
+    fn late_reads(&mut self, at: StatementRef) {
+        let program = self.completer.program;
+        let is_incremental = program.is_incremental();
+        if !is_incremental && program.stage(at) != Stage::Base {
+            return;
+        }
+        let later = if is_incremental { "a later step" } else { "another part" };
+        self.gaps.extend(program.late_reads(at).iter().map(
+            |LateRead { predicate, is_head, .. }| match is_head {
+                true => format!("{later} may define an atom of `{predicate}` again"),
+                false => format!(
+                    "{later} may add atoms of `{predicate}` that a statement here never sees"
+                ),
+            },
+        ));
     }
 
     fn theory(&mut self, atom: &TheoryAtom) {
@@ -121,12 +165,10 @@ impl<'a> Notes<'a> {
         }
         let program = self.completer.program;
         let placeholders = self.constants.iter().unique().filter_map(|&name| {
-            let meanings = self
-                .parts
-                .iter()
-                .chain([&None])
-                .filter_map(|&part| program.placeholder(name, part));
-            Some(self.placeholder(name, meanings.max_by_key(|meaning| meaning.is_parameter)?))
+            if program.horizon() == Some(name) {
+                return Some(format!("`{name}` is the horizon, the last step that is grounded"));
+            }
+            Some(self.placeholder(name, program.placeholder(name, None)?))
         });
         let status = if self.gaps.is_empty() { status } else { Status::Partial };
         let notes = self.gaps.iter().chain(&self.remarks).unique().cloned().collect();
@@ -136,14 +178,13 @@ impl<'a> Notes<'a> {
     fn placeholder(&self, name: Name, placeholder: Placeholder) -> String {
         let value = placeholder.default.map(|value| constant_value(self.completer.program, value));
         let origin = match value {
-            _ if placeholder.is_parameter => "a parameter of its part".into(),
             Some(value) if placeholder.is_given => {
                 format!("a placeholder that the configuration sets to {value}")
             }
             Some(value) => format!("a placeholder with the default {value}"),
             None => "a placeholder with no default".into(),
         };
-        let is_relied_on = placeholder.is_integer && self.completer.level == Level::Integer;
+        let is_relied_on = placeholder.is_integer && self.completer.level.has_integers();
         format!(
             "`{name}` is {origin}{}",
             if is_relied_on { ", taken to be an integer" } else { "" }

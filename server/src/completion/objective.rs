@@ -18,7 +18,7 @@ impl Completer<'_> {
         let costs = rules.iter().filter_map(|rule| {
             let Head::Directive(cost) = &rule.head else { return None };
             let mut tuple = cost.terms.to_vec();
-            let caption = self.priority(tuple.get(1)?).inspect(|_| drop(tuple.remove(1)));
+            let caption = self.priority(at, tuple.get(1)?).inspect(|_| drop(tuple.remove(1)));
             Some((
                 caption.unwrap_or_else(|| " with the second term as the priority".into()),
                 rule,
@@ -42,11 +42,12 @@ impl Completer<'_> {
     }
 
     /// The words that follow a sum, if its priority is fixed.
-    fn priority(&self, priority: &ast::Term) -> Option<String> {
+    fn priority(&self, at: StatementRef, priority: &ast::Term) -> Option<String> {
+        let part = self.program.part_of(at);
+        let is_parameter = |term: &ast::Term| matches!(term.kind, TermKind::Constant(name) if part.is_some_and(|it| it.has_parameter(name)));
         match priority.kind {
             TermKind::Integer(0) => Some(String::new()),
-            _ => priority
-                .is_precomputed()
+            _ => (priority.is_precomputed() && !priority.any(&is_parameter))
                 .then(|| format!(" at priority {}", constant_value(self.program, priority))),
         }
     }

@@ -3,15 +3,14 @@
 use insta::assert_snapshot;
 use itertools::Itertools;
 
-use super::{Completer, Extent, Reading, Signatures, Status};
+use super::{Completer, Extent, Reading, Status};
 use crate::logic::{Level, Notation, Style};
 use crate::program::Program;
 
 fn complete(text: &str, level: Level, extent: Extent) -> String {
     let program = Program::from_text(text);
-    let signatures = Signatures::default();
     let completer =
-        Completer { program: &program, level, signatures: &signatures, same_cycle: &|_, _| false };
+        Completer { program: &program, level, is_whole: true, same_cycle: &|_, _| false };
     let defined =
         program.entries().filter_map(|entry| Some((program.first_definition(entry)?, entry)));
     let defined = defined.sorted_by_key(|(at, entry)| (program.order(*at), entry.predicate));

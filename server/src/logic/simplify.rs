@@ -17,9 +17,18 @@ pub enum Level {
     Raw,
     /// Equivalent and short, with general variables only
     Simplified,
-    /// The most readable form, with signatures and integer variables
+    /// With signatures and integer variables
     #[default]
     Integer,
+    /// The same, abbreviated as a person would write it
+    Readable,
+}
+
+impl Level {
+    /// Whether formulas have integer variables, and rely on signatures.
+    pub fn has_integers(self) -> bool {
+        matches!(self, Self::Integer | Self::Readable)
+    }
 }
 
 /// Removes what the translation added. Quantifiers move outwards, so that equations meet them.
@@ -95,7 +104,7 @@ pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sen
         let mut size = 10;
         formula.walk(&mut |_| size += 1);
         formula.walk_terms(&mut |_| size += 1);
-        let signatures = (level == Level::Integer).then_some(signatures);
+        let signatures = level.has_integers().then_some(signatures);
         let mut context = Context { variables: &mut variables, signatures };
         let mut run = |formula: &mut Formula, rewrites| {
             normalize(formula, rewrites, &mut context, &mut (size * FUEL_PER_TERM));

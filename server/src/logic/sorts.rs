@@ -108,12 +108,7 @@ impl Term {
 
 impl Formula {
     /// Whether the formula can hold only if `var` is an integer.
-    pub(super) fn forces_integer(
-        &self,
-        var: Var,
-        variables: &Variables,
-        signatures: Signatures,
-    ) -> bool {
+    pub fn forces_integer(&self, var: Var, variables: &Variables, signatures: Signatures) -> bool {
         let forces = |part: &Formula| part.forces_integer(var, variables, signatures);
         match self {
             Self::Atom(predicate, terms) => terms

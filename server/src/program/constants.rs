@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::uses::{Subject, Use, for_each_use};
 use super::{Program, StatementRef};
+use crate::syntax::Name;
 use crate::syntax::ast::*;
-use crate::syntax::{Name, Region};
 
 /// A constant whose value is not known: never fold it, and never assume that it differs from
 /// another term.
@@ -20,6 +22,8 @@ pub struct Placeholder<'a> {
     pub is_parameter: bool,
     /// Whether the program uses it as a number, and its default does not say otherwise.
     pub is_integer: bool,
+    /// Whether the program expects a number of it, and nothing gives one: a run needs `-c`.
+    pub is_missing: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,16 +31,15 @@ pub(super) struct Constants {
     given: Arc<[(Name, Term)]>,
     declarations: FxHashMap<Name, Vec<StatementRef>>,
     uses: FxHashMap<(Name, Use), usize>,
+    /// The same for the uses of the kind [`Use::Tested`].
+    tests: FxHashMap<(Name, Use), usize>,
+    /// The constants that are tested against an argument whose signature says integer.
+    tested: FxHashSet<Name>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Use {
-    /// In arithmetic, in an interval, or as a bound of a count or a sum.
-    Numeric,
-    /// As a bound that need not be a number: `X < n`, `n = 2`.
-    Compared,
-    Parameter,
-}
+/// With more pairs of a constant and a position than this, no signature is asked for, and each of
+/// those constants is a placeholder.
+const TESTS: usize = 500;
 
 /// How many `#const` definitions are followed, so that circular ones end.
 const DEFINITION_DEPTH: usize = 16;
@@ -62,15 +65,19 @@ impl Constants {
     /// Counts a statement's uses in (`step` is 1) or out (-1). Returns whether that can change what
     /// some constant means.
     pub fn count(&mut self, statement: &Statement, step: isize) -> bool {
-        let mut changed =
-            matches!(statement.kind, StatementKind::Const(_) | StatementKind::Part(_));
+        let mut changed = matches!(
+            statement.kind,
+            StatementKind::Const(_) | StatementKind::Part(_) | StatementKind::Script
+        );
         for_each_use(statement, &mut |name, kind| {
-            let count = self.uses.entry((name, kind)).or_default();
-            changed |= *count == 0;
+            let is_test = matches!(kind, Use::Tested(_));
+            let counts = if is_test { &mut self.tests } else { &mut self.uses };
+            let count = counts.entry((name, kind)).or_default();
+            let was_unused = *count == 0;
             *count = count.wrapping_add_signed(step);
+            changed |= !is_test && (was_unused || *count == 0);
             if *count == 0 {
-                self.uses.remove(&(name, kind));
-                changed = true;
+                counts.remove(&(name, kind));
             }
         });
         changed
@@ -91,15 +98,64 @@ impl Program {
         let is_used = |kind| self.constants.is_used(name, kind);
         let is_parameter = part.is_some_and(|part| part.has_parameter(name));
         let default = self.default_of(name).filter(|_| !is_parameter);
-        let is_numeric = is_used(Use::Numeric);
+        let (is_numeric, is_measure) = (is_used(Use::Numeric), is_used(Use::Measure));
+        let is_compared = is_measure || is_used(Use::Compared);
+        // The arithmetic on a parameter says nothing about a namesake outside its part.
+        let has_namesake = !is_parameter && is_used(Use::Parameter);
         let is_integer = match default {
-            Some(value) => (is_numeric || is_used(Use::Compared)) && self.looks_integer(value, 0),
-            // The arithmetic on a parameter says nothing about a namesake outside its part.
-            None => is_numeric && (is_parameter || !is_used(Use::Parameter)),
+            Some(value) => (is_numeric || is_compared) && self.looks_integer(value, 0),
+            None => is_numeric && !has_namesake,
         };
         let is_given = default.is_some() && self.constants.given(name).is_some();
-        (is_parameter || default.is_some() || is_numeric || is_used(Use::Compared))
-            .then_some(Placeholder { default, is_given, is_parameter, is_integer })
+        let is_number = is_numeric || is_measure || self.constants.tested.contains(&name);
+        let is_missing = is_number && default.is_none() && !is_used(Use::Parameter);
+        (is_parameter || default.is_some() || is_number || is_compared || is_used(Use::Negated))
+            .then_some(Placeholder { default, is_given, is_parameter, is_integer, is_missing })
+    }
+
+    /// All that `-c` can set, sorted by name. The parameters of parts and the horizon are not
+    /// among them.
+    pub fn placeholders(&self) -> Vec<(Name, Placeholder<'_>)> {
+        let Constants { uses, tested, .. } = &self.constants;
+        let used = uses.keys().map(|(name, _)| name).chain(tested).copied();
+        let used = used.filter(|&name| !self.constants.is_used(name, Use::Parameter));
+        let names = used.chain(self.declared_constants()).sorted_unstable().dedup();
+        names.filter_map(|name| Some((name, self.placeholder(name, None)?))).collect()
+    }
+
+    /// Whether a constant in a statement is an integer, or is taken to be one.
+    pub(super) fn is_integer_constant(&self, name: Name, at: StatementRef) -> bool {
+        let part = self.part_of(at);
+        self.stage(at).parameter() == Some(name)
+            || self.placeholder(name, part).is_some_and(|found| found.is_integer)
+    }
+
+    /// Whether the program or its configuration has a constant that a horizon might be named after.
+    pub(super) fn is_taken(&self, name: Name) -> bool {
+        self.constants.is_used(name, Use::LikeHorizon) || self.default_of(name).is_some()
+    }
+
+    /// Asks the signatures which constants are tested against integers. Returns whether that has
+    /// changed. No signature depends on the answer, since it makes no constant an integer.
+    pub(super) fn settle_tests(&mut self) -> bool {
+        let tests = &self.constants.tests;
+        let tested = tests.keys().filter_map(|&(name, kind)| {
+            let is_integer = match kind {
+                Use::Tested(Subject::Argument((predicate, argument))) => {
+                    tests.len() > TESTS || self.is_integer(predicate, argument)
+                }
+                Use::Tested(Subject::Constant(other)) => {
+                    self.constants.is_used(other, Use::Parameter)
+                        || self.placeholder(other, None).is_some_and(|it| it.is_integer)
+                }
+                _ => false,
+            };
+            is_integer.then_some(name)
+        });
+        let tested: FxHashSet<_> = tested.collect();
+        let is_changed = tested != self.constants.tested;
+        self.constants.tested = tested;
+        is_changed
     }
 
     /// The value that clingo would use: from the configuration, or else from `#const`.
@@ -141,63 +197,5 @@ impl Program {
             },
             _ => false,
         }
-    }
-}
-
-fn for_each_use(statement: &Statement, found: &mut impl FnMut(Name, Use)) {
-    match &statement.kind {
-        StatementKind::Const(constant) => constant.value.walk(&mut |term| operands(term, found)),
-        StatementKind::Part(part) => {
-            part.parameters.iter().for_each(|(name, _)| found(*name, Use::Parameter))
-        }
-        _ => {}
-    }
-    for rule in statement.rules() {
-        rule.regions(&mut |region| {
-            region.walk(&mut |term| operands(term, found));
-            match region {
-                Region::Literal(literal) => bounds(literal, found),
-                Region::Local(scope) => scope.literals().for_each(|literal| bounds(literal, found)),
-                Region::Term(_) => {}
-            }
-        });
-        for aggregate in rule.aggregates() {
-            let is_extremum =
-                matches!(aggregate.function, Some(AggregateFunction::Min | AggregateFunction::Max));
-            let kind = if is_extremum { Use::Compared } else { Use::Numeric };
-            aggregate.guards().for_each(|guard| report(&guard.term, kind, found));
-        }
-    }
-}
-
-fn operands(term: &Term, found: &mut impl FnMut(Name, Use)) {
-    match term.kind {
-        // `-a` is a term of its own.
-        TermKind::Unary(UnaryOperator::Minus, _) => {}
-        TermKind::Unary(..) | TermKind::Binary(..) | TermKind::Interval(_) => {
-            term.children().iter().for_each(|operand| report(operand, Use::Numeric, found));
-        }
-        _ => {}
-    }
-}
-
-/// A constant is a bound in an order, and in a test that has no variable to be about.
-fn bounds(literal: &Literal, found: &mut impl FnMut(Name, Use)) {
-    let LiteralKind::Comparison(_, links) = &literal.kind else { return };
-    let is_variable =
-        |term: &Term| matches!(term.kind, TermKind::Variable(_) | TermKind::Anonymous);
-    let is_ground = || !literal.terms().any(|term| term.any(&is_variable));
-    if links.iter().any(|(relation, _)| relation.is_order()) || is_ground() {
-        literal.terms().for_each(|term| report(term, Use::Compared, found));
-    }
-}
-
-fn report(term: &Term, kind: Use, found: &mut impl FnMut(Name, Use)) {
-    match &term.kind {
-        &TermKind::Constant(name) => found(name, kind),
-        TermKind::Unary(UnaryOperator::Minus, _) | TermKind::Pool(_) => {
-            term.children().iter().for_each(|child| report(child, kind, found));
-        }
-        _ => {}
     }
 }

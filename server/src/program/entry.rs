@@ -20,6 +20,8 @@ pub struct Entry {
     pub fact_rows: usize,
     /// For each argument, how many of those rows hold something other than an integer there.
     symbolic_rows: Vec<usize>,
+    /// How many `#defined` statements name the predicate.
+    pub(super) declarations: usize,
 }
 
 /// An edge of the dependency graph, from the predicate of its entry.
@@ -43,6 +45,7 @@ impl Entry {
             edges: Vec::new(),
             fact_rows: 0,
             symbolic_rows: Vec::new(),
+            declarations: 0,
         }
     }
 
@@ -54,6 +57,11 @@ impl Entry {
     /// Whether no fact or rule defines the predicate.
     pub fn is_input(&self) -> bool {
         self.facts.is_empty() && self.rules.is_empty()
+    }
+
+    /// Whether a `#defined` names the predicate.
+    pub fn is_declared(&self) -> bool {
+        self.declarations > 0
     }
 
     /// Whether every fact has an integer as the argument with this index.

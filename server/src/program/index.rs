@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Entry, FileId, PredicateId, Program, StatementRef};
-use crate::syntax::ast::{Atom, Predicate, Statement, StatementKind};
+use crate::syntax::ast::{Atom, Predicate, SignatureKind, Statement, StatementKind};
 use crate::syntax::{Change, Placed, Role, SourceFile};
 
 /// What an edit changed in a program, for those who keep results about it.
@@ -16,7 +16,7 @@ pub struct Delta {
     pub added: Vec<(StatementRef, Arc<Statement>)>,
     /// Whether an edge of the dependency graph appeared, vanished or changed its role.
     pub edges: bool,
-    /// Whether a `#const`, a `#program` or the set of placeholders changed, any of which can alter
+    /// Whether a `#const`, a `#program`, a `#script` or the set of placeholders changed, any of which can alter
     /// the meaning of statements that were not touched.
     pub context: bool,
 }
@@ -92,6 +92,8 @@ impl Program {
         for predicate in shrunk {
             self.forget_if_unused(predicate);
         }
+        self.findings = Arc::default();
+        delta.context |= self.settle_tests();
         Delta { removed, added, ..delta }
     }
 
@@ -120,7 +122,11 @@ impl Program {
         match &statement.kind {
             StatementKind::Const(constant) => self.constants.declare(constant.name, at),
             StatementKind::Part(_) => self.parts.push(at),
+            StatementKind::Script => self.scripts.push(at),
             StatementKind::Include(_) => self.includes.push(at),
+            StatementKind::Signature(SignatureKind::Defined, predicate, _) => {
+                self.entry_mut(*predicate).declarations += 1;
+            }
             _ => {}
         }
         if statement.error.is_some() {
@@ -139,8 +145,12 @@ impl Program {
                     self.entry_mut(occurrence.predicate).count_rows(fact, -1);
                 }
             });
-            if let StatementKind::Const(constant) = &statement.kind {
-                self.constants.retract(constant.name, *at);
+            match &statement.kind {
+                StatementKind::Const(constant) => self.constants.retract(constant.name, *at),
+                StatementKind::Signature(SignatureKind::Defined, predicate, _) => {
+                    self.entry_mut(*predicate).declarations -= 1;
+                }
+                _ => {}
             }
             self.faulty.remove(at);
         }
@@ -148,6 +158,7 @@ impl Program {
             list.within(self.entry_mut(predicate)).retain(|at| !gone.contains(at));
         }
         self.parts.retain(|at| !gone.contains(at));
+        self.scripts.retain(|at| !gone.contains(at));
         self.includes.retain(|at| !gone.contains(at));
         lists.into_iter().map(|(predicate, _)| predicate).collect()
     }

@@ -6,17 +6,22 @@ mod entry;
 #[cfg(test)]
 mod fixture;
 mod index;
+mod open;
 mod parts;
+mod signatures;
+mod steps;
 #[cfg(test)]
 mod tests;
+mod uses;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use constants::Placeholder;
 pub use entry::Entry;
 pub use index::Delta;
+pub use steps::{LateRead, Stage};
 
 use crate::syntax::ast::{Predicate, SignatureKind, Statement, StatementKind, Term};
 use crate::syntax::{Name, Placed, SourceFile, Span, StatementId};
@@ -63,8 +68,18 @@ pub struct Program {
     parts: Vec<StatementRef>,
     /// The `#include` statements.
     includes: Vec<StatementRef>,
+    scripts: Vec<StatementRef>,
     /// The statements with a syntax error.
     faulty: FxHashSet<StatementRef>,
+    findings: Arc<Findings>,
+}
+
+/// Answers about one version of a program, each computed when it is first asked for.
+#[derive(Debug, Default)]
+struct Findings {
+    signatures: signatures::Signatures,
+    unstarted: Mutex<FxHashMap<PredicateId, bool>>,
+    sources: steps::Sources,
 }
 
 impl Program {
@@ -73,6 +88,7 @@ impl Program {
         let mut program =
             Self { files, constants: constants::Constants::new(given), ..Self::default() };
         program.index_all();
+        program.settle_tests();
         program
     }
 
@@ -189,7 +205,8 @@ impl Program {
         let is_defined = |&at: &StatementRef| {
             matches!(self.statement(at).kind, StatementKind::Signature(SignatureKind::Defined, ..))
         };
-        entry.uses.iter().copied().filter(is_defined).min_by_key(|&at| self.order(at))
+        let uses = entry.is_declared().then_some(&entry.uses)?;
+        uses.iter().copied().filter(is_defined).min_by_key(|&at| self.order(at))
     }
 
     /// The statements with a syntax error, in no particular order.

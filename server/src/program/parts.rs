@@ -1,5 +1,7 @@
 //! Which `#program` part a statement belongs to.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::{Program, StatementRef};
@@ -36,24 +38,34 @@ impl Program {
 
     /// Whether this is the `query/1` that `#include <incmode>` declares external.
     pub fn is_incremental_query(&self, predicate: Predicate) -> bool {
-        let is_incmode = |&at: &StatementRef| matches!(self.statement(at).kind, StatementKind::Include(include) if include.built_in);
         predicate.name == "query"
             && predicate.arity == 1
             && !predicate.negated
-            && self.includes.iter().any(is_incmode)
+            && self.has_incmode()
     }
 
-    /// Some of the statements, in order, with at least one from each of their parts. None if the
-    /// program has no parts. It spares the facts of an instance from being looked at one by one.
-    pub fn one_per_part(&self, statements: &[StatementRef]) -> Vec<StatementRef> {
+    pub(super) fn has_incmode(&self) -> bool {
+        self.includes.iter().any(|&at| matches!(self.statement(at).kind, StatementKind::Include(include) if include.built_in))
+    }
+
+    /// The statements in `base`, and the others. The facts of an instance are spared from being
+    /// looked at one by one.
+    pub fn split_by_part<'a>(
+        &self,
+        statements: &'a [StatementRef],
+    ) -> (Cow<'a, [StatementRef]>, Vec<StatementRef>) {
         if self.parts.is_empty() {
-            return Vec::new();
+            return (Cow::Borrowed(statements), Vec::new());
         }
         let switches = self.parts.iter().chain(&self.includes).map(|&at| self.order(at));
         let switches = switches.sorted_unstable().collect_vec();
-        let stretch = |at| (at, switches.partition_point(|&switch| switch < self.order(at)));
-        let stretches = statements.iter().copied().map(stretch);
-        let samples = stretches.dedup_by(|a, b| (a.0.file, a.1) == (b.0.file, b.1));
-        self.in_order(samples.map(|(at, _)| at))
+        let stretch = |at: StatementRef| {
+            (at.file, switches.partition_point(|&switch| switch < self.order(at)))
+        };
+        let (mut base, mut others) = (Vec::new(), Vec::new());
+        for run in statements.chunk_by(|&one, &other| stretch(one) == stretch(other)) {
+            if self.part_of(run[0]).is_none() { &mut base } else { &mut others }.extend(run);
+        }
+        (Cow::Owned(base), others)
     }
 }

@@ -10,11 +10,11 @@ use super::files::File;
 use super::layout::Layout;
 use super::planner::{Plan, Setting};
 use crate::analysis::Analysis;
-use crate::completion::{Completer, Extent, Reading, Signatures, Status};
+use crate::completion::{Case, Cases, Completer, Extent, Reading, Status};
 use crate::logic::Level;
-use crate::program::{Delta, Entry, FileId, Member, Program};
+use crate::program::{Delta, Entry, FileId, Member, Program, StatementRef};
 use crate::syntax::ast::Predicate;
-use crate::syntax::{Change, Name, SourceFile, parse_term};
+use crate::syntax::{Change, Name, SourceFile, Span, parse_term};
 
 /// It never changes while it is shared, so any thread may read it for as long as it likes.
 #[derive(Clone)]
@@ -23,7 +23,6 @@ pub struct Snapshot {
     pub analysis: Analysis,
     pub layout: Layout,
     pub setting: Arc<Setting>,
-    signatures: Arc<Signatures>,
     /// Later versions share it, until the meaning of a constant changes.
     definitions: Arc<DashMap<Predicate, Vec<Cached>, FxBuildHasher>>,
 }
@@ -39,8 +38,8 @@ impl Snapshot {
         let given = setting.constants.iter();
         let given = given.filter_map(|(name, value)| Some((Name::from(name), parse_term(value)?)));
         let program = Program::new(members, given.collect());
-        let (analysis, signatures, definitions) = Default::default();
-        Self { program, analysis, layout, setting: Arc::new(setting), signatures, definitions }
+        let (analysis, definitions) = Default::default();
+        Self { program, analysis, layout, setting: Arc::new(setting), definitions }
     }
 
     /// Whether the plan would give this program with this text.
@@ -60,7 +59,6 @@ impl Snapshot {
     pub(super) fn apply(&mut self, file: FileId, source: Arc<SourceFile>, change: &Change) {
         let delta = self.program.apply(file, source, change);
         self.analysis.update(&delta);
-        self.signatures = Arc::default();
         self.forget_definitions(&delta);
     }
 
@@ -95,7 +93,7 @@ impl Snapshot {
     pub fn complete<T>(&self, level: Level, ask: impl FnOnce(Completer) -> T) -> T {
         let program = &self.program;
         let same_cycle = |one, other| self.analysis.same_cycle(program, one, other);
-        ask(Completer { program, level, signatures: &self.signatures, same_cycle: &same_cycle })
+        ask(Completer { program, level, is_whole: !self.lacks_a_file(), same_cycle: &same_cycle })
     }
 
     /// The completed definition of a predicate.
@@ -107,6 +105,24 @@ impl Snapshot {
             reading.notes.push("a file of the program is not read, and may add rules".into());
         }
         reading
+    }
+
+    /// The definition of one pattern, such as `holds(on(X, Y), T)`: that of the atom in statement
+    /// `at` whose name has `span`. `None` if the pattern is no narrower than the predicate.
+    pub fn case_at(
+        &self,
+        entry: &Entry,
+        at: StatementRef,
+        span: Span,
+        level: Level,
+        extent: Extent,
+    ) -> Option<Case> {
+        self.complete(level, |it| it.case_at(entry, at, span, extent))
+    }
+
+    /// The definition of a predicate that is many predicates in one, split by pattern.
+    pub fn cases(&self, entry: &Entry, level: Level, extent: Extent) -> Option<Cases> {
+        self.complete(level, |it| it.cases(entry, extent))
     }
 
     fn cached_definition(

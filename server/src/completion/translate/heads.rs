@@ -59,7 +59,10 @@ impl Translator<'_> {
 
     /// The goal is one of the atoms that `atom` stands for.
     pub fn is_among(&mut self, atom: &Atom, predicate: Predicate, parameters: &[Var]) -> Formula {
-        self.matches(atom, Goal { predicate, parameters })
+        let (vars, formula) = self.with_parameters(|this| {
+            Formula::and([this.matches(atom, Goal { predicate, parameters }), this.is_grounded()])
+        });
+        Formula::exists(vars, formula)
     }
 
     fn matches(&mut self, atom: &Atom, goal: Goal) -> Formula {

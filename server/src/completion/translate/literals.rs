@@ -9,14 +9,16 @@ use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::{unpool, variable_names};
 
 impl Translator<'_> {
+    /// The body of a rule holds in some grounding of its part.
     pub fn body(&mut self, rule: &Rule) -> Formula {
+        let is_grounded = self.is_grounded();
         let item = |item: &BodyItem| match item {
             BodyItem::Literal(literal) => self.literal(literal),
             BodyItem::Conditional(conditional) => self.conditional(conditional),
             BodyItem::Aggregate(sign, aggregate) => self.aggregate(*sign, aggregate),
             BodyItem::Theory(sign, atom) => signed(*sign, self.theory_atom(atom)),
         };
-        Formula::and(rule.body.iter().map(item))
+        Formula::and([is_grounded].into_iter().chain(rule.body.iter().map(item)))
     }
 
     pub(super) fn literals(&mut self, literals: &[Literal]) -> Formula {
@@ -123,7 +125,8 @@ impl Translator<'_> {
     /// The atom as it is written, with its global variables open to substitution.
     pub fn theory_atom(&mut self, atom: &TheoryAtom) -> Formula {
         let (mut pieces, mut terms, mut copied) = (Vec::new(), Vec::new(), 0);
-        for token in Lexer::new(&atom.text).filter(|token| token.kind == TokenKind::Variable) {
+        let is_name = |kind| matches!(kind, TokenKind::Variable | TokenKind::Identifier);
+        for token in Lexer::new(&atom.text).filter(|token| is_name(token.kind)) {
             if let Some(var) = self.lookup(token.text(&atom.text).into()) {
                 pieces.push(atom.text[copied..token.span.range().start].to_owned());
                 terms.push(Term::Variable(var));

@@ -7,12 +7,13 @@ mod aggregates;
 mod braces;
 mod heads;
 mod literals;
+mod parts;
 mod terms;
 
 pub use heads::Force;
 
 use crate::logic::{Formula, Level, Term, Var, Variables};
-use crate::program::{Program, StatementRef};
+use crate::program::{Program, Stage};
 use crate::syntax::ast::{self, BinaryOperator, Part, Rule, TermKind, UnaryOperator};
 use crate::syntax::{LocalScope, Name, variable_names};
 
@@ -22,7 +23,8 @@ pub struct Translator<'a> {
     pub variables: Variables,
     /// The part of the current statement.
     part: Option<&'a Part>,
-    /// The programmer's variables that are in scope.
+    stage: Stage,
+    /// The programmer's variables that are in scope, and the parameters of the part.
     scope: Vec<(Name, Var)>,
     /// A variable for each `_` that was translated and is not bound yet.
     anonymous: Vec<Var>,
@@ -49,23 +51,23 @@ impl<'a> Translator<'a> {
             level,
             variables: Variables::default(),
             part: None,
+            stage: Stage::Base,
             scope: Vec::new(),
             anonymous: Vec::new(),
         }
     }
 
-    /// Moves to a statement, whose part decides what its constants mean.
-    pub fn enter(&mut self, at: StatementRef) {
-        self.part = self.program.part_of(at);
-    }
-
-    /// Translates with new variables for the global ones of a rule, and returns them too.
+    /// Translates with new variables for the global ones of a rule and for the parameters of its
+    /// part, and returns them too.
     pub fn with_globals<T>(
         &mut self,
         rule: &Rule,
         translate: impl FnOnce(&mut Self) -> T,
     ) -> (Vec<Var>, T) {
-        self.with_variables(rule.global_variables(), translate)
+        let (parameters, (mut globals, result)) =
+            self.with_parameters(|this| this.with_variables(rule.global_variables(), translate));
+        globals.extend(parameters);
+        (globals, result)
     }
 
     fn with_locals<T>(

@@ -7,13 +7,7 @@ impl Translator<'_> {
     pub fn term(&mut self, term: &ast::Term) -> Term {
         match &term.kind {
             TermKind::Integer(value) => Term::Integer(*value),
-            TermKind::Constant(name) => match self.program.placeholder(*name, self.part) {
-                Some(found) if found.is_integer && self.level == Level::Integer => {
-                    Term::Placeholder(*name, Sort::Integer)
-                }
-                Some(_) => Term::Placeholder(*name, Sort::General),
-                None => Term::Symbol(*name),
-            },
+            TermKind::Constant(name) => self.constant(*name),
             TermKind::String(value) => Term::String(*value),
             TermKind::Infimum => Term::Infimum,
             TermKind::Supremum => Term::Supremum,
@@ -38,6 +32,17 @@ impl Translator<'_> {
 
     pub fn terms(&mut self, terms: &[ast::Term]) -> Vec<Term> {
         terms.iter().map(|term| self.term(term)).collect()
+    }
+
+    fn constant(&self, name: Name) -> Term {
+        match (self.lookup(name), self.program.placeholder(name, self.part)) {
+            (Some(parameter), _) => Term::Variable(parameter),
+            (_, Some(found)) if found.is_integer && self.level.has_integers() => {
+                Term::Placeholder(name, Sort::Integer)
+            }
+            (_, Some(_)) => Term::Placeholder(name, Sort::General),
+            (_, None) => Term::Symbol(name),
+        }
     }
 
     fn unbound(&mut self) -> Var {

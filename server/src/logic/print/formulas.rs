@@ -1,6 +1,6 @@
 use pretty::DocAllocator;
 
-use super::{Doc, Printer};
+use super::{Doc, Mark, Printer};
 use crate::logic::{Formula, Quantifier, Sort, Term, Var};
 use crate::syntax::ast::Predicate;
 
@@ -148,7 +148,8 @@ impl<'a> Printer<'a> {
     }
 
     fn predicate(&self, predicate: Predicate) -> Doc<'a> {
-        self.text(if predicate.negated { "-" } else { "" }).append(self.name(predicate.name))
+        let sign = self.text(if predicate.negated { "-" } else { "" });
+        sign.append(self.name(predicate.name)).annotate(Mark::Predicate(predicate))
     }
 
     fn signature(&self, predicate: Predicate, sorts: &[Sort]) -> Doc<'a> {

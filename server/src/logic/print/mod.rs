@@ -2,6 +2,7 @@
 
 mod formulas;
 mod latex;
+mod marks;
 mod symbols;
 mod terms;
 
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Sentence, Term, Variables, naming};
 use crate::syntax::Name;
+pub use marks::{Mark, Piece};
 use symbols::Symbols;
 
 /// How formulas are written.
@@ -53,14 +55,14 @@ impl Term {
     }
 }
 
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+type Doc<'a> = DocBuilder<'a, Arena<'a, Mark>, Mark>;
 
 fn render(doc: Doc, width: Option<usize>) -> String {
     doc.group().pretty(width.unwrap_or(usize::MAX / 2)).to_string()
 }
 
 struct Printer<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, Mark>,
     notation: Notation,
     symbols: &'static Symbols,
     variables: &'a Variables,
@@ -69,7 +71,7 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(
-        arena: &'a Arena<'a>,
+        arena: &'a Arena<'a, Mark>,
         notation: Notation,
         variables: &'a Variables,
         names: Vec<Name>,
@@ -91,7 +93,7 @@ impl<'a> Printer<'a> {
 
     /// Text that is no mathematics: a string with its quotes, or a theory atom.
     fn verbatim(&self, text: &str) -> Doc<'a> {
-        self.text(self.notation.verbatim(text))
+        self.text(self.notation.verbatim(text)).annotate(Mark::Verbatim)
     }
 
     /// Items with commas, as many on a line as fit.

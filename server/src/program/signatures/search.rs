@@ -1,74 +1,34 @@
-//! What the facts and rules of a predicate say about the sort of one argument.
+//! Why a term of a rule is an integer.
 
 use super::Position;
-use crate::program::Program;
 use crate::syntax::ast::*;
 use crate::syntax::{Name, plain_literals};
 
-/// The terms on which the argument is an integer.
-#[derive(Debug)]
-pub struct Evidence {
-    /// Whether some fact or rule yields an integer by itself.
-    pub is_founded: bool,
-    /// For each other rule, the positions of its body of which one must be an integer.
-    pub needs: Vec<Vec<Position>>,
-}
-
-impl Evidence {
-    /// `None` if the argument may be something else, whatever holds of other predicates.
-    pub fn gather(program: &Program, (predicate, argument): Position) -> Option<Self> {
-        let entry = program
-            .entry(predicate)
-            .filter(|entry| !entry.is_input() && entry.facts_are_integers(argument))?;
-        let mut evidence = Self { is_founded: !entry.facts.is_empty(), needs: Vec::new() };
-        for &at in &entry.rules {
-            let statement = program.statement(at);
-            let ([rule], None) = (statement.rules(), &statement.error) else { return None };
-            let external = match &rule.head {
-                Head::Directive(directive) => directive.atom.as_ref().map(|atom| (atom, &[][..])),
-                _ => None,
-            };
-            for (atom, condition) in
-                rule.derivations().map(|it| (it.atom, it.condition)).chain(external)
-            {
-                for row in atom.rows_of(predicate) {
-                    let mut search = Search {
-                        program,
-                        part: program.part_of(at),
-                        rule,
-                        condition,
-                        row,
-                        seen: Vec::new(),
-                        sources: Vec::new(),
-                    };
-                    if search.is_integer(&row[argument]) {
-                        evidence.is_founded = true;
-                    } else if search.sources.is_empty() {
-                        return None;
-                    } else {
-                        evidence.needs.push(search.sources);
-                    }
-                }
-            }
-        }
-        (!program.is_incremental_query(predicate)).then_some(evidence)
-    }
-}
-
-/// Looks for reasons why a term in one row of a head is an integer.
-struct Search<'a> {
-    program: &'a Program,
-    part: Option<&'a Part>,
+/// Looks for reasons why a term is an integer wherever a rule applies.
+pub struct Search<'a> {
+    is_integer_constant: &'a dyn Fn(Name) -> bool,
     rule: &'a Rule,
+    /// The condition of the element that holds the term.
     condition: &'a [Literal],
+    /// Terms that must have a value, such as the arguments of the head.
     row: &'a [Term],
-    seen: Vec<Name>,
+    /// The variables that were looked at, each of which equals the term.
+    pub seen: Vec<Name>,
     /// The positions that would settle the question.
-    sources: Vec<Position>,
+    pub sources: Vec<Position>,
 }
 
 impl<'a> Search<'a> {
-    fn is_integer(&mut self, term: &Term) -> bool {
+    pub fn new(
+        rule: &'a Rule,
+        condition: &'a [Literal],
+        row: &'a [Term],
+        is_integer_constant: &'a dyn Fn(Name) -> bool,
+    ) -> Self {
+        Self { is_integer_constant, rule, condition, row, seen: Vec::new(), sources: Vec::new() }
+    }
+
+    pub fn is_integer(&mut self, term: &Term) -> bool {
         match &term.kind {
             TermKind::Variable(name) => self.variable_is_integer(*name),
             TermKind::Unary(UnaryOperator::Minus, operand) => self.is_integer(operand),
@@ -85,9 +45,7 @@ impl<'a> Search<'a> {
             | TermKind::Unary(..)
             | TermKind::Binary(..)
             | TermKind::Interval(_) => true,
-            TermKind::Constant(name) => {
-                self.program.placeholder(*name, self.part).is_some_and(|found| found.is_integer)
-            }
+            TermKind::Constant(name) => (self.is_integer_constant)(*name),
             _ => false,
         }
     }

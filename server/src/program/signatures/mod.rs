@@ -4,18 +4,20 @@
 //! as claimed. By induction on derivations that is sound even if the claims are circular.
 
 mod evidence;
+mod search;
 
 use std::sync::Arc;
 
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::program::{Entry, Program};
+use super::Program;
 use crate::syntax::ast::Predicate;
 use evidence::Evidence;
+pub use search::Search;
 
 /// An argument of a predicate, by its index.
-type Position = (Predicate, usize);
+pub type Position = (Predicate, usize);
 
 /// The search stops after the round in which it has met so many positions, and takes those beyond
 /// to be general. So an answer never costs the whole program, and needs no update after an edit.
@@ -31,12 +33,17 @@ pub struct Signatures {
     evidence: DashMap<Position, Option<Arc<Evidence>>, FxBuildHasher>,
 }
 
+impl Program {
+    /// Whether an argument of a predicate is an integer in every stable model, whatever facts an
+    /// instance gives for the open predicates.
+    pub fn is_integer(&self, predicate: Predicate, argument: usize) -> bool {
+        self.entry(predicate).is_some_and(|entry| !entry.is_input() || !self.is_open(predicate))
+            && self.findings.signatures.is_integer(self, (predicate, argument))
+    }
+}
+
 impl Signatures {
-    pub fn is_integer(&self, program: &Program, predicate: Predicate, argument: usize) -> bool {
-        if program.entry(predicate).is_none_or(Entry::is_input) {
-            return false;
-        }
-        let position = (predicate, argument);
+    fn is_integer(&self, program: &Program, position: Position) -> bool {
         if let Some(answer) = self.answers.get(&position) {
             return *answer;
         }
