@@ -11,13 +11,15 @@ impl Completer<'_> {
     /// A constant as a term of a formula: itself, or a placeholder.
     pub fn constant(&self, name: Name) -> Term {
         let term = ast::Term { kind: TermKind::Constant(name), span: Span::default() };
-        Translator::new(self.program, self.level).term(&term)
+        let mut translator = Translator::new(self.program, self.level);
+        let horizon = translator.horizon().filter(|_| self.program.horizon() == Some(name));
+        horizon.unwrap_or_else(|| translator.term(&term))
     }
 
     /// That the body of a rule holds for no values. It relies on no signature. The error says what
     /// has no exact formula.
     pub fn never_fires(&self, rule: &Rule) -> Result<Sentence, String> {
-        let mut gaps: Vec<String> = quirks(rule).into_iter().collect();
+        let mut gaps: Vec<String> = quirks(rule, &|_, _| false).collect();
         if rule.body.iter().any(|item| matches!(item, BodyItem::Theory(..))) {
             gaps.push("a theory atom has no formula".into());
         }

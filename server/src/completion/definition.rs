@@ -50,7 +50,8 @@ impl<'a> Completer<'a> {
         for at in self.program.in_order(entry.definitions()) {
             let statement = self.program.statement(at);
             let part = self.program.part_of(at).map(|part| (part.name, &part.parameters));
-            (statement.fingerprint, part, self.force(&Source::Statement(at))).hash(&mut hasher);
+            (statement.fingerprint, part, self.quirks(at), self.force(&Source::Statement(at)))
+                .hash(&mut hasher);
             self.program.late_reads(at).iter().for_each(|it| it.predicate.hash(&mut hasher));
             if !matches!(statement.kind, StatementKind::Broken(_)) {
                 statement.for_each_occurrence(&mut |it| self.sorts(it.predicate).hash(&mut hasher));

@@ -1,8 +1,8 @@
 //! Turns the rules of a predicate, or a constraint, into formulas. docs/semantics.md has the table
 //! from construct to formula.
 
-mod claimed;
 mod cases;
+mod claimed;
 mod conditions;
 mod definition;
 mod notes;

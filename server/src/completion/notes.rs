@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::quirks::quirks;
 use super::{Claim, ClaimKind, Completer, Reading, Status, constant_value};
 use crate::logic::Term;
 use crate::program::{Entry, LateRead, Placeholder, Stage, StatementRef};
@@ -57,7 +56,10 @@ impl<'a> Notes<'a> {
     fn query(&mut self, query: Predicate) {
         let program = self.completer.program;
         if !program.is_incremental() {
-            self.gaps.push("the `main` of a script takes the place of `<incmode>`".into());
+            self.gaps.push(
+                "a script's `main`, or a constant named like a parameter, upsets `<incmode>`"
+                    .into(),
+            );
         } else if !program.has_plain_query(query) {
             self.gaps.push("both `<incmode>` and the program set it".into());
         } else {
@@ -74,8 +76,8 @@ impl<'a> Notes<'a> {
         self.part(at);
         self.late_reads(at);
         let part = self.completer.program.part_of(at);
+        self.gaps.extend(self.completer.quirks(at));
         for rule in statement.rules() {
-            self.gaps.extend(quirks(rule));
             match &rule.head {
                 Head::Directive(directive) if directive.kind == DirectiveKind::External => {
                     self.gaps.push(
@@ -117,6 +119,9 @@ impl<'a> Notes<'a> {
         let Some(Part { name, parameters }) = part else { return };
         let list = parameters.iter().map(|(name, _)| name).join(", ");
         let heading = if list.is_empty() { name.to_string() } else { format!("{name}({list})") };
+        for (name, _) in parameters.iter().filter(|it| program.default_of(it.0).is_some()) {
+            self.gaps.push(format!("the constant `{name}` overrides the parameter of `{heading}`"));
+        }
         let fate = match (program.is_incremental(), stage.parameter()) {
             (true, Some(_)) => return,
             (true, None) => "is never grounded by `<incmode>`",

@@ -126,7 +126,7 @@ impl Program {
     /// Whether a constant in a statement is an integer, or is taken to be one.
     pub(super) fn is_integer_constant(&self, name: Name, at: StatementRef) -> bool {
         let part = self.part_of(at);
-        self.stage(at).parameter() == Some(name)
+        self.stage(at).parameter() == Some(name) && self.default_of(name).is_none()
             || self.placeholder(name, part).is_some_and(|found| found.is_integer)
     }
 

@@ -125,10 +125,7 @@ fn comparisons(
             .chain(constants.map(Subject::Constant))
             .for_each(|it| found(name, Use::Tested(it)));
     };
-    for (left, (_, right)) in literal.terms().zip(links) {
-        counterparts(left, right, &mut equate);
-        counterparts(right, left, &mut equate);
-    }
+    literal.readings().for_each(|(this, _, other)| counterparts(this, other, &mut equate));
 }
 
 /// Whether the rule computes with a variable anywhere, or has it as a weight or a bound of a sum.

@@ -69,7 +69,8 @@ impl Translator<'_> {
         Formula::or(atom.rows_of(goal.predicate).map(|row| self.takes_values(goal.parameters, row)))
     }
 
-    /// clingo drops an instance whose guard has no value, and an element whose tuple has none.
+    /// clingo drops an instance whose guard has no value, and an element whose tuple has none or
+    /// lacks the weight that a guard needs.
     fn chosen(&mut self, rule: &Rule, aggregate: &Aggregate, goal: Goal) -> Formula {
         let body = self.body(rule);
         let guards = Formula::and(
@@ -79,9 +80,14 @@ impl Translator<'_> {
         );
         let is_sum =
             matches!(aggregate.function, Some(AggregateFunction::Sum | AggregateFunction::SumPlus));
+        let needs_weights = aggregate.guards().next().is_some()
+            && aggregate.function.is_some_and(|function| function != AggregateFunction::Count);
         let elements = aggregate.elements.iter().filter_map(|element| {
             let atom = element.literal.as_ref()?.positive_atom()?;
             atom.rows_of(goal.predicate).next()?;
+            if needs_weights && element.tuple.is_empty() {
+                return None;
+            }
             let (locals, formula) = self.with_locals(element.scope(), |this| {
                 Formula::and([
                     this.matches(atom, goal),

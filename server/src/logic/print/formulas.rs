@@ -56,7 +56,7 @@ impl<'a> Printer<'a> {
                 })
             }
             Formula::Member(left, right) => {
-                self.infix(self.term(left), symbols.member, self.term(right))
+                self.infix(self.term(left), symbols.member, self.set(right))
             }
             Formula::IsInteger(term) => {
                 self.infix(self.term(term), symbols.member, self.text(symbols.integers))
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
             Formula::Opaque(pieces, terms) => self.opaque(pieces, terms),
             Formula::Not(inner) => match &**inner {
                 Formula::Member(left, right) => {
-                    self.infix(self.term(left), symbols.non_member, self.term(right))
+                    self.infix(self.term(left), symbols.non_member, self.set(right))
                 }
                 Formula::IsInteger(term) => {
                     self.infix(self.term(term), symbols.non_member, self.text(symbols.integers))

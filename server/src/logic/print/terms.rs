@@ -89,6 +89,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// The right side of `∈`. In ASCII a constant `int` gets braces, since `V in int` means `V ∈ ℤ`.
+    pub(super) fn set(&self, term: &Term) -> Doc<'a> {
+        let is_ambiguous = first_name(term).is_some_and(|name| name == self.symbols.integers);
+        if is_ambiguous { self.braced(self.term(term)) } else { self.term(term) }
+    }
+
     /// The arguments of an atom or a function in their parentheses, if there are any.
     pub(super) fn arguments(&self, terms: &[Term]) -> Doc<'a> {
         if terms.is_empty() { self.arena.nil() } else { self.list(terms).parens() }
@@ -138,6 +144,14 @@ impl<'a> Printer<'a> {
         tuple
             .append(colon)
             .append(self.arena.line().append(self.formula(&element.condition)).group())
+    }
+}
+
+fn first_name(term: &Term) -> Option<&str> {
+    match term {
+        Term::Symbol(name) | Term::Placeholder(name, _) | Term::Function(name, _) => Some(name),
+        Term::Binary(_, operands) | Term::Interval(operands) => first_name(&operands[0]),
+        _ => None,
     }
 }
 

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Program;
-use crate::syntax::ast::Predicate;
+use super::{Program, StatementRef};
+use crate::syntax::ast::{Literal, Predicate, Rule, Term};
 use evidence::Evidence;
 pub use search::Search;
 
@@ -39,6 +39,24 @@ impl Program {
     pub fn is_integer(&self, predicate: Predicate, argument: usize) -> bool {
         self.entry(predicate).is_some_and(|entry| !entry.is_input() || !self.is_open(predicate))
             && self.findings.signatures.is_integer(self, (predicate, argument))
+    }
+
+    /// Whether a term of a rule in statement `at` is an integer wherever the body and the condition
+    /// hold.
+    pub fn is_integer_in(
+        &self,
+        at: StatementRef,
+        rule: &Rule,
+        condition: &[Literal],
+        term: &Term,
+    ) -> bool {
+        let is_integer = |name| self.is_integer_constant(name, at);
+        let mut search = Search::new(rule, condition, &[], &is_integer);
+        search.is_integer(term)
+            || search
+                .sources
+                .iter()
+                .any(|&(predicate, argument)| self.is_integer(predicate, argument))
     }
 }
 

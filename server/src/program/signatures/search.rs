@@ -74,24 +74,18 @@ impl<'a> Search<'a> {
                         .filter(|(_, term)| literal.sign == Sign::Positive && is_it(term));
                     self.sources.extend(holders.map(|(index, _)| (atom.predicate(row), index)));
                 }
-                LiteralKind::Comparison(_, links) if literal.sign != Sign::Not => {
-                    for (left, (relation, right)) in literal.terms().zip(links) {
-                        for (this, relation, other) in
-                            [(left, *relation, right), (right, relation.flipped(), left)]
+                LiteralKind::Comparison(..) if literal.sign != Sign::Not => {
+                    for (this, relation, other) in literal.readings() {
+                        if computes_with(this, name)
+                            || is_it(this) && relation == Relation::Equal && self.is_integer(other)
                         {
-                            if computes_with(this, name)
-                                || is_it(this)
-                                    && relation == Relation::Equal
-                                    && self.is_integer(other)
-                            {
-                                return true;
-                            }
-                            let is_bound = is_it(this) && self.is_plainly_integer(other);
-                            has_lower |= is_bound
-                                && matches!(relation, Relation::Greater | Relation::GreaterEqual);
-                            has_upper |= is_bound
-                                && matches!(relation, Relation::Less | Relation::LessEqual);
+                            return true;
                         }
+                        let is_bound = is_it(this) && self.is_plainly_integer(other);
+                        has_lower |= is_bound
+                            && matches!(relation, Relation::Greater | Relation::GreaterEqual);
+                        has_upper |=
+                            is_bound && matches!(relation, Relation::Less | Relation::LessEqual);
                     }
                 }
                 _ => {}
@@ -125,4 +119,17 @@ fn computes_with(term: &Term, name: Name) -> bool {
     };
     let is_it = |child: &Term| matches!(child.kind, TermKind::Variable(other) if other == name);
     term.children().iter().any(|child| is_arithmetic && is_it(child) || computes_with(child, name))
+}
+
+impl Literal {
+    /// Each link of a comparison from both sides: `1 < X` and `X > 1`.
+    pub fn readings(&self) -> impl Iterator<Item = (&Term, Relation, &Term)> {
+        let links = match &self.kind {
+            LiteralKind::Comparison(_, links) => &**links,
+            _ => &[],
+        };
+        self.terms().zip(links).flat_map(|(left, (relation, right))| {
+            [(left, *relation, right), (right, relation.flipped(), left)]
+        })
+    }
 }

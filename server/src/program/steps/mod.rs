@@ -70,20 +70,31 @@ impl Program {
         Stage::of(self.part_of(at))
     }
 
-    /// Whether `#include <incmode>` decides what is grounded. A script's `main` would overrule it.
+    fn stages(&self) -> impl Iterator<Item = Stage> {
+        self.parts.iter().filter_map(|&at| match &self.statement(at).kind {
+            StatementKind::Part(part) => Some(Stage::of(Some(part))),
+            _ => None,
+        })
+    }
+
+    /// Whether `#include <incmode>` decides what is grounded. A script's `main` would overrule it,
+    /// and a `#const t` would take the place of each step's number.
     pub fn is_incremental(&self) -> bool {
         let has_main = |&at: &StatementRef| {
             let text = self.source(at.file).slice(self.location(at).span);
             text.split(|it: char| !it.is_alphanumeric() && it != '_').contains(&"main")
         };
-        self.has_incmode() && !self.scripts.iter().any(has_main)
+        let is_overridden =
+            |stage: Stage| stage.parameter().is_some_and(|it| self.default_of(it).is_some());
+        self.has_incmode()
+            && !self.scripts.iter().any(has_main)
+            && !self.stages().any(is_overridden)
     }
 
     /// The placeholder for the last step: `h`, unless the program uses that name. `None` if there
     /// is neither `<incmode>` nor a part `step(t)` or `check(t)`.
     pub fn horizon(&self) -> Option<Name> {
-        let has_steps = |&at: &StatementRef| matches!(&self.statement(at).kind, StatementKind::Part(part) if Stage::of(Some(part)).parameter().is_some());
-        if !self.has_incmode() && !self.parts.iter().any(has_steps) {
+        if !self.has_incmode() && self.stages().all(|stage| stage.parameter().is_none()) {
             return None;
         }
         let longer = (0..).map(|primes| format!("horizon{}", "'".repeat(primes)));

@@ -109,12 +109,8 @@ impl Site<'_> {
         let inwards = if side == Side::Upper { -1 } else { 1 };
         let mut found = Vec::new();
         for literal in plain_literals(self.body).chain(self.condition) {
-            let LiteralKind::Comparison(_, links) = &literal.kind else { continue };
-            let links = literal.terms().zip(links).filter(|_| literal.sign != Sign::Not);
-            let readings = links.flat_map(|(left, (relation, right))| {
-                [(left, *relation, right), (right, relation.flipped(), left)]
-            });
-            for (this, relation, other) in readings {
+            for (this, relation, other) in literal.readings().filter(|_| literal.sign != Sign::Not)
+            {
                 let gap = match if side == Side::Upper { relation } else { relation.flipped() } {
                     Relation::Equal | Relation::LessEqual => 0,
                     Relation::Less => inwards,
