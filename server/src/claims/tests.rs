@@ -2,14 +2,14 @@ use insta::assert_snapshot;
 use itertools::Itertools;
 
 use super::Annotation;
-use crate::completion::{Completer, Signatures};
+use crate::completion::Completer;
 use crate::logic::{Level, Notation, Style};
 use crate::program::Program;
 
 fn read(text: &str) -> String {
-    let (program, signatures) = (&Program::from_text(text), &Signatures::default());
+    let program = &Program::from_text(text);
     let completer =
-        Completer { program, level: Level::Integer, signatures, same_cycle: &|_, _| false };
+        Completer { program, level: Level::Integer, is_whole: true, same_cycle: &|_, _| false };
     let line = |Annotation { kind, name, sentence, .. }| {
         let meaning = match sentence {
             Ok(it) => it.print(Style { notation: Notation::Unicode, width: None }),

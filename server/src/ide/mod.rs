@@ -42,7 +42,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            level: Level::default(),
+            level: Level::Readable,
             notation: Notation::default(),
             lenses: true,
             check_claims: true,
