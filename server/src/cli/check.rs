@@ -13,6 +13,9 @@ pub struct Options {
     /// Exit with status 1 on these too
     #[arg(long, value_enum)]
     deny: Option<Denied>,
+    /// Take each file as a program of its own
+    #[arg(long)]
+    each: bool,
     #[command(flatten)]
     sources: Sources,
 }
@@ -23,7 +26,10 @@ enum Denied {
 }
 
 pub fn run(options: Options) -> Result<bool, Failure> {
-    let report = Report::of(options.sources.load()?);
+    let Sources { constants, files } = &options.sources;
+    let programs = files.chunks(if options.each { 1 } else { files.len() });
+    let reports = programs.map(|files| constants.load(files).map(Report::of));
+    let report = Report::merged(reports.collect::<Result<_, _>>()?);
     print(&match options.format {
         Format::Json => json(&report),
         Format::Text => report.text(),

@@ -9,7 +9,7 @@ use crate::program::Location;
 use crate::workspace::Snapshot;
 
 /// Lines and columns count characters from 1.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Place {
     pub file: String,
     pub line: usize,

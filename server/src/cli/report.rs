@@ -66,6 +66,13 @@ impl Report {
         Self { version: JSON_VERSION, diagnostics: faults.chain(found).collect() }
     }
 
+    /// A file that several programs hold is reported once.
+    pub fn merged(reports: Vec<Self>) -> Self {
+        let identity = |Finding { place, message, .. }: &Finding| (place.clone(), message.clone());
+        let all = reports.into_iter().flat_map(|report| report.diagnostics);
+        Self { version: JSON_VERSION, diagnostics: all.unique_by(identity).collect() }
+    }
+
     pub fn passes(&self, deny_warnings: bool) -> bool {
         let mildest = if deny_warnings { Severity::Warning } else { Severity::Error };
         self.diagnostics.iter().all(|finding| finding.severity > mildest)

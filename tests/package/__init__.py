@@ -1,0 +1,1 @@
+"""The packages, installed as a user would."""
