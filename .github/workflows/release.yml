@@ -1,0 +1,97 @@
+# Builds and tests a wheel and a .vsix for each platform. A version tag drafts a release with them.
+name: release
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { target: linux-x64, runner: ubuntu-24.04, options: --zig --compatibility manylinux_2_28 }
+          - { target: linux-arm64, runner: ubuntu-24.04-arm, options: --zig --compatibility manylinux_2_28 }
+          - { target: darwin-x64, runner: macos-15-intel }
+          - { target: darwin-arm64, runner: macos-15 }
+          - { target: win32-x64, runner: windows-2025, suffix: .exe }
+    runs-on: ${{ matrix.runner }}
+    env:
+      TARGET: ${{ matrix.target }}
+      OPTIONS: ${{ matrix.options }}
+      SUFFIX: ${{ matrix.suffix }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - uses: actions/setup-node@v5
+        with:
+          node-version: "24"
+          package-manager-cache: false
+      - name: Install the tools
+        run: |
+          rustup default 1.95
+          python -m pip install -r tests/requirements.txt
+          [[ -z $OPTIONS ]] || python -m pip install ziglang
+          npm --prefix editors/vscode ci
+      - name: Build the wheel
+        run: |
+          read -r -a options <<<"$OPTIONS"
+          maturin build --release --out dist "${options[@]}"
+      - name: Install the wheel, and solve, explain and prove with it
+        working-directory: tests
+        env:
+          WHEELS: ../dist
+        run: python -m pytest -q package/test_wheel.py
+      - name: Pack the wheel's server into the extension, and test its solvers
+        working-directory: editors/vscode
+        env:
+          IMAGES: ${{ github.server_url }}/${{ github.repository }}/raw/${{ github.sha }}/docs/images/
+        run: |
+          python -m pip install --quiet --no-deps --target ../../target/wheel ../../dist/*.whl
+          server=$(find ../../target/wheel -type f -name "gringo-ls$SUFFIX")
+          node scripts/package.js --target "$TARGET" --server "$server" --images "$IMAGES" \
+            --out "../../dist/gringo-ls-$TARGET.vsix"
+          cd ../../tests
+          PACKAGE=../dist/gringo-ls-$TARGET.vsix python -m pytest -q package/check_vsix.py
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: dist
+          if-no-files-found: error
+
+  test:
+    runs-on: ubuntu-24.04
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: .ci/run
+
+  draft:
+    if: startsWith(github.ref, 'refs/tags/')
+    needs: [build, test]
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v5
+        with:
+          path: dist
+          merge-multiple: true
+      - run: gh release create "$GITHUB_REF_NAME" dist/* --draft --repo "$GITHUB_REPOSITORY"
+        env:
+          GH_TOKEN: ${{ github.token }}
