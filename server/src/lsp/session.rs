@@ -3,13 +3,17 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
+use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
+use crate::ide::lens;
 use crate::ide::solve::Solved;
 use crate::solvers::Commands;
 use crate::workspace::Snapshot;
 
 pub struct Session {
     pub solved: Solved,
+    pub lenses: lens::Memory,
+    pub verdicts: Verdicts,
     commands: Mutex<Commands>,
     marks: Mutex<(Weak<Snapshot>, Vec<Diagnostic>)>,
     revision: AtomicU64,
@@ -19,8 +23,8 @@ pub struct Session {
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (solved, commands, marks, revision) = Default::default();
-        Self { solved, commands, marks, revision, wake: Box::new(wake) }
+        let (solved, lenses, verdicts, commands, marks, revision) = Default::default();
+        Self { solved, lenses, verdicts, commands, marks, revision, wake: Box::new(wake) }
     }
 
     /// The solvers that the settings name.

@@ -15,3 +15,6 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<(Location, String)> {
     let all = snapshot.complete(Level::Raw, claims::read).into_iter();
     all.filter_map(|it| it.sentence.err()).map(|fault| (fault.location, fault.message)).collect()
 }
+
+#[derive(Default)]
+pub struct Verdicts {}
