@@ -11,15 +11,17 @@ from statistics import median
 
 import clingo
 
-from bench.workloads import Workload
+from bench.workloads import ENDLESS, Workload
 from harness.client import Client, Json
 from harness.document import Document, change
 from oracle.gringo_ls import binary
 
 RUNS = 5
 KEYSTROKES = 40
+REQUEST_CANCELLED = -32800
 EDITS = 10_000
 BULK_REQUESTS = ("codeLens", "semanticTokens/full", "documentSymbol")
+COMMANDS = [("complete",), ("format", "--check")]
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Figures:
     hover_beside_bulk: float
     peak_memory: int
     complete: float
+    format: float
 
 
 class Bench:
@@ -60,8 +63,12 @@ class Bench:
             hover = self._typing(document, "adds an edge", self._hover)
             beside_bulk = median(self._hover_beside_bulk(document) for _ in range(RUNS))
             peak = document.client.memory()
-        complete = median(self._complete() for _ in range(3))
-        return Figures(baseline, opening, memory, keystrokes, hover, beside_bulk, peak, complete)
+            for request in ENDLESS:
+                with _solver_running(document.client, request):
+                    seconds = self._typing(document, "adds an edge", _diagnostics)
+                keystrokes[f"beside `{request}`"] = seconds
+        commands = [median(self._command(*it) for _ in range(3)) for it in COMMANDS]
+        return Figures(baseline, opening, memory, keystrokes, hover, beside_bulk, peak, *commands)
 
     def memory_growth(self) -> float:
         """The memory after all edits, over that after the first tenth of them."""
@@ -124,13 +131,40 @@ class Bench:
             client.response(request)
         return seconds
 
-    def _complete(self) -> float:
+    def _command(self, *words: str) -> float:
         start = time.perf_counter()
-        subprocess.run([binary(), "complete", self.path], stdout=subprocess.DEVNULL, check=True)
+        result = subprocess.run([binary(), *words, self.path], stdout=subprocess.DEVNULL)
+        if result.returncode not in (0, 1):
+            raise RuntimeError(f"{words} ends with status {result.returncode}")
         return time.perf_counter() - start
+
+
+def idle_round_trip() -> float:
+    """A hover on a one-line program, in a server that has had time to fall asleep."""
+    with Client().initialize() as client:
+        document, times = Document(client, "untitled:idle").open("p."), []
+        for _ in range(KEYSTROKES):
+            time.sleep(0.01)
+            start = time.perf_counter()
+            request = client.send("textDocument/hover", document.params(0))
+            times.append(client.response(request).at - start)
+        return median(times)
+
+
+@contextmanager
+def _solver_running(client: Client, method: str) -> Iterator[None]:
+    document = Document(client, "untitled:endless").open(ENDLESS[method])
+    request = client.send(method, document.params(timeLimit=600))
+    time.sleep(1)
+    yield
+    client.notify("$/cancelRequest", {"id": request})
+    if client.response(request).message.get("error", {}).get("code") != REQUEST_CANCELLED:
+        raise RuntimeError(f"{method} ended before the keystrokes did")
+    document.close()
 
 
 def _diagnostics(document: Document) -> float:
     arrival = document.publication().at
-    document.client.unread.clear()
+    unread = document.client.unread
+    unread[:] = [it for it in unread if "method" not in it.message]
     return arrival

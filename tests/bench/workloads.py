@@ -24,6 +24,11 @@ reach(Y) :- reach(X), edge(X, Y).
 :- edge(X, Y), color(X, C), color(Y, C).
 """
 
+_PIGEONS = "1 { in(P, 1..20) } 1 :- P = 1..21.\n:- in(P, H), in(Q, H), P < Q.\n"
+
+# Requests that keep a solver busy, with their programs.
+ENDLESS = {"gringo/explain": _PIGEONS, "gringo/checkClaims": f"{_PIGEONS}%@ claim #false.\n"}
+
 
 def _edges(count: int) -> str:
     return "".join(f"edge({i},{i * 7919 % count}).\n" for i in range(count))
