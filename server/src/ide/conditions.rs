@@ -1,15 +1,18 @@
 //! What a program demands beyond its definitions: constraints, bounds and objectives.
 
 use std::cmp::Ordering;
-use std::fmt;
-use std::str::FromStr;
+
+use itertools::Itertools;
 
 use super::{Cancel, Cursor, Settings};
 use crate::completion::{ClaimKind, ConditionKind, Reading};
+use crate::ide::support::abridge::abridged;
 use crate::ide::support::comments;
 use crate::ide::support::mentions::{Symbol, mention_at};
-use crate::logic::{Level, Notation, Style};
-use crate::program::{Entry, FileId, Location, Program, StatementRef};
+use crate::ide::support::topic::{CONSISTENCY, StatementName};
+use crate::ide::support::words::{place, without_middle};
+use crate::logic::{Level, Notation, Sentence, Style};
+use crate::program::{Entry, Location, StatementRef};
 use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
 
@@ -30,53 +33,6 @@ pub enum Subject {
     Consistency(Predicate),
 }
 
-/// Names a statement by its place and text, so that it can be found again after an edit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct StatementName {
-    file: FileId,
-    start: u32,
-    fingerprint: u64,
-}
-
-impl StatementName {
-    pub fn of(program: &Program, at: StatementRef) -> Self {
-        let placed = program.placed(at);
-        Self { file: at.file, start: placed.start, fingerprint: placed.statement.fingerprint }
-    }
-
-    /// The nearest statement with the same text in a file.
-    pub fn find(self, program: &Program, file: FileId) -> Option<StatementRef> {
-        let unmoved = program.source(file).statement_at(self.start);
-        let alike = unmoved.filter(|placed| placed.statement.fingerprint == self.fingerprint);
-        let placed = alike.or_else(|| {
-            let all = program.source(file).statements().iter();
-            all.filter(|placed| placed.statement.fingerprint == self.fingerprint)
-                .min_by_key(|placed| placed.start.abs_diff(self.start))
-        });
-        placed.map(|placed| StatementRef { file, id: placed.id })
-    }
-}
-
-impl fmt::Display for StatementName {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{}:{}", self.file.0, self.start, self.fingerprint)
-    }
-}
-
-impl FromStr for StatementName {
-    type Err = std::num::ParseIntError;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let mut fields = text.split(':');
-        let mut next = || fields.next().unwrap_or_default();
-        Ok(Self {
-            file: FileId(next().parse()?),
-            start: next().parse()?,
-            fingerprint: next().parse()?,
-        })
-    }
-}
-
 impl Condition {
     pub fn is_objective(&self) -> bool {
         self.subject == Subject::Statement(ConditionKind::Objective)
@@ -84,6 +40,11 @@ impl Condition {
 
     pub fn source_order(&self, other: &Self) -> Ordering {
         (self.location, &self.id).cmp(&(other.location, &other.id))
+    }
+
+    /// "Constraint at queens.lp:3".
+    pub fn heading(&self, snapshot: &Snapshot) -> String {
+        format!("{} at {}", self.title(), place(snapshot, self.location))
     }
 
     pub fn title(&self) -> String {
@@ -109,23 +70,29 @@ pub fn mentioning(snapshot: &Snapshot, cursor: Cursor, level: Level) -> Option<V
     let program = &snapshot.program;
     let Symbol::Predicate(predicate) = mention_at(program, cursor)?.symbol else { return None };
     let entry = program.entry(predicate)?;
-    let mut statements = program.in_order(entry.rules.iter().chain(&entry.uses).copied());
-    statements.dedup();
-    Some(gather(snapshot, level, statements, [predicate, predicate.complement()]))
+    let statements = [&entry.rules[..], &entry.uses].concat();
+    Some(among(snapshot, &statements, predicate, level, usize::MAX).0)
 }
 
-/// The first few that a predicate's own rules bring, and how many more there are.
-pub fn of_rules(
+/// Those that a predicate's own rules bring.
+pub fn of_rules(snapshot: &Snapshot, entry: &Entry, level: Level) -> Vec<Condition> {
+    among(snapshot, &entry.rules, entry.predicate, level, usize::MAX).0
+}
+
+/// The first few of some statements with the consistency of a predicate, and how many more there are.
+pub fn among(
     snapshot: &Snapshot,
-    entry: &Entry,
+    statements: &[StatementRef],
+    predicate: Predicate,
     level: Level,
     limit: usize,
 ) -> (Vec<Condition>, usize) {
     let has_one =
         |&at: &StatementRef| snapshot.complete(level, |it| it.condition_kind(at).is_some());
-    let mut statements = snapshot.program.in_order(entry.rules.iter().copied().filter(has_one));
+    let mut statements = snapshot.program.in_order(statements.iter().copied().filter(has_one));
+    statements.dedup();
     let more = statements.split_off(limit.min(statements.len())).len();
-    (gather(snapshot, level, statements, [entry.predicate, entry.predicate.complement()]), more)
+    (gather(snapshot, level, statements, [predicate, predicate.complement()]), more)
 }
 
 pub fn of_statement(snapshot: &Snapshot, at: StatementRef, level: Level) -> Option<Condition> {
@@ -147,7 +114,7 @@ fn consistency(snapshot: &Snapshot, predicate: Predicate, level: Level) -> Optio
         let entry = program.entry(predicate).filter(|_| completer.needs_consistency(predicate))?;
         Some(Condition {
             subject: Subject::Consistency(predicate),
-            id: format!("consistency of {predicate}"),
+            id: format!("{CONSISTENCY}{predicate}"),
             location: program.location(program.anchor(entry)?),
             comment: None,
             reading: completer.consistency(predicate),
@@ -173,6 +140,30 @@ pub fn one_line(reading: &Reading, Settings { notation, .. }: Settings) -> Strin
     let is_all = reading.claims.len() == 1;
     let claims = reading.claims.iter().filter(|claim| is_all || claim.kind != ClaimKind::Signature);
     let formulas = claims.map(|claim| claim.sentence.print(Style { notation, width: None }));
-    let separator = if notation == Notation::Latex { r" \qquad " } else { "  ;  " };
-    formulas.collect::<Vec<_>>().join(separator)
+    formulas.collect_vec().join(separator(notation))
+}
+
+/// As much of a reading as fits so many characters; `None` if it has no formula but a signature.
+/// Of several formulas the last stays longest, which is the one that says what may hold.
+pub fn headline(reading: &Reading, notation: Notation, characters: usize) -> Option<String> {
+    let claims = reading.claims.iter().filter(|claim| claim.kind != ClaimKind::Signature);
+    let sentences = claims.map(|claim| &claim.sentence).collect_vec();
+    let (last, earlier) = sentences.split_last()?;
+    let print = |sentence: &Sentence| sentence.print(Style { notation, width: None });
+    let separator = separator(notation);
+    let whole = sentences.iter().copied().map(print).join(separator);
+    if whole.chars().count() <= characters {
+        return Some(whole);
+    }
+    let more = match earlier.len() {
+        0 => String::new(),
+        count => format!("{separator}… {count} more"),
+    };
+    let room = characters.saturating_sub(more.chars().count());
+    let line = abridged(last, room, print, |line| line.chars().count() <= room);
+    Some(without_middle(line, room) + &more)
+}
+
+fn separator(notation: Notation) -> &'static str {
+    if notation == Notation::Latex { r" \qquad " } else { "  ;  " }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::conditions::{self, one_line};
+use super::conditions::{self, headline};
 use super::{Cancel, Settings};
 use crate::completion::ConditionKind;
 use crate::ide::support::comments;
@@ -121,8 +121,8 @@ fn condition(
         // No outline typesets LaTeX.
         let notation =
             Some(settings.notation).filter(|&it| it != Notation::Latex).unwrap_or_default();
-        let line = one_line(&condition.reading, Settings { notation, ..settings });
-        Some(if line.is_empty() { condition.title() } else { line })
+        let line = headline(&condition.reading, notation, NAME_CHARACTERS);
+        Some(line.unwrap_or_else(|| condition.title()))
     });
     Some((name?, kind))
 }

@@ -115,7 +115,7 @@ impl Cycles {
             component.verdict.get().is_none_or(|Verdict { basis, .. }| {
                 (changed_context && basis.has_constants)
                     || basis.guards.iter().any(|&(guard, was_open)| {
-                        redefined.contains(&guard) || proof::is_open(program, guard) != was_open
+                        redefined.contains(&guard) || program.is_open(guard) != was_open
                     })
             })
         };

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Diagnostic;
+use super::{Cause, Diagnostic};
 use crate::analysis::{Cycle, CycleKind, Step, Witness};
 use crate::ide::Cursor;
 use crate::ide::support::mentions::statement_at;
@@ -50,6 +50,7 @@ fn describe(program: &Program, cycle: &Cycle, witness: &Witness) -> Option<Diagn
     Some(Diagnostic {
         related: others.iter().map(edge).collect(),
         statement: statement_at(program, cursor),
+        cause: (cycle.kind == CycleKind::Least).then_some(Cause::Recursion),
         ..Diagnostic::new(code, first.location, message)
     })
 }

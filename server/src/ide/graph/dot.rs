@@ -1,8 +1,8 @@
 use super::Graph;
-use crate::analysis::CycleKind;
+use crate::analysis::{Cycle, CycleKind};
 
 impl Graph {
-    /// For Graphviz. docs/protocol.md describes its ids and classes.
+    /// For Graphviz. docs/protocol/views.md describes its ids and classes.
     pub fn dot(&self) -> String {
         let mut lines = vec![
             "digraph dependencies {".to_owned(),
@@ -14,11 +14,15 @@ impl Graph {
                 lines.extend(members.into_iter().map(|it| format!("  {}", self.dot_node(it))));
                 continue;
             };
-            let kind = self.cycles[index].kind;
+            let Cycle { kind, ref predicates, .. } = *self.cycles[index];
+            let share = match members.len() {
+                drawn if drawn < predicates.len() => format!(" ({drawn} of {})", predicates.len()),
+                _ => String::new(),
+            };
             lines.push(format!("  subgraph cluster_{index} {{"));
             lines.push(format!(
-                "    graph [label=\"{}\", fontname=\"Helvetica\", style=rounded, {}];",
-                kind.name(),
+                "    graph [label=\"{}{share}\", fontname=\"Helvetica\", style=rounded, {}];",
+                kind.label(),
                 look(kind)
             ));
             lines.extend(members.into_iter().map(|it| format!("    {}", self.dot_node(it))));
@@ -34,16 +38,36 @@ impl Graph {
 
     fn dot_node(&self, index: usize) -> String {
         let (node, id) = (&self.nodes[index], Self::node_id(index));
-        let look = if node.is_input { ", class=\"input\", style=\"rounded,dashed\"" } else { "" };
-        format!("{id} [id=\"{id}\", label=\"{}\"{look}];", node.predicate)
+        let mut label = node.predicate.to_string();
+        let (mut classes, mut looks) = (Vec::new(), Vec::new());
+        if let Some(Cycle { predicates, kind, .. }) = self.collapsed(node) {
+            label += &format!(" and {} more\\n{}", predicates.len() - 1, kind.label());
+            classes.extend(["collapsed", "cycle", kind.name()]);
+            looks.push(format!(", peripheries=2, color=\"{}\"", color(*kind)));
+        } else if node.is_input {
+            classes.push("input");
+            looks.push(", style=\"rounded,dashed\"".into());
+        }
+        if node.is_centre {
+            classes.push("centre");
+            looks.push(", penwidth=2".into());
+        }
+        looks.extend((node.hidden > 0).then(|| format!(", xlabel=\"+{}\"", node.hidden)));
+        if !classes.is_empty() {
+            looks.insert(0, format!(", class=\"{}\"", classes.join(" ")));
+        }
+        format!("{id} [id=\"{id}\", label=\"{label}\"{}];", looks.concat())
     }
 }
 
 fn look(kind: CycleKind) -> String {
-    let color = match kind {
+    format!("class=\"cycle {}\", color=\"{}\"", kind.name(), color(kind))
+}
+
+fn color(kind: CycleKind) -> &'static str {
+    match kind {
         CycleKind::Harmless => "forestgreen",
         CycleKind::Least => "darkorange",
         CycleKind::Unresolved => "red",
-    };
-    format!("class=\"cycle {}\", color=\"{color}\"", kind.name())
+    }
 }

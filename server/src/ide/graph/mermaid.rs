@@ -9,7 +9,8 @@ impl Graph {
                 lines.extend(members.into_iter().map(|it| format!("  {}", self.mermaid_node(it))));
                 continue;
             };
-            lines.push(format!("  subgraph cycle{index} [\"{}\"]", self.cycles[index].kind.name()));
+            lines
+                .push(format!("  subgraph cycle{index} [\"{}\"]", self.cycles[index].kind.label()));
             lines.extend(members.into_iter().map(|it| format!("    {}", self.mermaid_node(it))));
             lines.push("  end".into());
         }

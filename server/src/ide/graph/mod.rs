@@ -2,12 +2,15 @@
 
 mod dot;
 mod mermaid;
+mod neighbourhood;
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+
+pub use neighbourhood::{Wish, centre_at};
 
 use super::specification::in_order;
 use crate::analysis::{Cycle, Tightness};
@@ -24,12 +27,18 @@ pub struct Graph {
 }
 
 /// Names of predicates hold only letters, digits, `_` and `'`, so no drawing needs to escape them.
+#[derive(Clone, Copy)]
 pub struct Node {
     pub predicate: Predicate,
     pub is_input: bool,
     /// An index of `cycles`.
     pub cycle: Option<usize>,
     pub location: Location,
+    pub is_centre: bool,
+    /// Whether it stands for its whole cycle.
+    pub is_collapsed: bool,
+    /// How many of its neighbours the graph leaves out.
+    pub hidden: usize,
 }
 
 #[derive(Serialize)]
@@ -56,6 +65,9 @@ pub fn graph(snapshot: &Snapshot) -> Graph {
         is_input: entry.is_input(),
         cycle: cycle_of.get(&entry.predicate).copied(),
         location,
+        is_centre: false,
+        is_collapsed: false,
+        hidden: 0,
     });
     let (nodes, edges) = (nodes.collect(), edges.collect());
     Graph { tightness: analysis.tightness(program), nodes, edges, cycles }
@@ -71,6 +83,11 @@ impl Graph {
         self.edges.iter().map(|&(from, to)| NamedEdge { from: name(from), to: name(to) }).collect()
     }
 
+    /// The cycle that a node stands for.
+    fn collapsed(&self, node: &Node) -> Option<&Cycle> {
+        Some(&self.cycles[node.cycle.filter(|_| node.is_collapsed)?])
+    }
+
     /// The cycle that an edge lies on.
     fn cycle_through(&self, (from, to): (usize, usize)) -> Option<&Cycle> {
         let index = self.nodes[from].cycle.filter(|&it| self.nodes[to].cycle == Some(it))?;
@@ -79,7 +96,9 @@ impl Graph {
 
     /// The nodes on no cycle, then those of each cycle.
     fn groups(&self) -> Vec<(Option<usize>, Vec<usize>)> {
-        let groups = (0..self.nodes.len()).into_group_map_by(|&index| self.nodes[index].cycle);
+        let cluster =
+            |&index: &usize| self.nodes[index].cycle.filter(|_| !self.nodes[index].is_collapsed);
+        let groups = (0..self.nodes.len()).into_group_map_by(cluster);
         groups.into_iter().sorted().collect()
     }
 }

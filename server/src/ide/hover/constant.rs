@@ -1,6 +1,6 @@
 //! A constant: whether it can be set, and to what it is.
 
-use super::Block;
+use super::block::Block;
 use crate::completion::constant_value;
 use crate::ide::support::comments;
 use crate::ide::support::words::place;
@@ -37,5 +37,8 @@ pub fn parameter(snapshot: &Snapshot, name: Name, heading: StatementRef) -> Vec<
 
 fn declared_at(snapshot: &Snapshot, statements: &[StatementRef]) -> Block {
     let locations = statements.iter().map(|&at| snapshot.program.location(at));
-    Block::Links("Declared at".into(), locations.map(|it| (place(snapshot, it), it)).collect())
+    Block::Links(
+        "Declared at".into(),
+        locations.take(3).map(|it| (place(snapshot, it), it)).collect(),
+    )
 }

@@ -1,83 +1,33 @@
-//! Whether a predicate lies on a positive cycle, and what that means for its formula.
+//! The definitions that belong with a recursive one.
 
 use itertools::Itertools;
 
-use super::{Block, reading};
+use super::sheet::{Sheet, Slot};
 use crate::analysis::{Cycle, CycleKind};
-use crate::completion::{Extent, Status};
-use crate::ide::Settings;
-use crate::ide::support::words::listed;
-use crate::program::Entry;
+use crate::completion::Extent;
+use crate::ide::support::meaning::{Passage, passages};
+use crate::logic::Level;
+use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
 
-/// How many definitions of one component a hover shows.
-const DEFINITIONS: usize = 8;
+/// A larger cycle is left to the specification.
+const MEMBERS: usize = 3;
 
-/// A hover does not wait for the verdict on a larger component.
-const JUDGED: usize = 500;
-
-pub fn explain(
+/// The least solution is that of all definitions of the cycle together.
+pub fn partners(
+    sheet: &mut Sheet,
     snapshot: &Snapshot,
-    entry: &Entry,
-    status: Status,
-    settings: Settings,
-) -> Vec<Block> {
-    let upshot = match status {
-        Status::Partial => "",
-        _ => ": the completion misses nothing about it",
-    };
-    let size = snapshot.analysis.cycle_size(&snapshot.program, entry.predicate);
-    if size > JUDGED {
-        return vec![Block::Prose(format!(
-            "On a positive cycle of {size} predicates. Unless its diagnostic calls it harmless, the \
-             completion may have models that are not stable."
-        ))];
+    cycle: &Cycle,
+    own: Predicate,
+    level: Level,
+) {
+    if cycle.kind != CycleKind::Least || cycle.predicates.len() > MEMBERS {
+        return;
     }
-    let Some(cycle) = snapshot.analysis.cycle_of(&snapshot.program, entry.predicate) else {
-        return vec![Block::Prose(format!("On no positive cycle{upshot}."))];
-    };
-    let Cycle { predicates, reason, .. } = &*cycle;
-    let members = listed(predicates);
-    let mut blocks = match cycle.kind {
-        CycleKind::Harmless => vec![Block::Prose(format!(
-            "On a harmless cycle of {members}: {reason}. No atom depends on itself{upshot}."
-        ))],
-        CycleKind::Least => least(snapshot, entry, &cycle, settings),
-        CycleKind::Unresolved => vec![Block::Prose(format!(
-            "On a positive cycle of {members}: {reason}. The completion may have models that \
-             are not stable, where atoms on a loop support only each other."
-        ))],
-    };
-    if cycle.never_true.contains(&entry.predicate) {
-        blocks.push(Block::Prose("No rule can start the loop, so it is never true.".into()));
-    }
-    blocks
-}
-
-fn least(snapshot: &Snapshot, entry: &Entry, cycle: &Cycle, settings: Settings) -> Vec<Block> {
-    const ALONE: &str = "The completion alone misses \"least\": it also lets atoms on a loop \
-                         support only each other.";
-    let members = listed(&cycle.predicates);
-    let others = cycle.predicates.iter().filter(|&&other| other != entry.predicate);
-    let lead = format!("On a positive cycle: {members} are the least relations that satisfy");
-    match cycle.predicates.len() {
-        1 => vec![Block::Prose(format!(
-            "On a positive cycle: {members} is the least relation that satisfies this definition. \
-             {ALONE}"
-        ))],
-        ..=DEFINITIONS => {
-            let entries = others.filter_map(|&other| snapshot.program.entry(other));
-            let readings =
-                entries.map(|it| snapshot.definition(it, settings.level, Extent::Elided));
-            let readings = readings.collect_vec();
-            vec![
-                Block::Prose(format!("{lead} the definition above together with:")),
-                reading::formulas(readings.iter().flat_map(|it| &it.claims), settings),
-                Block::Prose(ALONE.into()),
-            ]
-        }
-        _ => vec![Block::Prose(format!(
-            "{lead} their definitions together, which the specification lists. {ALONE}"
-        ))],
-    }
+    let others = cycle.predicates.iter().filter(|&&other| other != own);
+    let entries = others.filter_map(|&other| snapshot.program.entry(other));
+    let readings = entries.map(|it| snapshot.definition(it, level, Extent::Elided)).collect_vec();
+    let all = readings.iter().flat_map(|it| passages(it));
+    let formulas = all.filter(|it| matches!(it, Passage::Formula(_))).collect_vec();
+    sheet.passages(Slot::Cycle, &formulas, 0);
 }

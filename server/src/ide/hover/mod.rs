@@ -1,47 +1,86 @@
 //! What the thing under the cursor means.
 
+mod arguments;
+mod block;
 mod condition;
 mod constant;
 mod cycle;
 mod predicate;
-mod reading;
+mod sheet;
 mod variable;
 
+pub use block::{Action, Block};
+
+use super::support::mentions::{Mention, Symbol, mention_at};
+use super::support::results::Results;
 use super::{Cursor, Settings};
-use crate::ide::support::mentions::{Symbol, mention_at};
-use crate::program::Location;
 use crate::syntax::Span;
 use crate::workspace::Snapshot;
+use sheet::{Sheet, Slot};
 
 #[derive(Debug)]
 pub struct Hover {
     pub span: Span,
-    pub blocks: Vec<Block>,
+    pub text: String,
 }
 
-#[derive(Debug)]
-pub enum Block {
-    /// Our words, with code in backticks.
-    Prose(String),
-    /// The user's words, in which nothing is markup.
-    Quote(String),
-    Formulas(String),
-    /// Source text.
-    Code(String),
-    /// Words, then named places.
-    Links(String, Vec<(String, Location)>),
+pub struct Hovers<'a> {
+    pub snapshot: &'a Snapshot,
+    pub settings: Settings,
+    pub results: &'a dyn Results,
+    /// Turns blocks into the text that is sent, which is what has to fit.
+    pub write: &'a dyn Fn(&[Block]) -> String,
 }
 
+impl Hovers<'_> {
+    /// For a cursor in a statement.
+    pub fn at(&self, cursor: Cursor) -> Option<Hover> {
+        let program = &self.snapshot.program;
+        if let Some(mention) = mention_at(program, cursor) {
+            return self.of_symbol(mention.symbol, mention.location(program).span, Some(mention));
+        }
+        let mut sheet = self.sheet();
+        let span = condition::hover(&mut sheet, self.snapshot, cursor, self.settings.level)?;
+        Some(Hover { span, text: sheet.text() })
+    }
+
+    /// A name in a claim has no `mention`.
+    pub fn of_symbol(&self, symbol: Symbol, span: Span, mention: Option<Mention>) -> Option<Hover> {
+        let Self { snapshot, settings, results, .. } = *self;
+        let blocks = match symbol {
+            Symbol::Predicate(it) => {
+                let (mut sheet, entry) = (self.sheet(), snapshot.program.entry(it)?);
+                let atom = mention.map(|mention| (mention.at, mention.span));
+                predicate::hover(&mut sheet, snapshot, entry, atom, settings.level, results);
+                return Some(Hover { span, text: sheet.text() });
+            }
+            Symbol::Variable(name, scope) => variable::hover(snapshot, name, scope, mention?.span),
+            Symbol::Constant(name) => constant::hover(snapshot, name),
+            Symbol::Parameter(name, heading) => constant::parameter(snapshot, name, heading),
+        };
+        Some(self.of_blocks(span, blocks))
+    }
+
+    /// Those of the blocks that there is room for.
+    pub fn of_blocks(&self, span: Span, blocks: Vec<Block>) -> Hover {
+        let mut sheet = self.sheet();
+        blocks.into_iter().for_each(|block| sheet.add(Slot::Title, block));
+        Hover { span, text: sheet.text() }
+    }
+
+    fn sheet(&self) -> Sheet<'_> {
+        Sheet::new(self.write, self.settings.notation)
+    }
+}
+
+/// With no results, and written as it is stored.
+#[cfg(any(test, fuzzing))]
 pub fn hover(snapshot: &Snapshot, cursor: Cursor, settings: Settings) -> Option<Hover> {
-    let program = &snapshot.program;
-    let Some(mention) = mention_at(program, cursor) else {
-        return condition::hover(snapshot, cursor, settings);
-    };
-    let blocks = match mention.symbol {
-        Symbol::Predicate(it) => predicate::hover(snapshot, program.entry(it)?, settings),
-        Symbol::Variable(name, scope) => variable::hover(snapshot, name, scope, mention.span),
-        Symbol::Constant(name) => constant::hover(snapshot, name),
-        Symbol::Parameter(name, heading) => constant::parameter(snapshot, name, heading),
-    };
-    Some(Hover { span: mention.location(program).span, blocks })
+    struct Unsolved;
+    impl Results for Unsolved {
+        fn atoms(&self, _: crate::syntax::ast::Predicate) -> Option<(String, Vec<String>)> {
+            None
+        }
+    }
+    Hovers { snapshot, settings, results: &Unsolved, write: &|all| format!("{all:?}") }.at(cursor)
 }

@@ -2,57 +2,112 @@
 
 use itertools::Itertools;
 
-use super::{Block, cycle, reading};
+use super::block::{Action, Block};
+use super::sheet::{CAPTION_LINES, Sheet, Slot};
+use super::{arguments, cycle};
 use crate::completion::{Extent, Status};
+use crate::ide::conditions;
 use crate::ide::support::comments;
-use crate::ide::support::words::{counted, place};
-use crate::ide::{Settings, conditions};
-use crate::program::Entry;
+use crate::ide::support::meaning::{Meaning, Passage, mark, passages};
+use crate::ide::support::results::Results;
+use crate::ide::support::topic::Topic;
+use crate::ide::support::verdicts::Recursion;
+use crate::ide::support::words::{counted, place, sentences};
+use crate::logic::Level;
+use crate::program::{Entry, StatementRef};
+use crate::syntax::Span;
 use crate::workspace::Snapshot;
 
-const LINKS: usize = 8;
-const CONDITIONS: usize = 6;
+const LINKS: usize = 3;
+const CONDITIONS: usize = 2;
+const ATOM_CHARACTERS: usize = 200;
 
-pub fn hover(snapshot: &Snapshot, entry: &Entry, settings: Settings) -> Vec<Block> {
-    let predicate = entry.predicate;
-    let definition = snapshot.definition(entry, settings.level, Extent::Elided);
-    let documentation = comments::documentation(&snapshot.program, entry).map(|it| {
-        let heading = format!("{}({})\n", predicate.name, it.parameters.join(", "));
-        Block::Quote(if it.parameters.is_empty() { it.text } else { heading + &it.text })
-    });
-    if definition.status == Status::Input {
-        let mut blocks =
-            vec![Block::Prose(format!("`{predicate}` input: no rule defines it here"))];
-        blocks.extend(documentation);
-        blocks.push(Block::Prose("Unless another file gives its facts, it is empty:".into()));
-        blocks.extend(reading::claims(&definition, settings));
-        return blocks;
-    }
+/// `atom` is the place of the name under the cursor.
+pub fn hover(
+    sheet: &mut Sheet,
+    snapshot: &Snapshot,
+    entry: &Entry,
+    atom: Option<(StatementRef, Span)>,
+    level: Level,
+    results: &dyn Results,
+) {
+    let (program, predicate) = (&snapshot.program, entry.predicate);
+    let case = atom.and_then(|it| Meaning::of_atom(snapshot, entry, it, level, Extent::Elided));
+    let meaning =
+        case.unwrap_or_else(|| Meaning::Whole(snapshot.definition(entry, level, Extent::Elided)));
+    let recursion = Recursion::of(snapshot, predicate);
+    let verdict = match &recursion {
+        _ if meaning.status() == Status::Input => "input: no rule defines it here".into(),
+        _ if entry.rules.is_empty() && entry.fact_rows > 0 => counted(entry.fact_rows, "fact"),
+        Some(recursion) => recursion.label.into(),
+        None => String::from("on no positive cycle"),
+    };
+    let rest = Action::ShowSpecification(Topic::Definition(predicate));
+    let title = format!("`{predicate}`{} · {verdict}", mark(meaning.status()));
+    sheet.title(title, vec![rest, Action::ShowGraph(predicate), Action::Claim]);
+    links(sheet, snapshot, entry, &meaning);
+    sheet.say(Slot::Cycle, recursion.as_ref().map_or("", |it| &it.text));
+    sheet.say(Slot::Notes, sentences(meaning.notes()));
+    sheet.say(Slot::Arguments, arguments::describe(program, predicate, &meaning));
+    sheet.say(Slot::Atoms, results.atoms(predicate).map(atoms).unwrap_or_default());
+    sheet.add(Slot::Comment, Block::Quote(comments::about(program, entry, meaning.statements())));
 
-    let mut blocks = vec![Block::Prose(format!("`{predicate}`{}", reading::mark(&definition)))];
-    blocks.extend(documentation);
-    blocks.extend(reading::claims(&definition, settings));
-    let (conditions, more) = conditions::of_rules(snapshot, entry, settings.level, CONDITIONS);
-    let demands = || conditions.iter().map(|condition| &condition.reading);
+    let own = meaning.statements().unwrap_or(&entry.rules);
+    let (conditions, more) = conditions::among(snapshot, own, predicate, level, CONDITIONS);
+    let spare = if conditions.is_empty() { 0 } else { CAPTION_LINES + 2 };
+    sheet.passages(Slot::Formulas, &meaning.passages(), spare);
     if !conditions.is_empty() {
         let rest = if more > 0 { format!(" (and {more} more)") } else { String::new() };
-        blocks.push(Block::Prose(format!("Its rules also demand{rest}:")));
-        blocks.push(reading::formulas(demands().flat_map(|it| &it.claims), settings));
+        let is_partial = conditions.iter().any(|it| it.reading.status == Status::Partial);
+        let mark = if is_partial { mark(Status::Partial) } else { "" };
+        let caption = Passage::Words(format!("Its rules also demand{mark}{rest}:"));
+        let demands = conditions.iter().flat_map(|it| passages(&it.reading));
+        sheet.passages(Slot::Demands, &[caption].into_iter().chain(demands).collect_vec(), 0);
     }
-    blocks.extend(reading::notes([&*definition].into_iter().chain(demands())));
-    blocks.extend(cycle::explain(snapshot, entry, definition.status, settings));
-    blocks.extend(sources(snapshot, entry));
-    blocks
+    if let Some(cycle) = recursion.and_then(|it| it.cycle) {
+        cycle::partners(sheet, snapshot, &cycle, predicate, level);
+    }
+    let further = conditions.iter().flat_map(|it| it.reading.all_notes());
+    let further = further.filter(|note| !meaning.notes().contains(note));
+    sheet.say(Slot::Notes, sentences(meaning.placeholders().into_iter().chain(further).unique()));
 }
 
-fn sources(snapshot: &Snapshot, entry: &Entry) -> Option<Block> {
+fn atoms((answer, atoms): (String, Vec<String>)) -> String {
+    let mut length = 0;
+    let fits = |atom: &&String| {
+        length += atom.len() + "``, ".len();
+        length <= ATOM_CHARACTERS
+    };
+    let shown = atoms.iter().take_while(fits).map(|atom| format!("`{atom}`")).collect_vec();
+    match atoms.len() - shown.len() {
+        _ if atoms.is_empty() => format!("In {answer}: no atom."),
+        more if shown.is_empty() => format!("In {answer}: {}.", counted(more, "atom")),
+        0 => format!("In {answer}: {}.", shown.join(", ")),
+        more => format!("In {answer}: {} and {more} more.", shown.join(", ")),
+    }
+}
+
+fn links(sheet: &mut Sheet, snapshot: &Snapshot, entry: &Entry, meaning: &Meaning) {
     let program = &snapshot.program;
-    let counts = [(entry.rules.len(), "rule"), (entry.fact_rows, "fact")];
-    let counts = counts.iter().filter(|it| it.0 > 0).map(|&(count, noun)| counted(count, noun));
-    let all = [entry.rules.clone(), program.earliest(&entry.facts, 1)].concat();
-    let first = program.earliest(&all, LINKS).into_iter().map(|at| program.location(at));
-    let links = first.map(|it| (place(snapshot, it), it)).dedup_by(|a, b| a.0 == b.0).collect();
-    let lead = if entry.rules.len() > LINKS { ", first at" } else { ":" };
-    (!entry.is_input())
-        .then(|| Block::Links(format!("Defined by {}{lead}", counts.format(" and ")), links))
+    let (counts, statements) = match meaning.statements() {
+        Some(own) => {
+            let is_rule = |at: &&StatementRef| !program.statement(**at).rules().is_empty();
+            let rules = own.iter().filter(is_rule).count();
+            ([rules, own.len() - rules], own.to_vec())
+        }
+        None => {
+            let statements = [entry.rules.clone(), program.earliest(&entry.facts, 1)].concat();
+            ([entry.rules.len(), entry.fact_rows], statements)
+        }
+    };
+    let counts = counts.into_iter().zip(["rule", "fact"]).filter(|&(count, _)| count > 0);
+    let counts = counts.map(|(count, noun)| counted(count, noun)).join(" and ");
+    let lead = match statements.len() {
+        0 => String::new(),
+        ..=LINKS => format!("Defined by {counts}:"),
+        _ => format!("Defined by {counts}, first at"),
+    };
+    let first = program.earliest(&statements, LINKS).into_iter().map(|at| program.location(at));
+    let places = first.map(|it| (place(snapshot, it), it)).dedup_by(|a, b| a.0 == b.0).collect();
+    sheet.add(Slot::Links, Block::Links(lead, places));
 }

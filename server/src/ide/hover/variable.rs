@@ -1,6 +1,6 @@
 //! A variable: its scope, and what binds it.
 
-use super::Block;
+use super::block::Block;
 use crate::analysis::binder;
 use crate::ide::support::mentions::{Scope, Symbol, mentions};
 use crate::ide::support::words::shortened;

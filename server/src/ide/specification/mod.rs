@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-pub use text::render;
+pub use text::{render, render_within};
 
 use super::Cancel;
 use super::conditions::{self, Condition};
 use crate::analysis::{Cycle, Tightness};
 use crate::completion::{Extent, Reading};
+use crate::ide::support::meaning::Meaning;
 use crate::ide::support::words::place;
 use crate::logic::Level;
 use crate::program::{Entry, Location, Program};
@@ -31,7 +32,6 @@ pub struct Specification<'a> {
 
 pub struct Definition {
     pub predicate: Predicate,
-    pub location: Location,
     pub reading: Arc<Reading>,
 }
 
@@ -52,7 +52,7 @@ impl<'a> Specification<'a> {
     /// Only the given predicates, with the bounds of their rules and their cycles.
     pub fn about(snapshot: &'a Snapshot, level: Level, entries: &[&'a Entry]) -> Self {
         let Snapshot { program, analysis, .. } = snapshot;
-        let own = |entry: &&Entry| conditions::of_rules(snapshot, entry, level, usize::MAX).0;
+        let own = |entry: &&Entry| conditions::of_rules(snapshot, entry, level);
         let mut conditions: Vec<_> = entries.iter().flat_map(own).collect();
         conditions.sort_by(Condition::source_order);
         conditions.dedup_by(|a, b| a.id == b.id);
@@ -77,15 +77,33 @@ impl<'a> Specification<'a> {
         }))
     }
 
-    /// Reads the definitions, in source order and with the inputs last.
+    /// In source order, with the inputs last.
+    pub fn entries(&self) -> impl Iterator<Item = &'a Entry> {
+        self.entries.iter().map(|&(entry, _)| entry)
+    }
+
+    /// Reads the definitions, in that order.
     pub fn definitions<T: Send>(&self, read: impl Fn(Definition) -> T + Sync) -> Vec<T> {
+        self.read_entries(|entry, _| {
+            let reading = self.snapshot.definition(entry, self.level, Extent::Full);
+            read(Definition { predicate: entry.predicate, reading })
+        })
+    }
+
+    /// The same, by cases.
+    fn meanings<T: Send>(&self, read: impl Fn(Predicate, Location, Meaning) -> T + Sync) -> Vec<T> {
+        self.read_entries(|entry, location| {
+            read(
+                entry.predicate,
+                location,
+                Meaning::of(self.snapshot, entry, self.level, Extent::Full),
+            )
+        })
+    }
+
+    fn read_entries<T: Send>(&self, read: impl Fn(&Entry, Location) -> T + Sync) -> Vec<T> {
         let wanted = self.entries.par_iter().filter(|_| !self.cancel.is_cancelled());
-        let definition = |&(entry, location): &(&Entry, Location)| Definition {
-            predicate: entry.predicate,
-            location,
-            reading: self.snapshot.definition(entry, self.level, Extent::Full),
-        };
-        wanted.map(definition).map(&read).collect()
+        wanted.map(|&(entry, location)| read(entry, location)).collect()
     }
 }
 

@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
-use super::{Definition, Specification};
-use crate::analysis::{Cycle, CycleKind, Tightness};
-use crate::completion::{ClaimKind, Reading, Status};
+use super::Specification;
+use crate::completion::Status;
 use crate::ide::conditions::Condition;
-use crate::ide::support::words::place;
+use crate::ide::support::meaning::{Meaning, Passage, mark, passages};
+use crate::ide::support::verdicts;
+use crate::ide::support::words::sentences;
 use crate::logic::{Notation, Style};
 use crate::program::Location;
+use crate::syntax::ast::Predicate;
 
 const COLUMNS: usize = 88;
 
@@ -37,23 +39,45 @@ struct Section {
     origin: Option<(String, Location)>,
     text: String,
     placeholders: Vec<String>,
+    /// Inputs are a list, without space between them.
+    is_input: bool,
 }
 
 pub fn render(specification: &Specification, notation: Notation) -> Text {
-    let writer = Writer { specification, notation };
-    let mut sections = specification.definitions(|definition| writer.definition(definition));
-    sections.extend(specification.conditions.iter().map(|it| writer.condition(it)));
-    let placeholders = sections.iter().flat_map(|section| &section.placeholders).unique();
-    let text = placeholders.chain(&specification.notes()).map(|note| writer.note(note)).join("");
-    sections.extend((!text.is_empty()).then(|| Section { text, ..Section::default() }));
-    sections.extend(specification.cycles.iter().map(|cycle| writer.plain(&describe(cycle))));
-    sections.push(writer.plain(verdict(specification.tightness)));
+    render_within(specification, notation, None)
+}
+
+/// Formulas and comments fit the number of columns.
+pub fn render_within(
+    specification: &Specification,
+    notation: Notation,
+    columns: Option<usize>,
+) -> Text {
+    let writer = Writer { specification, notation, columns: columns.unwrap_or(COLUMNS) };
+    let mut entries = specification.meanings(|name, place, it| writer.definition(name, place, &it));
+    entries.extend(specification.conditions.iter().map(|it| writer.condition(it)));
+    let placeholders = entries.iter().flat_map(|section| &section.placeholders).unique();
+    let placeholders = writer.notes(placeholders);
+
+    let mut sections = entries.extract_if(.., |section| section.is_input).collect_vec();
+    if !sections.is_empty() {
+        sections.insert(0, writer.plain("Inputs, which no rule defines here:"));
+    }
+    sections.push(Section { text: placeholders, ..Section::default() });
+    sections.extend(entries);
+    sections.push(Section { text: writer.notes(&specification.notes()), ..Section::default() });
+    let program = &specification.snapshot.program;
+    sections.extend(
+        specification.cycles.iter().map(|it| writer.plain(&verdicts::in_full(program, it))),
+    );
+    sections.push(writer.plain(specification.tightness.sentence()));
+    sections.retain(|section| !section.text.is_empty());
 
     let is_latex = notation == Notation::Latex;
     let mut text = String::from(if is_latex { LATEX_OPENING } else { "" });
     let (mut anchors, mut line) = (Vec::new(), text.lines().count());
     for (index, section) in sections.into_iter().enumerate() {
-        if index > 0 {
+        if index > 0 && !section.is_input {
             text.push_str(if is_latex { "\\medskip\n" } else { "\n" });
             line += 1;
         }
@@ -68,47 +92,59 @@ pub fn render(specification: &Specification, notation: Notation) -> Text {
 struct Writer<'a> {
     specification: &'a Specification<'a>,
     notation: Notation,
+    columns: usize,
 }
 
 impl Writer<'_> {
-    fn definition(&self, Definition { predicate, location, reading }: Definition) -> Section {
-        let id = predicate.to_string();
-        let text = self.reading(&id, None, &reading);
-        Section { text, origin: Some((id, location)), placeholders: reading.placeholders.clone() }
+    fn definition(&self, predicate: Predicate, location: Location, meaning: &Meaning) -> Section {
+        let (id, status) = (predicate.to_string(), meaning.status());
+        let is_input = status == Status::Input;
+        let heading = match meaning.signature() {
+            _ if is_input => format!("  {id}"),
+            Some(signature) => format!("{id}{}: {signature}", mark(status)),
+            None => format!("{id}{}", mark(status)),
+        };
+        Section {
+            text: self.remark(&heading)
+                + &self.passages(meaning.passages())
+                + &self.notes(meaning.notes()),
+            origin: Some((id, location)),
+            placeholders: meaning.placeholders().into_iter().cloned().collect(),
+            is_input,
+        }
     }
 
     fn condition(&self, condition: &Condition) -> Section {
-        let place = place(self.specification.snapshot, condition.location);
-        let heading = format!("{} at {place}", condition.title());
-        let text = self.reading(&heading, condition.comment.as_deref(), &condition.reading);
-        let origin = Some((condition.id.clone(), condition.location));
-        Section { text, origin, placeholders: condition.reading.placeholders.clone() }
+        let Condition { id, location, comment, reading, .. } = condition;
+        let comment = comment.as_ref().map(|comment| format!(": {comment}")).unwrap_or_default();
+        let heading =
+            condition.heading(self.specification.snapshot) + mark(reading.status) + &comment;
+        Section {
+            text: self.remark(&heading)
+                + &self.passages(passages(reading))
+                + &self.notes(&reading.notes),
+            origin: Some((id.clone(), *location)),
+            placeholders: reading.placeholders.clone(),
+            is_input: false,
+        }
     }
 
     fn plain(&self, words: &str) -> Section {
         Section { text: self.remark(words), ..Section::default() }
     }
 
-    fn reading(&self, heading: &str, comment: Option<&str>, reading: &Reading) -> String {
-        let mark = if reading.status == Status::Partial { " (partial)" } else { "" };
-        let comment = comment.map(|comment| format!(": {comment}")).unwrap_or_default();
-        let mut text = self.remark(&format!("{heading}{mark}{comment}"));
-        let is_mixed = reading.claims.iter().any(|claim| claim.kind == ClaimKind::MustHold);
-        for (kind, claims) in &reading.claims.iter().chunk_by(|claim| claim.kind) {
-            match kind {
-                ClaimKind::MustHold => text += &self.remark("must hold if"),
-                ClaimKind::MayHold if is_mixed => text += &self.remark("may hold only if"),
-                _ => {}
-            }
-            for claim in claims {
-                let style = Style { notation: self.notation, width: Some(COLUMNS) };
-                text += &match (self.notation, claim.sentence.print(style)) {
-                    (Notation::Latex, formula) => format!("${formula}$\\par\n"),
-                    (_, formula) => formula + "\n",
-                };
-            }
-        }
-        text + &reading.notes.iter().map(|note| self.note(note)).join("")
+    fn passages(&self, passages: Vec<Passage>) -> String {
+        let style = Style { notation: self.notation, width: Some(self.columns) };
+        let passage = |passage| match (passage, self.notation) {
+            (Passage::Words(words), _) => self.note(&words),
+            (Passage::Formula(it), Notation::Latex) => format!("${}$\\par\n", it.print(style)),
+            (Passage::Formula(it), _) => it.print(style) + "\n",
+        };
+        passages.into_iter().map(passage).collect()
+    }
+
+    fn notes<'a>(&self, notes: impl IntoIterator<Item = &'a String>) -> String {
+        notes.into_iter().map(|note| self.note(&sentences([note]))).collect()
     }
 
     /// Backticks mark code, unless they may be part of a user's string.
@@ -125,33 +161,9 @@ impl Writer<'_> {
             }
             _ => format!("% {line}\n"),
         };
-        if words.len() <= COLUMNS - 2 {
+        if words.len() <= self.columns - 2 {
             return line(&words);
         }
-        textwrap::wrap(&words, COLUMNS - 2).iter().map(|it| line(it)).collect()
-    }
-}
-
-fn describe(Cycle { predicates, kind, reason, .. }: &Cycle) -> String {
-    let members = predicates.iter().join(", ");
-    match (kind, predicates.len()) {
-        (CycleKind::Harmless, _) => format!("The cycle of {members} is harmless: {reason}."),
-        (CycleKind::Least, 1) => {
-            format!("{members} is the least relation that satisfies its definition.")
-        }
-        (CycleKind::Least, _) => {
-            format!("{members} are the least relations that satisfy their definitions together.")
-        }
-        (CycleKind::Unresolved, _) => format!("The cycle of {members} is unresolved: {reason}."),
-    }
-}
-
-fn verdict(tightness: Tightness) -> &'static str {
-    match tightness {
-        Tightness::Tight => "The program is tight: no predicate lies on a positive cycle.",
-        Tightness::LocallyTight => "The program is locally tight: no atom depends on itself.",
-        Tightness::NotTight => {
-            "The program is not tight: the formulas alone may have models that are not stable."
-        }
+        textwrap::wrap(&words, self.columns - 2).iter().map(|it| line(it)).collect()
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
+use super::headings::without_heading;
 use crate::program::{Entry, Location, Program, StatementRef};
 use crate::syntax::Span;
 use crate::syntax::ast::Predicate;
@@ -11,7 +12,11 @@ use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::workspace::Code;
 
 const PRAGMA: &str = "gringo-ls:";
+const CLAIM_OPENING: &str = "%@";
 const DOC_OPENING: &str = "%*!";
+
+/// So many rules of a predicate are searched for comments of their own.
+const COMPARED_RULES: usize = 8;
 
 /// A `%*! p(X,Y) … *%` comment, or a plain one.
 #[derive(Debug, Default)]
@@ -35,12 +40,18 @@ pub fn is_allowed(program: &Program, at: StatementRef, code: Code) -> bool {
         && gap.comments().any(|it| lists_code(&gap.text[it.range()]) == Some(true))
 }
 
-/// The prose of the comments right above a statement.
+/// The prose of the comments right above a statement, without the heading of a section.
 pub fn comment_above(program: &Program, at: StatementRef) -> Option<String> {
     let gap = gap_above(program, at);
     let block = gap.block().into_iter().map(|span| &gap.text[span.range()]);
-    let lines = block.filter(|it| pragma(it).is_none()).flat_map(|it| inside(it).lines());
-    let text = lines.map(undecorated).filter(|line| is_prose(line)).join("\n");
+    let comments = block.filter(|it| pragma(it).is_none() && !it.starts_with(CLAIM_OPENING));
+    let lines = comments.flat_map(|it| inside(it).lines()).collect_vec();
+    let text = without_heading(&lines)
+        .iter()
+        .copied()
+        .map(undecorated)
+        .filter(|line| is_prose(line))
+        .join("\n");
     (!text.is_empty()).then_some(text)
 }
 
@@ -62,6 +73,31 @@ pub fn documentation(program: &Program, entry: &Entry) -> Option<Documentation> 
         let at = program.first_definition(entry).or_else(|| program.defined_directive(entry))?;
         Some(Documentation { text: comment_above(program, at)?, ..Documentation::default() })
     })
+}
+
+/// What the user says about a predicate, or about the case that has just these statements. It may
+/// be empty.
+pub fn about(program: &Program, entry: &Entry, case: Option<&[StatementRef]>) -> String {
+    let has_later_comment = || {
+        let first = program.first_definition(entry);
+        let mut rules = program.earliest(&entry.rules, COMPARED_RULES).into_iter();
+        rules.any(|at| Some(at) != first && comment_above(program, at).is_some())
+    };
+    let documentation = match case.and_then(<[_]>::first) {
+        Some(&first) => match comment_above(program, first) {
+            Some(text) => return text,
+            None => doc_comment(program, entry.predicate).map(|(_, it)| it),
+        },
+        // Where several rules have comments, each speaks only of its own.
+        None if has_later_comment() => doc_comment(program, entry.predicate).map(|(_, it)| it),
+        None => documentation(program, entry),
+    };
+    match documentation.unwrap_or_default() {
+        Documentation { parameters, text } if parameters.is_empty() => text,
+        Documentation { parameters, text } => {
+            format!("{}({})\n{text}", entry.predicate.name, parameters.join(", "))
+        }
+    }
 }
 
 /// With the location of the predicate's name in it.
@@ -175,8 +211,10 @@ fn undecorated(line: &str) -> &str {
     line.trim_matches(|it: char| it == '%' || it.is_whitespace())
 }
 
-/// Neither a ruler nor a rule that is commented out.
+/// Neither a ruler nor a statement that is commented out.
 fn is_prose(line: &str) -> bool {
     let is_code = line.ends_with(['.', ',']) && (line.contains(":-") || line.starts_with('#'));
-    line.contains(char::is_alphanumeric) && !is_code
+    let name = line.split_once('(').map(|(name, _)| name);
+    let is_fact = line.ends_with(").") && name.is_some_and(|name| !name.contains(' '));
+    line.contains(char::is_alphanumeric) && !is_code && !is_fact
 }

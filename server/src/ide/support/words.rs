@@ -1,5 +1,7 @@
 //! Small pieces of prose that several features share.
 
+use std::fmt::Display;
+
 use itertools::Itertools;
 
 use crate::program::Location;
@@ -14,14 +16,34 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// "a/1, b/1 and c/1", with a count in place of the end of a long list.
 pub fn listed(predicates: &[Predicate]) -> String {
     const SHOWN: usize = 6;
-    match predicates {
+    match predicates.len() {
+        count if count > SHOWN + 1 => {
+            format!("{} and {} more", predicates[..SHOWN].iter().join(", "), count - SHOWN)
+        }
+        _ => in_a_row(predicates),
+    }
+}
+
+/// "1, 2 and 3".
+pub fn in_a_row(items: &[impl Display]) -> String {
+    match items {
         [] => String::new(),
         [only] => only.to_string(),
-        all if all.len() > SHOWN + 1 => {
-            format!("{} and {} more", all[..SHOWN].iter().join(", "), all.len() - SHOWN)
-        }
         [others @ .., last] => format!("{} and {last}", others.iter().join(", ")),
     }
+}
+
+/// Makes a sentence of each clause. One that starts with a predicate keeps its spelling.
+pub fn sentences(clauses: impl IntoIterator<Item: AsRef<str>>) -> String {
+    let sentence = |clause: &str| {
+        let mut text = format!("{clause}.");
+        let is_word = clause.split(' ').next().is_some_and(|first| !first.contains(['/', '(']));
+        if let Some(initial) = text.get_mut(..1).filter(|_| is_word) {
+            initial.make_ascii_uppercase();
+        }
+        text
+    };
+    clauses.into_iter().map(|clause| sentence(clause.as_ref())).join(" ")
 }
 
 /// "queens.lp:3".
@@ -35,4 +57,14 @@ pub fn shortened(mut text: String, characters: usize) -> String {
         text.replace_range(end.., " …");
     }
     text
+}
+
+/// Keeps both ends of a text that is too long.
+pub fn without_middle(text: String, characters: usize) -> String {
+    let all = text.chars().collect_vec();
+    if all.len() <= characters {
+        return text;
+    }
+    let half = characters.saturating_sub(" … ".len()) / 2;
+    format!("{} … {}", String::from_iter(&all[..half]), String::from_iter(&all[all.len() - half..]))
 }

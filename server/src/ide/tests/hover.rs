@@ -3,22 +3,35 @@ use itertools::Itertools;
 
 use super::fixture::Fixture;
 use crate::ide::Settings;
-use crate::ide::hover::{Block, hover};
+use crate::ide::hover::{Block, Hovers};
+use crate::ide::support::results::Results;
+use crate::syntax::ast::Predicate;
+
+/// An answer set that has only atoms of `picked/1`.
+struct Answer;
+
+impl Results for Answer {
+    fn atoms(&self, predicate: Predicate) -> Option<(String, Vec<String>)> {
+        let atoms = (1..=40).map(|number| format!("picked({number})")).collect();
+        (predicate.name == "picked").then(|| ("answer set 2".into(), atoms))
+    }
+}
 
 fn check(text: &str) -> String {
     let fixture = Fixture::new(text);
-    let Some(hover) = hover(fixture.snapshot(), fixture.cursor, Settings::default()) else {
-        return "none".into();
-    };
-    let block = |block: Block| match block {
-        Block::Prose(text) => textwrap::fill(&text, 88),
-        Block::Quote(text) => textwrap::indent(&text, "> "),
-        Block::Formulas(text) | Block::Code(text) => textwrap::indent(&text, "  "),
+    let block = |block: &Block| match block {
+        Block::Prose(text) | Block::Title(text, _) => textwrap::fill(text, 88),
+        Block::Quote(text) => textwrap::indent(text, "> "),
+        Block::Formulas(text) | Block::Code(text) => textwrap::indent(text, "  "),
         Block::Links(lead, targets) => {
             format!("{lead} {}", targets.iter().map(|it| &it.0).join(", "))
         }
     };
-    hover.blocks.into_iter().map(block).join("\n")
+    let write =
+        &|all: &[Block]| all.iter().map(block).filter(|it| !it.trim().is_empty()).join("\n");
+    let (snapshot, settings) = (fixture.snapshot(), Settings::default());
+    let hover = Hovers { snapshot, settings, results: &Answer, write }.at(fixture.cursor);
+    hover.map_or("none".into(), |hover| hover.text)
 }
 
 #[test]
@@ -195,4 +208,50 @@ fn a_constant_shows_its_default() {
     `t` is a parameter of its part: each grounding gives it a value.
     Declared at main.lp:1
     ");
+}
+
+#[test]
+fn an_atom_with_a_pattern_shows_its_own_case() {
+    assert_snapshot!(check("
+        holds(lit(L),T) :- switch(L,T).
+        % A block rests where it was put.
+        $0holds(on(X,Y),T) :- move(X,Y,T).
+        holds(on(X,Y),T) :- holds(on(X,Y),T-1), not moved(X,T), time(T).
+        holds(free(X),T) :- block(X), time(T), not covered(X,T)."), @"");
+}
+
+#[test]
+fn the_atoms_of_the_answer_set_are_counted_past_a_few() {
+    assert_snapshot!(check("{ $0picked(1..40) }."), @"");
+}
+
+#[test]
+fn a_long_definition_keeps_its_first_rules_and_counts_the_others() {
+    let rule = |it| format!("ok(X) :- first_condition_{it}(X), second_condition_{it}(X).");
+    assert_snapshot!(check(&(1..=22).map(rule).join("\n")).lines().tail(4).join("\n"), @"");
+}
+
+#[test]
+fn the_heading_of_a_section_is_no_documentation() {
+    let quoted = |comment: &str| {
+        let hover = check(&format!("%- a.lp\n{comment}\n$0p :- q."));
+        hover.lines().filter_map(|line| line.strip_prefix("> ")).join("|")
+    };
+    for heading in [
+        "% Generate",
+        "% TEST PART:",
+        "% 2. Auxiliary predicates",
+        "%%% Moves %%%",
+        "% --- Moves ---",
+        "%%%%%%%%%%%%\n% Effects of actions\n%%%%%%%%%%%%",
+        "% Moves\n% ----------",
+        "%@ claim p -> q.",
+        "% p(1).",
+    ] {
+        assert_eq!(quoted(heading), "", "{heading}");
+    }
+    assert_eq!(quoted("% Define\n% It holds with q."), "It holds with q.");
+    assert_eq!(quoted("% ----------\n% Moves\n% ----------\n% Only with q"), "Only with q");
+    assert_eq!(quoted("% Generate one colour for each node"), "Generate one colour for each node");
+    assert_eq!(quoted("% Holds under all\n% constraints"), "Holds under all|constraints");
 }

@@ -2,6 +2,7 @@ use insta::assert_snapshot;
 use itertools::Itertools;
 
 use super::fixture::Fixture;
+use crate::ide::support::topic::Topic;
 use crate::ide::{Cancel, Settings, folding, lens, symbols, tokens};
 use crate::program::Location;
 use crate::syntax::Span;
@@ -31,12 +32,14 @@ const PROGRAM: &str = r#"
 fn lenses_stand_over_first_rules_and_constraints() {
     let fixture = Fixture::new(PROGRAM);
     let (snapshot, file, settings) = (fixture.snapshot(), fixture.cursor.file, Settings::default());
+    let memory = &lens::Memory::default();
+    let lenses = lens::Lenses { snapshot, file, settings, memory, name: "main.lp" };
     let show = |it: lens::Lens| {
-        let topic = lens::Topic::parse(&it.topic.to_string()).unwrap();
+        assert_eq!(Topic::parse(&it.subject.topic.to_string()), Some(it.subject.topic));
         let line = snapshot.program.source(file).line_of(it.span.start);
-        format!("{}: {}", line + 1, lens::title(snapshot, file, topic, settings).unwrap())
+        format!("{}: {}", line + 1, lenses.title(it.subject).unwrap())
     };
-    assert_snapshot!(lens::lenses(snapshot, file, settings, &Cancel::default()).into_iter().map(show).join("\n"), @"
+    assert_snapshot!(lenses.all(&Cancel::default()).into_iter().map(show).join("\n"), @"
     4: ∀N, C (paint(N, C) → node(N) ∧ N < n ∧ color(C))
     4: ∀N (node(N) ∧ N < n → ∃!C (paint(N, C) ∧ color(C)))
     6: ∀X (color(X) ↔ X ∈ {red, blue, green})
@@ -46,10 +49,8 @@ fn lenses_stand_over_first_rules_and_constraints() {
     13: partial: no condition on free/0
     14: partial: ∀X (late(X) ↔ <a rule with an error>)
     ");
-    assert!(
-        lens::lenses(snapshot, file, Settings { lenses: false, ..settings }, &Cancel::default())
-            .is_empty()
-    );
+    let settings = Settings { lenses: false, ..settings };
+    assert!(lens::Lenses { settings, ..lenses }.all(&Cancel::default()).is_empty());
 }
 
 #[test]
@@ -109,8 +110,7 @@ fn folds_cover_rules_tables_parts_and_comments() {
 fn a_cancelled_feature_stops() {
     let (fixture, cancel) = (Fixture::new(PROGRAM), Cancel::default());
     cancel.cancel();
-    assert!(
-        lens::lenses(fixture.snapshot(), fixture.cursor.file, Settings::default(), &cancel)
-            .is_empty()
-    );
+    let (snapshot, file, memory) = (fixture.snapshot(), fixture.cursor.file, &Default::default());
+    let lenses = lens::Lenses { snapshot, file, settings: Settings::default(), memory, name: "" };
+    assert!(lenses.all(&cancel).is_empty());
 }

@@ -132,7 +132,7 @@ impl Search<'_> {
         let program = self.program;
         let (mut budget, mut premises) = (Budget::new(GUARD_STEPS), Vec::new());
         let mut consult = |predicate| {
-            let is_open = is_open(program, predicate);
+            let is_open = program.is_open(predicate);
             basis.guards.push((predicate, is_open));
             !is_open && !(self.is_member)(predicate) && !spared.contains(&predicate)
         };
@@ -191,11 +191,4 @@ impl Search<'_> {
         let refined = shapes::refine(&routes, &is_placeholder, &mut budget());
         descent::clear(refined.as_ref().unwrap_or(&routes), &mut budget())
     }
-}
-
-/// Whether an instance may add atoms of the predicate.
-pub fn is_open(program: &Program, predicate: Predicate) -> bool {
-    program
-        .entry(predicate)
-        .is_none_or(|it| it.is_input() || program.defined_directive(it).is_some())
 }
