@@ -7,6 +7,8 @@ mod failure;
 mod find;
 mod process;
 mod stage;
+#[cfg(test)]
+mod tests;
 mod z3;
 
 use std::path::PathBuf;
@@ -48,8 +50,8 @@ impl Solvers {
         Self { commands, system: find::System::this() }
     }
 
-    /// Where a solver runs that has no business in the program's folder. Version managers read
-    /// files in the working directory to decide what to start.
+    /// Where a solver runs unless the program's folder is trusted. Wrappers and version managers
+    /// read files in the working directory to decide what to start.
     fn neutral_directory(&self) -> Option<PathBuf> {
         self.system.beside.clone()
     }

@@ -60,7 +60,7 @@ fn version_in(text: &str) -> Option<(u32, u32)> {
 
 impl Solvers {
     /// All that might be a clingo, best first. No process is started.
-    pub(super) fn candidates(&self) -> Result<Vec<Candidate>, Failure> {
+    pub(in crate::solvers) fn candidates(&self) -> Result<Vec<Candidate>, Failure> {
         let system = &self.system;
         if let Some(command) = system.given(self.commands.clingo.as_deref(), "clingo")? {
             return Ok(vec![Candidate { command, kind: Kind::Chosen }]);

@@ -2,34 +2,37 @@
 
 import os
 import sys
-from importlib.machinery import PathFinder
 
 
 def library(with_python: bool) -> tuple:
-    """The module's C interface. Loaded alone, it is ready in a fifth of the package's time."""
-    # A user's clingo.py, in the working directory or on PYTHONPATH, is no package.
-    sys.path[:] = [it for it in sys.path if it and not os.path.isfile(it + "/clingo.py")]
+    """The module's C interface. Loaded alone, it is ready in a fraction of the package's time."""
     if not with_python:
+        from importlib.machinery import PathFinder
+
         spec = PathFinder.find_spec("clingo._clingo", [it + "/clingo" for it in sys.path])
         if spec and spec.loader:
             module = spec.loader.create_module(spec)
             return module.ffi, module.lib
     from clingo._internal import _ffi, _lib
-    from clingo.script import enable_python
 
-    if with_python:
-        enable_python()
-        sys.path.append(os.getcwd())
-        sys.stdout = sys.stderr
     return _ffi, _lib
 
 
-def run(with_python: bool, oldest: "tuple[int, int]") -> None:
+def run(with_python: bool, oldest: tuple) -> None:
+    # No file of the user's may stand in for a module that is needed here, as a clingo.py would.
+    theirs = [it for it in sys.path if not it or os.path.isfile(it + "/clingo.py")]
+    sys.path[:] = [it for it in sys.path if it not in theirs]
     ffi, lib = library(with_python)
     version = ffi.new("int[3]")
     lib.clingo_version(version, version + 1, version + 2)
     if tuple(version) < oldest:
         sys.exit("This version of clingo is too old.")
+    if with_python:
+        from clingo.script import enable_python
+
+        enable_python()
+        sys.path += [*theirs, "."]
+        sys.stdout = sys.stderr
     os.write(1, b"the module is loaded\n")
     words = [ffi.new("char[]", word.encode()) for word in sys.argv[1:]]
     status = lib.clingo_main(ffi.new("clingo_application_t*"), words, len(words), ffi.NULL)

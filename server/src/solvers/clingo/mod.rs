@@ -12,7 +12,8 @@ use super::process::{self, Ended, Launch, Limits, Stop};
 use super::{Failure, Message, MessageKind, Solvers, Staged};
 use crate::cancel::Cancel;
 use choose::{Candidate, KNOWN, Kind};
-use output::{Reader, Summary};
+pub(super) use output::Reader;
+use output::Summary;
 
 /// One run of clingo.
 #[derive(Clone, Copy)]
@@ -141,8 +142,7 @@ impl Solvers {
             input = format!("{}\n", serde_json::json!(code));
         }
         words.extend(["--outf=2"].iter().chain(job.arguments).map(|&word| word.to_owned()));
-        let is_at_home = job.scripts || candidate.kind == Kind::Chosen;
-        let home = job.program.directory.clone().filter(|_| is_at_home);
+        let home = job.program.directory.clone().filter(|_| job.scripts);
         let directory = home.or_else(|| self.neutral_directory());
         input.push_str(&job.program.text());
         Launch { command, directory, input, limits: job.limits, cancel: job.cancel }

@@ -111,7 +111,8 @@ impl Reader {
                 self.model = Some(Model { call: self.calls.saturating_sub(1), ..Model::default() });
                 self.list = Some(List::Atoms);
             }
-            (_, "Costs", Section::Calls | Section::Models) => self.list = Some(List::Costs),
+            (_, "Costs", Section::Calls) if self.model.is_some() => self.list = Some(List::Costs),
+            (2, "Costs", Section::Models) => self.list = Some(List::Costs),
             (2, "Number", Section::Models) => summary.count = plain.parse().ok(),
             (2, "More", Section::Models) => summary.more = Some(plain != "no"),
             (2, "Optimal", Section::Models) => summary.optimal = plain.parse().ok(),

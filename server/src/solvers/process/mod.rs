@@ -65,6 +65,12 @@ impl Limits {
     pub fn within(time: Duration) -> Self {
         Self { time: Some(time), ..Self::default() }
     }
+
+    /// With another limit on memory, unless that is none or 0.
+    pub fn with_megabytes(self, megabytes: Option<u32>) -> Self {
+        let memory = megabytes.filter(|&it| it > 0).map(|it| u64::from(it) << 20);
+        Self { memory: memory.unwrap_or(self.memory), ..self }
+    }
 }
 
 impl Default for Limits {

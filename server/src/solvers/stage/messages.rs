@@ -1,6 +1,7 @@
 //! Reads what clingo writes to standard error.
 
 use std::cell::LazyCell;
+use std::fmt;
 
 use serde::Serialize;
 
@@ -48,6 +49,20 @@ const OUR_TEXT: [&str; 3] = ["-:", "<block>:", "<string>:"];
 /// A line and a column of bytes, both counted from 1.
 type Point = (usize, usize);
 
+impl Message {
+    /// Whether it is an error at a place in the user's program.
+    pub fn blames_program(&self) -> bool {
+        self.kind == MessageKind::Error && self.location.is_some()
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let label = LABELS.iter().find(|(_, kind)| *kind == self.kind);
+        write!(f, "{}{}", label.map_or("", |(label, _)| &label[2..]), self.text)
+    }
+}
+
 impl Staged {
     pub(in crate::solvers) fn messages(&self, errors: &str) -> Vec<Message> {
         let skipped = self.preamble().matches('\n').count();
@@ -59,15 +74,13 @@ impl Staged {
         };
         let mut messages: Vec<Message> = Vec::new();
         let mut is_open = false;
-        for line in errors.lines() {
+        for line in without_own_frames(errors) {
             if let Some((kind, range, text)) = heading(line) {
                 let location = range.and_then(|(start, end)| {
                     self.origin(offset(start)?, offset(end).unwrap_or(self.text.len()))
                 });
                 messages.push(Message { kind, text: text.to_owned(), location });
-            } else if let Some(last) = messages.last_mut().filter(|last| {
-                is_open && (last.kind == MessageKind::Output || line.starts_with(' '))
-            }) {
+            } else if let Some(last) = messages.last_mut().filter(|_| is_open && !line.is_empty()) {
                 last.text.extend(["\n", line]);
             } else if !line.is_empty() {
                 let (kind, text) = (MessageKind::Output, line.to_owned());
@@ -77,6 +90,17 @@ impl Staged {
         }
         messages
     }
+}
+
+/// The lines, except for the frames of a traceback that lie in clingo's Python package.
+fn without_own_frames(errors: &str) -> impl Iterator<Item = &str> {
+    let mut is_own = false;
+    errors.lines().filter(move |line| {
+        let file = line.strip_prefix("  File \"").and_then(|it| it.split('"').next());
+        let folder = file.map(|file| file.rsplit(['/', '\\']).nth(1));
+        is_own = folder.map_or(is_own && line.starts_with("    "), |it| it == Some("clingo"));
+        !is_own
+    })
 }
 
 fn heading(line: &str) -> Option<(MessageKind, Option<(Point, Point)>, &str)> {

@@ -1,0 +1,52 @@
+//! Picks the answer sets from the models that clingo prints on its way to them.
+
+use std::sync::Arc;
+
+use super::answer::Answer;
+use crate::solvers::Model;
+
+/// Without costs, `Best` and `Optimal` keep all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Keep {
+    All,
+    /// Each model improves on the one before.
+    #[default]
+    Best,
+    /// Models improve until none can. Then all of that cost follow, the last one among them.
+    Optimal,
+    /// Each model is a better estimate of the consequences.
+    Last,
+}
+
+#[derive(Debug, Default)]
+pub struct Found {
+    pub keep: Keep,
+    pub answers: Vec<Arc<Answer>>,
+    /// The lowest among the answer sets of the last call.
+    pub cost: Vec<i64>,
+    /// Whether the answer sets of the last call are known to be optimal.
+    pub is_optimal: bool,
+}
+
+impl Found {
+    pub fn add(&mut self, model: Model) {
+        let has_costs = !model.costs.is_empty();
+        let previous = self.answers.last().filter(|last| last.call == model.call);
+        self.is_optimal &= previous.is_some();
+        let replaces = previous.is_some_and(|previous| match self.keep {
+            Keep::All => false,
+            Keep::Best => has_costs && model.costs != previous.costs,
+            Keep::Optimal => has_costs && !self.is_optimal,
+            Keep::Last => true,
+        });
+        let is_repeated = previous.is_some_and(|previous| previous.costs == model.costs);
+        self.is_optimal |= self.keep == Keep::Optimal && has_costs && is_repeated;
+        if previous.is_none() || model.costs < self.cost {
+            self.cost.clone_from(&model.costs);
+        }
+        if replaces {
+            self.answers.pop();
+        }
+        self.answers.push(Arc::new(model.into()));
+    }
+}

@@ -1,0 +1,231 @@
+//! The state of a run in words.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::arguments::Arguments;
+use super::found::{Found, Keep};
+use crate::ide::diagnostics::diagnostics;
+use crate::solvers::{Failure, Message, MessageKind, Outcome, Stop, Verdict};
+use crate::workspace::{Severity, Snapshot};
+
+#[derive(Debug)]
+pub struct Report {
+    /// `None` if the run failed.
+    pub verdict: Option<Verdict>,
+    pub headline: String,
+    pub solver: Option<String>,
+    pub notes: Vec<String>,
+    pub missing: Vec<String>,
+    pub offers: Vec<Offer>,
+    pub messages: Vec<Message>,
+    /// How many answer sets there are so far, also if they are only counted.
+    pub count: u64,
+}
+
+/// What a user may want next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Offer {
+    ChooseInstance,
+    Explain,
+    SolveAll,
+    ConfigureSolver,
+}
+
+pub struct Facts<'a> {
+    pub snapshot: &'a Snapshot,
+    pub arguments: &'a Arguments,
+    pub missing: &'a [String],
+    pub found: &'a Found,
+    pub ending: Option<&'a Result<Outcome, Failure>>,
+    pub elapsed: Duration,
+}
+
+impl Report {
+    pub fn of(facts: Facts) -> Self {
+        let mut report = Self {
+            verdict: Some(Verdict::Unknown),
+            headline: String::new(),
+            solver: None,
+            notes: Vec::new(),
+            missing: facts.missing.to_vec(),
+            offers: Vec::new(),
+            messages: Vec::new(),
+            count: facts.found.answers.len() as u64,
+        };
+        match facts.ending {
+            None => report.running(&facts),
+            Some(Ok(outcome)) => report.ended(&facts, outcome),
+            Some(Err(failure)) => report.failed(facts.snapshot, failure),
+        }
+        report
+    }
+
+    fn running(&mut self, facts: &Facts) {
+        let so_far = match self.count {
+            0 => "…".to_owned(),
+            _ => {
+                format!(": {} so far", self.finds(facts, &facts.found.cost, facts.found.is_optimal))
+            }
+        };
+        self.headline = format!("Solving{so_far} ({})", seconds(facts.elapsed));
+    }
+
+    fn ended(&mut self, facts: &Facts, outcome: &Outcome) {
+        let Facts { found, arguments, .. } = facts;
+        let mut cost = &found.cost;
+        if arguments.is_quiet {
+            cost = &outcome.costs;
+            self.count = if cost.is_empty() { outcome.count } else { outcome.optimal.max(1) };
+        }
+        let verdict = match outcome.verdict {
+            // clingo calls any end of an enumeration with costs an optimum.
+            Verdict::Optimum if found.keep == Keep::All => Verdict::Satisfiable,
+            Verdict::Satisfiable if found.is_optimal => Verdict::Optimum,
+            verdict => verdict,
+        };
+        let finds = self.finds(facts, cost, verdict == Verdict::Optimum);
+        let is_complete = outcome.exhausted || arguments.consequences.is_some();
+        let more = if is_complete { "" } else { "; there may be more" };
+        let words = match (verdict, outcome.stopped) {
+            (Verdict::Optimum, Some(stop)) => format!("Optimum found: {finds}; {stop}"),
+            (_, Some(stop)) => format!("{}: {finds} so far", capitalized(&stop.to_string())),
+            (Verdict::Optimum, _) => format!("Optimum found: {finds}{more}"),
+            (Verdict::Satisfiable, _) if !cost.is_empty() && found.keep != Keep::All => {
+                format!("Satisfiable: {finds}; there may be a better one")
+            }
+            (Verdict::Satisfiable, _) => format!("Satisfiable: {finds}{more}"),
+            (Verdict::Unsatisfiable, _) if self.count > 0 => {
+                format!("Unsatisfiable in the last step, after {finds}")
+            }
+            (Verdict::Unsatisfiable, _) if !self.missing.is_empty() => {
+                format!("Missing {}: unsatisfiable without {}", self.lacking(), self.them())
+            }
+            (Verdict::Unsatisfiable, _) => "Unsatisfiable: no answer set".to_owned(),
+            (Verdict::Unknown, _) => format!("Undecided: {finds} so far"),
+        };
+        self.headline = format!("{words} ({})", seconds(outcome.time));
+        (self.verdict, self.solver) = (Some(verdict), Some(outcome.solver.clone()));
+        self.messages.clone_from(&outcome.messages);
+        self.advise(facts, outcome, !cost.is_empty());
+    }
+
+    fn advise(&mut self, facts: &Facts, outcome: &Outcome, has_costs: bool) {
+        let is_unsatisfiable = outcome.verdict == Verdict::Unsatisfiable;
+        if !self.missing.is_empty() {
+            self.notes.push(match is_unsatisfiable {
+                true => format!(
+                    "This looks like an encoding, whose instance would give {}.",
+                    self.them()
+                ),
+                false => format!("Nothing gives {}. Is the instance missing?", self.lacking()),
+            });
+            self.offers.push(Offer::ChooseInstance);
+        }
+        if matches!(outcome.stopped, Some(Stop::Memory(_))) && self.count == 0 {
+            let advice = "Grounding may be endless, as it is for a rule like `p(X+1) :- p(X).`";
+            self.notes.push(advice.into());
+        }
+        if is_unsatisfiable {
+            self.offers.push(Offer::Explain);
+        }
+        // The search for one optimum is exhausted, although others may be as good.
+        let has_more = !outcome.exhausted || has_costs && facts.found.keep == Keep::Best;
+        let is_limited =
+            facts.arguments.models != Some(0) && facts.arguments.consequences.is_none();
+        if has_more && is_limited && self.count > 0 && outcome.stopped.is_none() {
+            self.offers.push(Offer::SolveAll);
+        }
+    }
+
+    fn failed(&mut self, snapshot: &Snapshot, failure: &Failure) {
+        self.verdict = None;
+        let why = failure.to_string();
+        let (first, rest) = why.split_once(":\n").unwrap_or((&why, ""));
+        self.headline = format!("Not solved: {first}");
+        if let Failure::Missing(_) | Failure::Crashed(_) = failure {
+            self.offers.push(Offer::ConfigureSolver);
+        }
+        match failure {
+            Failure::Rejected(messages) => {
+                // They are the same errors as clingo's, in plainer words.
+                let ours =
+                    diagnostics(snapshot).into_iter().filter(|it| it.severity == Severity::Error);
+                let kind = MessageKind::Error;
+                self.messages = ours
+                    .map(|it| Message { kind, text: it.message, location: Some(it.location) })
+                    .collect();
+                let is_in_program = messages.iter().any(Message::blames_program);
+                if self.messages.is_empty() || !is_in_program {
+                    self.messages.clone_from(messages);
+                }
+                let why = if is_in_program {
+                    "the program has errors"
+                } else {
+                    "clingo reports an error"
+                };
+                self.headline = format!("Not solved: {why}");
+            }
+            _ if rest.is_empty() => {}
+            _ => self.messages.push(Message {
+                kind: MessageKind::Output,
+                text: rest.into(),
+                location: None,
+            }),
+        }
+    }
+
+    /// "3 answer sets", "cost 12, 2 optimal answer sets".
+    fn finds(&self, facts: &Facts, costs: &[i64], is_optimal: bool) -> String {
+        let answers = |kind: &str| match self.count {
+            0 => format!("no {kind}"),
+            1 => format!("1 {kind}"),
+            count => format!("{} {kind}s", grouped(count)),
+        };
+        match (facts.found.keep, facts.arguments.consequences) {
+            (_, Some(kind)) if self.count > 0 => format!("{kind} consequences"),
+            _ if costs.is_empty() => answers("answer set"),
+            (Keep::All, _) => format!("{}, lowest {}", answers("answer set"), cost(costs)),
+            (Keep::Optimal, _) if is_optimal => {
+                format!("{}, {}", cost(costs), answers("optimal answer set"))
+            }
+            _ if is_optimal => cost(costs),
+            _ => format!("best {}", cost(costs)),
+        }
+    }
+
+    /// "edge/2, node/1 and the constant n".
+    fn lacking(&self) -> String {
+        let name =
+            |it: &String| if it.contains('/') { it.clone() } else { format!("the constant {it}") };
+        let mut names = self.missing.iter().map(name).collect_vec();
+        let last = names.pop().unwrap_or_default();
+        if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
+    }
+
+    fn them(&self) -> &'static str {
+        if self.missing.len() == 1 { "it" } else { "them" }
+    }
+}
+
+/// "cost 12", or by falling priority "cost 1 12".
+pub fn cost(costs: &[i64]) -> String {
+    format!("cost {}", costs.iter().join(" "))
+}
+
+/// "12,345".
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+fn seconds(time: Duration) -> String {
+    let decimals = if time.as_secs() == 0 { 2 } else { 1 };
+    format!("{:.decimals$} s", time.as_secs_f64())
+}
+
+fn capitalized(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}

@@ -1,0 +1,201 @@
+//! One Solve, from the user's request to clingo's end.
+
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Instant;
+
+use super::answer::Answer;
+use super::arguments::{Arguments, Request};
+use super::found::Found;
+use super::report::{Facts, Report, grouped};
+use super::{Ticket, locked};
+use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script};
+use crate::syntax::ast::{DirectiveKind, Head, Predicate, SignatureKind, StatementKind, TermKind};
+use crate::workspace::Snapshot;
+
+pub struct Run {
+    ticket: Ticket,
+    /// What is solved: the program with the files and constants of the user's arguments.
+    pub snapshot: Arc<Snapshot>,
+    origin: Arc<Snapshot>,
+    request: Request,
+    arguments: Arguments,
+    missing: Vec<String>,
+    started: Instant,
+    found: Mutex<Found>,
+    current: Mutex<Current>,
+    ending: OnceLock<Result<Outcome, Failure>>,
+}
+
+#[derive(Default)]
+struct Current {
+    index: usize,
+    /// An answer set, and the same with its hidden atoms.
+    revealed: Option<(Arc<Answer>, Answer)>,
+}
+
+impl Run {
+    /// Arguments that make no sense give a run that has failed.
+    pub fn new(ticket: Ticket, origin: Arc<Snapshot>, mut request: Request) -> Self {
+        let ending = OnceLock::new();
+        let arguments = Arguments::of(&mut request)
+            .inspect_err(|why| _ = ending.set(Err(Failure::Incomplete(why.clone()))))
+            .unwrap_or_default();
+        let directory = origin.solving_directory().unwrap_or("".as_ref());
+        let files: Vec<_> = arguments.files.iter().map(|file| directory.join(file)).collect();
+        let snapshot = match files.is_empty() && arguments.constants.is_empty() {
+            true => Arc::clone(&origin),
+            false => Arc::new(origin.extended(&files, &arguments.constants)),
+        };
+        // clingo never hears of such a file, so it cannot complain.
+        if let Some(failure) = snapshot.layout.failures.iter().find(|it| it.include.is_none()) {
+            _ = ending.set(Err(Failure::Incomplete(failure.message.clone())));
+        }
+        // A script may supply anything.
+        let missing = if has_script(&snapshot) { Vec::new() } else { snapshot.missing().names() };
+        let started = Instant::now();
+        let (found, current) = Default::default();
+        Self {
+            ticket,
+            snapshot,
+            origin,
+            request,
+            arguments,
+            missing,
+            started,
+            found,
+            current,
+            ending,
+        }
+    }
+
+    /// Runs clingo to its end. `tick` is called many times a second, and says whether to go on.
+    pub fn solve(&self, tick: &mut dyn FnMut() -> bool) {
+        if self.ending.get().is_none() {
+            _ = self.ending.set(self.run_clingo(tick));
+        }
+    }
+
+    fn run_clingo(&self, tick: &mut dyn FnMut() -> bool) -> Result<Outcome, Failure> {
+        let Request { limits, scripts, ref commands, .. } = self.request;
+        let mut statements = self.snapshot.program.statements();
+        let has_objective =
+            statements.any(|(_, it)| matches!(it.statement.kind, StatementKind::Objective(..)));
+        let (words, keep) = self.arguments.for_clingo(has_objective);
+        locked(&self.found).keep = keep;
+        let time = limits.time.into_iter().chain(self.arguments.time_limit).min();
+        let job = Job {
+            program: &Staged::new(&self.snapshot)?,
+            arguments: &Vec::from_iter(words.iter().map(String::as_str)),
+            limits: Limits { time, ..limits },
+            scripts,
+            cancel: &self.ticket.stop,
+        };
+        Solvers::new(commands.clone()).watch_clingo(job, &mut |model| match model {
+            Some(model) => locked(&self.found).add(model),
+            None if tick() => {}
+            None => self.ticket.stop.cancel(),
+        })
+    }
+
+    pub fn id(&self) -> u64 {
+        self.ticket.id
+    }
+
+    /// Whether this is still the program that the user asked about.
+    pub fn is_about(&self, snapshot: &Snapshot) -> bool {
+        let (then, now) = (&self.origin.program, &snapshot.program);
+        self.origin.setting.constants == snapshot.setting.constants
+            && then.files().eq(now.files())
+            && now.files().all(|file| std::ptr::eq(then.source(file), now.source(file)))
+    }
+
+    pub fn failure(&self) -> Option<&Failure> {
+        self.ending.get()?.as_ref().err()
+    }
+
+    pub fn report(&self) -> Report {
+        Report::of(Facts {
+            snapshot: &self.snapshot,
+            arguments: &self.arguments,
+            missing: &self.missing,
+            found: &locked(&self.found),
+            ending: self.ending.get(),
+            elapsed: self.started.elapsed(),
+        })
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        matches!(self.ending.get(), Some(Ok(Outcome { exhausted: true, .. })))
+    }
+
+    pub(super) fn consequences(&self) -> Option<&'static str> {
+        self.arguments.consequences
+    }
+
+    pub fn count(&self) -> usize {
+        locked(&self.found).answers.len()
+    }
+
+    pub fn answers(&self) -> Vec<Arc<Answer>> {
+        locked(&self.found).answers.clone()
+    }
+
+    /// Without an index, the current one.
+    pub fn answer(&self, index: Option<usize>) -> Option<Arc<Answer>> {
+        let index = index.unwrap_or_else(|| locked(&self.current).index);
+        locked(&self.found).answers.get(index).cloned()
+    }
+
+    pub fn select(&self, index: usize) {
+        if index < self.count() {
+            locked(&self.current).index = index;
+        }
+    }
+
+    /// Notes all atoms of an answer set, hidden ones too.
+    pub fn reveal(&self, index: usize, atoms: Vec<String>) {
+        let whole = Answer::from(Model { atoms, ..Model::default() });
+        let revealed = self.answer(Some(index)).map(|answer| (answer, whole));
+        locked(&self.current).revealed = revealed;
+    }
+
+    pub(super) fn atoms_of(&self, predicate: Predicate) -> Option<(String, Vec<String>)> {
+        let answer = self.answer(None).filter(|_| self.consequences().is_none())?;
+        let current = locked(&self.current);
+        let answer = match &current.revealed {
+            Some((shown, whole)) if Arc::ptr_eq(shown, &answer) => whole,
+            _ if is_shown_as_it_is(&self.snapshot, predicate) => &answer,
+            _ => return None,
+        };
+        let atoms = answer.group(Some(predicate)).map(|group| group.atoms.clone());
+        Some((format!("answer set {}", grouped(current.index + 1)), atoms.unwrap_or_default()))
+    }
+}
+
+/// Whether what an answer set shows under the predicate's name is just its atoms.
+fn is_shown_as_it_is(snapshot: &Snapshot, predicate: Predicate) -> bool {
+    let (mut hides, mut is_named) = (false, false);
+    for (_, placed) in snapshot.program.statements() {
+        match &placed.statement.kind {
+            StatementKind::ShowNothing => hides = true,
+            StatementKind::Signature(SignatureKind::Show, shown, _) => {
+                (hides, is_named) = (true, is_named || *shown == predicate);
+            }
+            StatementKind::Rule(rule) => {
+                let Head::Directive(directive) = &rule.head else { continue };
+                let is_lookalike = directive.terms.iter().any(|term| match &term.kind {
+                    TermKind::Function(name, _) | TermKind::Constant(name) => {
+                        *name == predicate.name
+                    }
+                    TermKind::Integer(_) | TermKind::String(_) => false,
+                    _ => true,
+                });
+                if directive.kind == DirectiveKind::Show && is_lookalike {
+                    return false;
+                }
+            }
+            _ => {}
+        }
+    }
+    is_named || !hides
+}
