@@ -9,7 +9,7 @@ use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
 use super::report::Report;
 use crate::analysis::{Cycle, Tightness};
-use crate::completion::{Reading, Status};
+use crate::completion::{Cases, Extent, Reading, Status};
 use crate::ide::Cancel;
 use crate::ide::conditions::Condition;
 use crate::ide::specification::{Specification, render};
@@ -51,6 +51,17 @@ struct Named {
     name: Predicate,
     #[serde(flatten)]
     formulas: Formulas,
+    /// The same definition, split by pattern.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    cases: Vec<Patterned>,
+}
+
+#[derive(Serialize)]
+struct Patterned {
+    /// `None` for the atoms that fit no pattern.
+    pattern: Option<String>,
+    #[serde(flatten)]
+    formulas: Formulas,
 }
 
 #[derive(Serialize)]
@@ -85,29 +96,39 @@ fn output(snapshot: &Snapshot, options: &Options) -> Result<String, Failure> {
     };
     Ok(match options.format {
         Format::Text => render(&specification, options.notation).text,
-        Format::Json => json(&completion(&specification, options.notation)),
+        Format::Json => json(&completion(&specification, options)),
     })
 }
 
-fn completion<'a>(specification: &'a Specification, notation: Notation) -> Completion<'a> {
-    let style = Style { notation, width: None };
+fn completion<'a>(specification: &'a Specification, options: &Options) -> Completion<'a> {
+    let snapshot = specification.snapshot;
+    let style = Style { notation: options.notation, width: None };
     let formulas = |reading: &Reading| Formulas {
         status: reading.status,
         formulas: reading.claims.iter().map(|claim| claim.sentence.print(style)).collect(),
         notes: reading.all_notes().cloned().collect(),
     };
     let placed = |condition: &'a Condition| Placed {
-        place: Place::of(specification.snapshot, condition.location),
+        place: Place::of(snapshot, condition.location),
         comment: condition.comment.as_deref(),
         formulas: formulas(&condition.reading),
+    };
+    let cases = |predicate| {
+        let entry = snapshot.program.entry(predicate)?;
+        let Cases { cases, rest, .. } = snapshot.cases(entry, options.level, Extent::Full)?;
+        let all = cases.into_iter().map(|it| (Some(it.pattern), it.reading)).chain([(None, rest)]);
+        Some(all.map(|(pattern, it)| Patterned { pattern, formulas: formulas(&it) }).collect())
     };
     let conditions = || specification.conditions.iter();
     Completion {
         version: JSON_VERSION,
         tightness: specification.tightness,
-        horizon: specification.snapshot.program.horizon().map(|name| name.as_str()),
-        predicates: specification
-            .definitions(|it| Named { name: it.predicate, formulas: formulas(&it.reading) }),
+        horizon: snapshot.program.horizon().map(|name| name.as_str()),
+        predicates: specification.definitions(|it| Named {
+            name: it.predicate,
+            formulas: formulas(&it.reading),
+            cases: cases(it.predicate).unwrap_or_default(),
+        }),
         constraints: conditions().filter(|it| !it.is_objective()).map(placed).collect(),
         objectives: conditions().filter(|it| it.is_objective()).map(placed).collect(),
         cycles: &specification.cycles,

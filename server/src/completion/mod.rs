@@ -7,7 +7,9 @@ mod conditions;
 mod definition;
 mod notes;
 mod objective;
+mod patterns;
 mod quirks;
+mod sources;
 mod supports;
 #[cfg(test)]
 mod tests;
@@ -94,7 +96,11 @@ impl<'a> Completer<'a> {
         let formula = build(&mut translator);
         let sentence = Sentence { formula, variables: translator.variables };
         let signatures = |predicate, argument| self.is_integer(predicate, argument);
-        Claim { kind, sentence: logic::simplify(sentence, self.level, &signatures) }
+        let is_chosen = |predicate| self.program.is_chosen(predicate);
+        Claim {
+            kind,
+            sentence: logic::simplify_about(sentence, self.level, &signatures, &is_chosen),
+        }
     }
 
     fn is_integer(&self, predicate: Predicate, argument: usize) -> bool {

@@ -30,14 +30,15 @@ impl<'a> Notes<'a> {
         }
     }
 
-    pub fn definition(&mut self, entry: &Entry, claims: &[Claim]) {
+    /// `rules` are those that the claims were made of.
+    pub fn definition(&mut self, entry: &Entry, rules: Vec<StatementRef>, claims: &[Claim]) {
         let program = self.completer.program;
         let is_query = program.is_incremental_query(entry.predicate);
         if !(is_query && program.has_plain_query(entry.predicate)) {
-            let (_, late_facts) = program.split_by_part(&entry.facts);
-            for at in program.in_order(entry.rules.iter().copied().chain(late_facts)) {
-                self.statement(at);
-            }
+            program.in_order(rules).into_iter().for_each(|at| self.statement(at));
+        }
+        if !self.completer.is_whole && !entry.is_input() {
+            self.gaps.push("a file of the program is not read, and may add rules".into());
         }
         if is_query {
             self.query(entry.predicate);

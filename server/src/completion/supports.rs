@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::definition::Source;
+use super::sources::{Selection, Source};
 use super::translate::{Force, Translator};
 use super::{Completer, Extent};
 use crate::logic::{Formula, Sentence, Term, Var};
@@ -38,7 +38,7 @@ impl Completer<'_> {
                 sentence,
             }
         };
-        self.sources(entry, Extent::Full).iter().map(support).collect()
+        self.sources(entry, Selection::All, Extent::Full).iter().map(support).collect()
     }
 
     /// When a `#show t : body.` or a cost in statement `at` yields the value of the one parameter.

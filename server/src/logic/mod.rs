@@ -16,6 +16,6 @@ mod variables;
 
 pub use formula::{Formula, Quantifier, Sentence};
 pub use print::{Mark, Notation, Piece, Style};
-pub use simplify::{Level, simplify};
+pub use simplify::{Level, simplify, simplify_about};
 pub use term::{Element, Term};
 pub use variables::{Sort, Var, Variables};

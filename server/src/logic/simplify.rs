@@ -5,9 +5,10 @@ use serde::Deserialize;
 use super::rewrite::{
     Context, Rewrite, aggregates, arithmetic, comparisons, connectives, constraints,
 };
-use super::rewrite::{equations, integers, polish, quantifiers, sets};
+use super::rewrite::{abbreviations, anonymous, equations, integers, polish, quantifiers, sets};
 use super::sorts::Signatures;
 use super::{Formula, Sentence};
+use crate::syntax::ast::Predicate;
 
 /// How far formulas are simplified.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, clap::ValueEnum)]
@@ -40,6 +41,7 @@ const REDUCE: &[Rewrite] = &[
     sets::split_member,
     arithmetic::move_offset,
     comparisons::decide,
+    comparisons::drop_signs,
     comparisons::split_equation,
     aggregates::tidy_elements,
     aggregates::inline_tuple_variable,
@@ -91,14 +93,49 @@ const ARRANGE: &[Rewrite] = &[
     polish::order_variables,
 ];
 
+/// From here on a term need not be an argument, and only rewrites that allow for that may run.
+const ABBREVIATE: &[Rewrite] = &[
+    connectives::flatten,
+    abbreviations::tighten_bound,
+    abbreviations::inline_value,
+    abbreviations::inline_in_tuple,
+    quantifiers::drop_unused,
+];
+
+/// Leaves out what a reader takes for granted.
+const SHORTEN: &[Rewrite] = &[
+    connectives::flatten,
+    abbreviations::member_as_equation,
+    polish::value_last,
+    abbreviations::drop_sort,
+    integers::drop_implied,
+    anonymous::introduce,
+    quantifiers::drop_unused,
+    quantifiers::push_in,
+    connectives::absorb,
+    connectives::factor,
+    sets::gather,
+];
+
 /// How many formulas the rewrites may visit per term of the input. Each pass ends by itself; the
 /// fuel makes that independent of any argument, and keeps the time linear. Every step is an
 /// equivalence, so running out leaves a longer formula, never a wrong one.
 const FUEL_PER_TERM: usize = 400;
 
 /// Returns a sentence that is equivalent on every interpretation that respects the signatures,
-/// which only level `integer` consults.
+/// which only the levels with integer variables consult. At level `readable` it is only fit to be
+/// printed, since its terms need not be arguments.
 pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sentence {
+    simplify_about(sentence, level, signatures, &|_| false)
+}
+
+/// The same, where a constraint prefers to conclude about the predicates that are chosen.
+pub fn simplify_about(
+    sentence: Sentence,
+    level: Level,
+    signatures: Signatures,
+    is_chosen: &dyn Fn(Predicate) -> bool,
+) -> Sentence {
     let Sentence { mut formula, mut variables } = sentence;
     if level != Level::Raw {
         let mut size = 10;
@@ -111,11 +148,16 @@ pub fn simplify(sentence: Sentence, level: Level, signatures: Signatures) -> Sen
         };
         run(&mut formula, REDUCE);
         run(&mut formula, RELAX);
-        if constraints::as_implication(&mut formula) {
+        if constraints::as_implication(&mut formula, is_chosen) {
             run(&mut formula, RELAX);
         }
         run(&mut formula, POLISH);
         run(&mut formula, ARRANGE);
+        if level == Level::Readable {
+            run(&mut formula, ABBREVIATE);
+            run(&mut formula, SHORTEN);
+            run(&mut formula, &[polish::order_variables]);
+        }
     }
     Sentence { formula, variables }
 }

@@ -76,7 +76,7 @@ impl Term {
     }
 
     /// Whether every value of the term is an integer.
-    fn yields_integers(&self, variables: &Variables) -> bool {
+    pub(super) fn yields_integers(&self, variables: &Variables) -> bool {
         match self {
             Self::Unary(UnaryOperator::Minus, _) | Self::Set(_) => {
                 self.children().iter().all(|child| child.yields_integers(variables))
@@ -87,7 +87,7 @@ impl Term {
 
     /// Whether `var` must be an integer for the term to have a value or, if `as_integer`, an
     /// integer value.
-    fn demands_integer(&self, var: Var, as_integer: bool) -> bool {
+    pub(super) fn demands_integer(&self, var: Var, as_integer: bool) -> bool {
         let children = || self.children().iter();
         match self {
             Self::Variable(other) => as_integer && *other == var,
@@ -111,18 +111,20 @@ impl Formula {
     pub fn forces_integer(&self, var: Var, variables: &Variables, signatures: Signatures) -> bool {
         let forces = |part: &Formula| part.forces_integer(var, variables, signatures);
         match self {
-            Self::Atom(predicate, terms) => terms
-                .iter()
-                .enumerate()
-                .any(|(index, term)| term.is(var) && signatures(*predicate, index)),
+            Self::Atom(predicate, terms) => terms.iter().enumerate().any(|(index, term)| {
+                term.is(var) && signatures(*predicate, index) || term.demands_integer(var, false)
+            }),
             Self::IsInteger(term) => term.is(var),
             Self::Member(left, right) => {
                 left.is(var) && right.yields_integers(variables)
+                    || left.demands_integer(var, false)
                     || right.demands_integer(var, left.is_integer(variables))
                     || is_integer_column(left, right, var, variables)
             }
             Self::Compare(..) | Self::Chain(..) => {
-                is_between_integers(self.conjuncts(), var, variables)
+                let mut computes = false;
+                self.for_each_term(|term| computes |= term.demands_integer(var, false));
+                computes || is_between_integers(self.conjuncts(), var, variables)
             }
             Self::And(parts) => {
                 parts.iter().any(forces) || is_between_integers(parts, var, variables)
@@ -160,7 +162,7 @@ fn is_between_integers(conjuncts: &[Formula], var: Var, variables: &Variables) -
     let mut note = |left: &Term, relation: Relation, right: &Term| {
         for (this, relation, other) in [(left, relation, right), (right, relation.flipped(), left)]
         {
-            if this.is(var) && other.is_integer(variables) {
+            if this.is(var) && other.yields_integers(variables) {
                 has_lower |= matches!(
                     relation,
                     Relation::Equal | Relation::Greater | Relation::GreaterEqual

@@ -49,6 +49,15 @@ impl Term {
         Self::Binary(operator, Box::new([left, right]))
     }
 
+    /// `_`, which only patterns and the level `readable` have.
+    pub fn anonymous() -> Self {
+        Self::Symbol("_".into())
+    }
+
+    pub fn is_anonymous(&self) -> bool {
+        matches!(self, Self::Symbol(name) if *name == "_")
+    }
+
     pub fn take(&mut self) -> Self {
         std::mem::replace(self, Self::Infimum)
     }

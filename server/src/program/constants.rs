@@ -113,6 +113,12 @@ impl Program {
             .then_some(Placeholder { default, is_given, is_parameter, is_integer, is_missing })
     }
 
+    /// Whether a constant in a statement is neither a placeholder nor a parameter.
+    pub fn stands_for_itself(&self, name: Name, at: StatementRef) -> bool {
+        let may_be_parameter = self.constants.is_used(name, Use::Parameter);
+        self.placeholder(name, may_be_parameter.then(|| self.part_of(at)).flatten()).is_none()
+    }
+
     /// All that `-c` can set, sorted by name. The parameters of parts and the horizon are not
     /// among them.
     pub fn placeholders(&self) -> Vec<(Name, Placeholder<'_>)> {

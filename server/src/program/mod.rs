@@ -1,6 +1,7 @@
 //! Indexes the statements of one or more files by predicate, and keeps the index current under
 //! edits at the cost of the statements that changed.
 
+mod choices;
 mod constants;
 mod entry;
 #[cfg(test)]
@@ -16,7 +17,8 @@ mod uses;
 
 use std::sync::{Arc, Mutex};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use constants::Placeholder;
 pub use entry::Entry;
@@ -80,6 +82,7 @@ struct Findings {
     signatures: signatures::Signatures,
     unstarted: Mutex<FxHashMap<PredicateId, bool>>,
     sources: steps::Sources,
+    chosen: DashMap<Predicate, bool, FxBuildHasher>,
 }
 
 impl Program {

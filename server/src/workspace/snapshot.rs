@@ -10,11 +10,14 @@ use super::files::File;
 use super::layout::Layout;
 use super::planner::{Plan, Setting};
 use crate::analysis::Analysis;
-use crate::completion::{Case, Cases, Completer, Extent, Reading, Status};
+use crate::completion::{Case, Cases, Completer, Extent, Reading};
 use crate::logic::Level;
 use crate::program::{Delta, Entry, FileId, Member, Program, StatementRef};
 use crate::syntax::ast::Predicate;
 use crate::syntax::{Change, Name, SourceFile, Span, parse_term};
+
+/// A definition does not wait for a walk round a cycle of more predicates.
+const SMALL_CYCLE: usize = 500;
 
 /// It never changes while it is shared, so any thread may read it for as long as it likes.
 #[derive(Clone)]
@@ -99,10 +102,10 @@ impl Snapshot {
     /// The completed definition of a predicate.
     pub fn definition(&self, entry: &Entry, level: Level, extent: Extent) -> Arc<Reading> {
         let mut reading = self.complete(level, |it| self.cached_definition(it, entry, extent));
-        if self.lacks_a_file() && reading.status == Status::Exact {
-            let reading = Arc::make_mut(&mut reading);
-            reading.status = Status::Partial;
-            reading.notes.push("a file of the program is not read, and may add rules".into());
+        let cycle = self.analysis.cycle_size(&self.program, entry.predicate);
+        if (1..=SMALL_CYCLE).contains(&cycle) && self.program.is_unstarted(entry) {
+            let note = "its rules cannot start: this holds unless another file gives facts for it";
+            Arc::make_mut(&mut reading).notes.push(note.into());
         }
         reading
     }

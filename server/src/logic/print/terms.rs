@@ -40,6 +40,7 @@ impl<'a> Printer<'a> {
     pub(super) fn term(&self, term: &Term) -> Doc<'a> {
         match term {
             Term::Integer(value) => self.text(value.to_string()),
+            _ if term.is_anonymous() => self.text(self.symbols.any_sort),
             Term::Symbol(name) | Term::Placeholder(name, _) => self.name(*name),
             Term::String(value) => self.verbatim(&quote(value)),
             Term::Infimum => self.keyword("#inf"),

@@ -61,7 +61,7 @@ fn join_offsets(term: &Term, variables: &Variables) -> Option<Term> {
 }
 
 /// `N - 1` as N and -1.
-fn split_offset(term: &Term) -> Option<(&Term, i32)> {
+pub(super) fn split_offset(term: &Term) -> Option<(&Term, i32)> {
     match (term, term.children()) {
         (Term::Binary(BinaryOperator::Add, _), [base, Term::Integer(offset)]) => {
             Some((base, *offset))

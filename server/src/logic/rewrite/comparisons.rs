@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::{Context, replace};
 use crate::logic::{Formula, Term, Variables};
 use crate::syntax::ast::Relation;
+use crate::syntax::ast::UnaryOperator::Minus;
 
 /// `1 < 2` and `X = X` become `⊤`, and `f(X) = a` becomes `⊥`.
 ///
@@ -45,9 +46,28 @@ pub(super) fn differ(left: &Term, right: &Term, variables: &Variables) -> bool {
         {
             these.iter().zip(those).any(|(this, that)| differ(this, that, variables))
         }
+        (Term::Unary(Minus, this), Term::Unary(Minus, that)) => differ(this, that, variables),
+        (Term::Unary(Minus, signed), other) | (other, Term::Unary(Minus, signed))
+            if is_constructed(signed) && is_constructed(other) =>
+        {
+            true
+        }
         _ if is_constructed(left) && is_constructed(right) => left != right,
         _ => order(left, right, variables).is_some_and(Ordering::is_ne),
     }
+}
+
+/// `-f(X) = -f(a)` becomes `f(X) = f(a)`, and likewise for `≠`.
+pub fn drop_signs(formula: &mut Formula, _: &mut Context) -> bool {
+    let Formula::Compare(Term::Unary(Minus, this), relation, Term::Unary(Minus, that)) = formula
+    else {
+        return false;
+    };
+    if relation.is_order() {
+        return false;
+    }
+    let result = Formula::Compare(this.take(), *relation, that.take());
+    replace(formula, result)
 }
 
 /// `f(X, Y) = f(a, b)` becomes `X = a ∧ Y = b`, and `f(X, a) ≠ f(Y, a)` becomes `X ≠ Y`.

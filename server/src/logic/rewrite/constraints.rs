@@ -1,21 +1,23 @@
 //! Reading "never all of these" as "if these, then not that".
 
+use itertools::Itertools;
+
 use crate::logic::{Formula, Quantifier, Term};
-use crate::syntax::ast::{AggregateFunction, Relation};
+use crate::syntax::ast::{AggregateFunction, Predicate, Relation};
 
 /// `¬∃X (p(X) ∧ ¬q(X))` becomes `∀X (p(X) → q(X))`.
 ///
 /// It runs once, on a whole sentence. The conclusion is what the programmer most likely meant to
 /// demand: an aggregate, or else the negated literals, or else the inequalities, or else the last
-/// conjunct that says something about a variable.
-pub fn as_implication(sentence: &mut Formula) -> bool {
+/// conjunct about what is chosen, or else the last that says something about a variable.
+pub fn as_implication(sentence: &mut Formula, is_chosen: &dyn Fn(Predicate) -> bool) -> bool {
     let Formula::Not(inner) = sentence else { return false };
     let (vars, body) = match inner.take() {
         Formula::Quantified(Quantifier::Exists, vars, body) => (vars, *body),
         body => (Vec::new(), body),
     };
     let conjuncts = body.into_conjuncts();
-    let demanded = demanded(&conjuncts);
+    let demanded = demanded(&conjuncts, is_chosen);
     let (mut premises, mut forbidden) = (Vec::new(), Vec::new());
     for (index, conjunct) in conjuncts.into_iter().enumerate() {
         if demanded.contains(&index) { &mut forbidden } else { &mut premises }.push(conjunct);
@@ -33,20 +35,42 @@ pub fn as_implication(sentence: &mut Formula) -> bool {
 }
 
 /// The indices of the conjuncts whose opposites make the conclusion.
-fn demanded(conjuncts: &[Formula]) -> Vec<usize> {
-    let all = |test: fn(&Formula) -> bool| {
-        Some((0..conjuncts.len()).filter(|&index| test(&conjuncts[index])).collect::<Vec<_>>())
-            .filter(|found| !found.is_empty())
+fn demanded(conjuncts: &[Formula], is_chosen: &dyn Fn(Predicate) -> bool) -> Vec<usize> {
+    let all = |test: &dyn Fn(&Formula) -> bool| {
+        Some(conjuncts.iter().positions(test).collect_vec()).filter(|found| !found.is_empty())
     };
     let last =
-        |test: fn(&Formula) -> bool| conjuncts.iter().rposition(test).map(|index| vec![index]);
-    last(is_bound)
-        .or_else(|| all(|part| matches!(part, Formula::Not(_))))
-        .or_else(|| last(|part| matches!(part, Formula::Quantified(..))))
-        .or_else(|| all(|part| matches!(part, Formula::Compare(_, Relation::NotEqual, _))))
-        .or_else(|| last(|part| !is_domain(part) && has_variable(part)))
-        .or_else(|| last(|part| !is_domain(part)))
-        .or_else(|| last(|_| true))
+        |test: &dyn Fn(&Formula) -> bool| conjuncts.iter().rposition(test).map(|index| vec![index]);
+    let has_choice = |part: &Formula| {
+        let mut found = false;
+        part.walk(&mut |it| {
+            found |= matches!(it, Formula::Atom(predicate, _) if is_chosen(*predicate))
+        });
+        found
+    };
+    let choices = conjuncts.iter().filter(|part| has_choice(part)).collect_vec();
+    // `T > 0` beside two chosen atoms says when they clash. Beside one, it is the point.
+    let is_about_choice = |part: &Formula| match part {
+        Formula::Compare(left, _, right) if left.is_ground() || right.is_ground() => {
+            matches!(choices[..], [only] if shares_variable(part, only))
+        }
+        Formula::Compare(..) => choices.iter().any(|choice| shares_variable(part, choice)),
+        _ => has_choice(part),
+    };
+    let is_negated = |part: &Formula| matches!(part, Formula::Not(_));
+    let is_inequality = |part: &Formula| matches!(part, Formula::Compare(_, Relation::NotEqual, _));
+    last(&is_bound)
+        .or_else(|| all(&|part| is_negated(part) && has_choice(part)))
+        .or_else(|| all(&is_negated))
+        .or_else(|| last(&|part| matches!(part, Formula::Quantified(..))))
+        .or_else(|| {
+            all(&|part| is_inequality(part) && (choices.is_empty() || is_about_choice(part)))
+        })
+        .or_else(|| last(&|part| is_about_choice(part) && has_variable(part)))
+        .or_else(|| last(&has_choice))
+        .or_else(|| last(&|part| !is_domain(part) && has_variable(part)))
+        .or_else(|| last(&|part| !is_domain(part)))
+        .or_else(|| last(&|_| true))
         .unwrap_or_default()
 }
 
@@ -57,6 +81,14 @@ fn is_domain(conjunct: &Formula) -> bool {
 fn has_variable(conjunct: &Formula) -> bool {
     let mut found = false;
     conjunct.walk_terms(&mut |term| found |= matches!(term, Term::Variable(_)));
+    found
+}
+
+fn shares_variable(one: &Formula, other: &Formula) -> bool {
+    let mut found = false;
+    one.walk_terms(&mut |term| {
+        found |= matches!(term, Term::Variable(var) if other.mentions(*var))
+    });
     found
 }
 

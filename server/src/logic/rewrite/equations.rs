@@ -143,7 +143,7 @@ pub fn share_value(formula: &mut Formula, context: &mut Context) -> bool {
 }
 
 impl Block<'_> {
-    fn substitute(&mut self, var: Var, value: &Term) {
+    pub(super) fn substitute(&mut self, var: Var, value: &Term) {
         self.premises.substitute(var, value);
         self.conclusion.iter_mut().for_each(|conclusion| conclusion.substitute(var, value));
     }

@@ -1,7 +1,9 @@
 //! Small named rewrites. Each looks at the root of a formula, replaces it by an equivalent one if
 //! its side condition holds, and says whether it did.
 
+pub mod abbreviations;
 pub mod aggregates;
+pub mod anonymous;
 pub mod arithmetic;
 pub mod comparisons;
 pub mod connectives;

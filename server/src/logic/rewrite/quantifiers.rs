@@ -75,7 +75,7 @@ pub fn drop_witness(formula: &mut Formula, context: &mut Context) -> bool {
     found.map(|(var, index, rest)| block.remove(var, index, rest)).is_some()
 }
 
-fn has_value(term: &Term, variables: &Variables) -> Option<Formula> {
+pub(super) fn has_value(term: &Term, variables: &Variables) -> Option<Formula> {
     match term {
         _ if term.is_argument(variables) => Some(Formula::TRUE),
         Term::Set(members) => {

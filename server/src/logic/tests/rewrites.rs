@@ -238,7 +238,7 @@ fn of_aggregates() {
 
 #[test]
 fn of_constraints() {
-    let as_implication: Rewrite = |formula, _| constraints::as_implication(formula);
+    let as_implication: Rewrite = |formula, _| constraints::as_implication(formula, &|_| false);
     check(
         as_implication,
         &[

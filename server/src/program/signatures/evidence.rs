@@ -17,6 +17,9 @@ impl Evidence {
     /// `None` if the argument may be something else, whatever holds of other predicates.
     pub fn gather(program: &Program, (predicate, argument): Position) -> Option<Self> {
         let entry = program.entry(predicate).filter(|entry| entry.facts_are_integers(argument))?;
+        if entry.is_input() && program.is_open(predicate) {
+            return None;
+        }
         let mut evidence = Self { is_founded: !entry.facts.is_empty(), needs: Vec::new() };
         for &at in &entry.rules {
             let statement = program.statement(at);
@@ -42,6 +45,6 @@ impl Evidence {
             }
         }
         evidence.is_founded |= program.is_incremental_query(predicate);
-        (!program.is_open(predicate)).then_some(evidence)
+        Some(evidence)
     }
 }

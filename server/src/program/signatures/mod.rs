@@ -65,10 +65,16 @@ impl Signatures {
         if let Some(answer) = self.answers.get(&position) {
             return *answer;
         }
-        let answer = self.evidence(program, position).is_some_and(|evidence| {
-            evidence.needs.is_empty() && evidence.is_founded
-                || solve(&self.explore(program, position))
-        });
+        let answer = self.evidence(program, position).is_some() && {
+            let (positions, mut nodes) = self.explore(program, position);
+            // Whether a predicate is open may take a walk round its cycle, so that is asked last.
+            solve(&nodes) && {
+                for (node, (predicate, _)) in nodes.iter_mut().zip(positions) {
+                    node.is_possible = node.is_possible && !program.is_open(predicate);
+                }
+                solve(&nodes)
+            }
+        };
         self.answers.insert(position, answer);
         answer
     }
@@ -83,7 +89,7 @@ impl Signatures {
     }
 
     /// The positions that `root` rests on, with `root` first.
-    fn explore(&self, program: &Program, root: Position) -> Vec<Node> {
+    fn explore(&self, program: &Program, root: Position) -> (Vec<Position>, Vec<Node>) {
         let mut positions = vec![root];
         let mut numbers = FxHashMap::from_iter([(root, 0)]);
         let mut nodes: Vec<Node> = Vec::new();
@@ -111,7 +117,7 @@ impl Signatures {
             }
         }
         nodes.resize_with(positions.len(), Node::default);
-        nodes
+        (positions, nodes)
     }
 }
 

@@ -68,8 +68,7 @@ impl Site<'_> {
                 self.program.is_incremental().then_some(Root::Integer(None))
             }
             &TermKind::Constant(name) => {
-                let placeholder = self.program.placeholder(name, self.program.part_of(self.at));
-                placeholder.is_none().then_some(Root::Function(name, 0))
+                self.program.stands_for_itself(name, self.at).then_some(Root::Function(name, 0))
             }
             TermKind::Function(name, terms) => Some(Root::Function(*name, terms.len())),
             TermKind::String(text) => Some(Root::String(*text)),
