@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from oracle.checks import quirks, recursion, safety, theorems
+from oracle.checks import quirks, recursion, safety, split, steps, theorems
+from oracle.generators.cases import patterned_program
 from oracle.generators.completion import completion_program, quirky_program
 from oracle.generators.recursion import recursive_program
 from oracle.generators.safety import safety_program
+from oracle.generators.split import split_program
+from oracle.generators.steps import incremental_program
 from oracle.logic.evaluation import Undecided
 from oracle.outcome import Disagreement, NotRun, Result
 from oracle.shrinking import shrink
@@ -17,6 +20,9 @@ Check = Callable[[str], list[str]]
 CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "completion": (completion_program, theorems.check),
     "quirks": (quirky_program, quirks.check),
+    "cases": (patterned_program, theorems.check),
+    "split": (split_program, split.check),
+    "steps": (incremental_program, steps.check),
     "safety": (safety_program, safety.check),
     "recursion": (recursive_program, recursion.check),
 }

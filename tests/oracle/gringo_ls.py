@@ -7,7 +7,7 @@ from pathlib import Path
 
 from oracle.outcome import Disagreement
 
-LEVELS = ("raw", "simplified", "integer")
+LEVELS = ("raw", "simplified", "integer", "readable")
 _SECONDS = 30
 
 

@@ -22,9 +22,15 @@ def grounder_options(text: str) -> list[str]:
 
 
 class Solver:
-    """A grounded program."""
+    """A grounded program. With a horizon, it has run as under `<incmode>` up to that step."""
 
-    def __init__(self, text: str, path: Path | None = None, rule_limit: int | None = 20_000):
+    def __init__(
+        self,
+        text: str,
+        path: Path | None = None,
+        rule_limit: int | None = 20_000,
+        horizon: int | None = None,
+    ):
         # With its equivalence preprocessing, clasp loses models of some disjunctive programs.
         options = ["--eq=0", "--opt-mode=ignore", *grounder_options(text)]
         messages = []
@@ -36,11 +42,26 @@ class Solver:
                 self.control.load(str(path))
             else:
                 self.control.add(text)
-            self.control.ground([("base", [])])
+            if horizon is None:
+                self.control.ground([("base", [])])
+            else:
+                self._run_steps(horizon)
         except RuntimeError as error:
             raise NotRun(f"clingo rejects it: {messages[0] if messages else error}") from None
         names = [*_DECLARATION.findall(text), *(name for name, _ in _OVERRIDE.findall(text))]
         self.constants = self.values_of_constants(names)
+
+    def _run_steps(self, horizon: int):
+        control = self.control
+        control.add("check", ["t"], "#external query(t).")
+        for step in range(horizon + 1):
+            now = [clingo.Number(step)]
+            if step:
+                control.solve()
+                control.release_external(clingo.Function("query", [clingo.Number(step - 1)]))
+                control.cleanup()
+            control.ground([("check", now), ("step", now) if step else ("base", [])])
+            control.assign_external(clingo.Function("query", now), True)
 
     @cached_property
     def literals(self) -> dict[GroundAtom, int]:

@@ -95,8 +95,12 @@ impl<'a> Completer<'a> {
             ));
         }
         claims.retain(|claim| !claim.sentence.formula.is_true());
-        let is_one_case = matches!(selection, Selection::Fitting(..));
-        if !is_one_case && !claims.iter().any(|claim| shows_its_sorts(claim, predicate)) {
+        let needs_signature = match selection {
+            Selection::All => !claims.iter().any(|claim| shows_its_sorts(claim, predicate)),
+            Selection::Fitting(..) => false,
+            Selection::Outside(..) => true,
+        };
+        if needs_signature {
             claims.splice(0..0, self.signature(predicate));
         }
         claims

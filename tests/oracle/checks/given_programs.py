@@ -82,10 +82,13 @@ def _compare(path: Path, levels: Sequence[str], seconds: float, sender: Connecti
     batch = Batch.of(models)
     for level in levels:
         sender.send(f"level {level}")
-        specification = Specification(gringo_ls.complete(path, level), level, constants)
-        if not specification.conditions:
-            raise NotRun("no exact formula")
-        check_satisfied(specification, specification.conditions, models, batch)
+        output = gringo_ls.complete(path, level)
+        if output["horizon"]:
+            raise NotRun("it has steps")
+        for specification in Specification.readings(output, level, constants):
+            if not specification.conditions:
+                raise NotRun("no exact formula")
+            check_satisfied(specification, specification.conditions, models, batch)
 
 
 def _parse(path: Path) -> list[AST]:

@@ -16,9 +16,9 @@ _DOUBTFUL = 16
 class Reference:
     """What clingo says about a small program, to which specifications are then compared."""
 
-    def __init__(self, program: str):
+    def __init__(self, program: str, solver: Solver | None = None):
         self.program = program
-        self.solver = Solver(program)
+        self.solver = solver or Solver(program)
         self.atoms = self.solver.literals.keys()
         self.models = self.solver.stable_models(_MODELS)
         self.batch = Batch.of(self.models)
@@ -31,6 +31,11 @@ class Reference:
         if specification.partial:
             raise Disagreement("partial", level=level, entry=specification.partial[0])
         return specification
+
+    def check_theorems(self, specification: Specification):
+        self.check_models_satisfy(specification)
+        if not specification.partial and specification.tightness != "not-tight":
+            self.check_no_other_model(specification)
 
     def check_models_satisfy(self, specification: Specification, extra: Sequence[Condition] = ()):
         check_satisfied(specification, [*specification.conditions, *extra], self.models, self.batch)
@@ -86,11 +91,15 @@ def check_satisfied(
 def check(program: str, levels: Sequence[str] = gringo_ls.LEVELS) -> list[str]:
     reference = Reference(program)
     for level in levels:
-        specification = reference.specification(level)
-        reference.check_models_satisfy(specification)
-        if specification.tightness != "not-tight":
-            reference.check_no_other_model(specification)
-    labels = reference.labels(specification)
+        output = gringo_ls.complete(program, level)
+        readings = Specification.readings(output, level, reference.solver.constants)
+        for specification in readings:
+            for entry in specification.unexcused():
+                raise Disagreement("partial", level=level, entry=entry)
+            reference.check_theorems(specification)
+    labels = reference.labels(specification) + ["by cases"] * (len(readings) > 1)
+    if specification.partial:
+        return [*labels, "partial"]
     if specification.tightness != "not-tight":
         labels.append("searched exhaustively" if reference.search.exhaustive else "near misses")
-    return labels
+    return [*labels, "exact"]

@@ -19,14 +19,14 @@ _RELATIONS = (*RELATIONS, "!=", "!=", "<=", ">=")
 
 
 def completion_program(seed: int) -> str:
-    return _Generator(Dice(f"completion {seed}")).program()
+    return Generator(Dice(f"completion {seed}")).program()
 
 
 def quirky_program(seed: int) -> str:
-    return _Generator(Dice(f"quirks {seed}"), quirky=True).program()
+    return Generator(Dice(f"quirks {seed}"), quirky=True).program()
 
 
-class _Generator:
+class Generator:
     def __init__(self, dice: Dice, quirky: bool = False):
         self.dice = dice
         self.quirky = quirky
@@ -42,8 +42,7 @@ class _Generator:
         for number, layer in enumerate(layers):
             later = [predicate for rest in layers[number:] for predicate in rest]
             self.negatable = self.lower + (later if dice.chance(0.25) else [])
-            rules = dice.weighted((4.5, 1), (4, 2), (1.5, 3))
-            statements += [self.definition(layer) for _ in range(rules)]
+            statements += [self.definition(layer) for _ in range(self.rule_count())]
             if dice.chance(0.15):
                 statements.append(rule(self.head_atom(layer, []), []))
             if dice.chance(0.06):
@@ -57,6 +56,9 @@ class _Generator:
             name, arity = dice.choice(self.lower)
             statements.append(dice.one_of(f"#show {name}/{arity}.", "#minimize{ 1,X : d(X) }."))
         return program(statements)
+
+    def rule_count(self) -> int:
+        return self.dice.weighted((4.5, 1), (4, 2), (1.5, 3))
 
     def placeholders(self) -> list[str]:
         dice, statements = self.dice, []
@@ -367,8 +369,10 @@ class _Generator:
             if function == "#sum+":
                 # Quirk: in a head, #sum+ adds negative weights too.
                 is_negative = self.quirky and dice.chance(0.3)
-                weight = "-1" if is_negative else f"|{self.terms.operand(scope)}|"
+                operand = self.terms.operand(scope)
+                weight = dice.one_of("-1", "1-2", operand) if is_negative else f"|{operand}|"
                 terms = weight + f",{terms}" * dice.chance(0.5)
+            terms = "" if dice.chance(0.04) else terms
             literal = self.test(scope) if dice.chance(0.03) else self.head_literal(layer, scope)
             return conditioned(f"{terms} : {literal}", condition)
 

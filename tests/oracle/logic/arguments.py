@@ -1,7 +1,7 @@
 """Checks that outside the right side of `∈` every term has exactly one value."""
 
 from oracle.logic import values
-from oracle.logic.reader import Malformed
+from oracle.logic.reader import ANONYMOUS, Malformed
 from oracle.logic.syntax import (
     Aggregate,
     Binary,
@@ -21,6 +21,9 @@ from oracle.logic.syntax import (
 
 def check_arguments(formula: Formula, level: str):
     """Raises `Malformed` unless the formula keeps to what `level` allows."""
+    names = {tree.name for tree in descendants(formula) if type(tree) is Variable}
+    if ANONYMOUS in names and level != "readable":
+        raise Malformed(f"level {level} has a `{ANONYMOUS}`")
     pending = [formula]
     while pending:
         tree = pending.pop()
@@ -33,7 +36,9 @@ def check_arguments(formula: Formula, level: str):
             raise Malformed("a pool stands outside the right side of ∈")
         if kind in (Unary, Binary) and not (_is_integer(tree, level) or _is_symbolic(tree)):
             raise Malformed(f"`{tree.operator}` may not have exactly one value, outside ∈")
-        if level != "integer" and any(v.integer for v in getattr(tree, "variables", ())):
+        if level in ("raw", "simplified") and any(
+            v.integer for v in getattr(tree, "variables", ())
+        ):
             raise Malformed(f"level {level} has an integer variable")
         pending.extend(children(tree))
 

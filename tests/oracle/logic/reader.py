@@ -37,6 +37,7 @@ _SIGNATURE = re.compile(r"(-?[_']*[a-z][\w']*/(\d+)) ⊆ ([ℤ_](?: × [ℤ_])*)
 _PRECEDENCE = {"..": 1, "^": 2, "?": 3, "&": 4, "+": 5, "-": 5, "*": 6, "/": 6, "\\": 6, "**": 7}
 _AGGREGATES = ("#count", "#sum", "#sum+", "#min", "#max")
 _END = "the end"
+ANONYMOUS = "_"
 
 
 def read(text: str, constants: Mapping[str, values.Value]) -> Formula:
@@ -188,6 +189,8 @@ class _Reader:
         token = self.pending.pop()
         if token in self.scope:
             return self.scope[token]
+        if token == ANONYMOUS:
+            return Variable(ANONYMOUS)
         if token == "(":
             return self.parenthesized()
         if token.isascii() and token.isdigit():
