@@ -1,7 +1,10 @@
 //! Go to definition, references and highlights.
 
+use itertools::Itertools;
+
 use super::Cursor;
 use crate::analysis::binder;
+use crate::ide::claims::names as claimed;
 use crate::ide::support::mentions::{
     Mention, Symbol, mention_at, mentions, mentions_of, statement_at,
 };
@@ -19,11 +22,19 @@ pub struct Reference {
 /// variable is bound; the file of an `#include`.
 pub fn definitions(snapshot: &Snapshot, cursor: Cursor) -> Vec<Location> {
     let program = &snapshot.program;
-    let Some(mention) = mention_at(program, cursor) else {
+    if let Some(variable) = claimed::variable_at(program, cursor) {
+        return variable.mentions.into_iter().take(1).collect();
+    }
+    let Some(symbol) = symbol_at(program, cursor) else {
         return included_file(snapshot, cursor).into_iter().collect();
     };
-    let statements = match mention.symbol {
-        Symbol::Variable(..) => return binding(program, mention).into_iter().collect(),
+    let statements = match symbol {
+        Symbol::Variable(..) => {
+            return mention_at(program, cursor)
+                .and_then(|it| binding(program, it))
+                .into_iter()
+                .collect();
+        }
         Symbol::Parameter(_, heading) => vec![heading],
         Symbol::Constant(name) => program.in_order(program.declarations(name).iter().copied()),
         Symbol::Predicate(predicate) => match program.entry(predicate) {
@@ -38,27 +49,52 @@ pub fn definitions(snapshot: &Snapshot, cursor: Cursor) -> Vec<Location> {
         },
     };
     let first_in =
-        |at| mentions(program, at).into_iter().find(|it| it.defines && it.symbol == mention.symbol);
+        |at| mentions(program, at).into_iter().find(|it| it.defines && it.symbol == symbol);
     statements.into_iter().filter_map(first_in).map(|it| it.location(program)).collect()
 }
 
 pub fn references(snapshot: &Snapshot, cursor: Cursor) -> Vec<Reference> {
     let program = &snapshot.program;
-    let all =
-        mention_at(program, cursor).into_iter().flat_map(|it| mentions_of(program, it.symbol));
-    all.map(|it| Reference { location: it.location(program), defines: it.defines }).collect()
+    let own = symbol_at(program, cursor).into_iter().flat_map(|it| mentions_of(program, it));
+    with_claims(program, cursor, own)
 }
 
 /// The references in the cursor's file, as many as can be near it.
 pub fn highlights(snapshot: &Snapshot, cursor: Cursor) -> Vec<Reference> {
     const STATEMENTS: usize = 2_000;
     let program = &snapshot.program;
-    let Some(mention) = mention_at(program, cursor) else { return Vec::new() };
-    let first = program.order(mention.at).1.saturating_sub(STATEMENTS / 2);
-    let near = program.statements_of(cursor.file).skip(first).take(STATEMENTS);
-    let own =
-        near.flat_map(|(at, _)| mentions(program, at)).filter(|it| it.symbol == mention.symbol);
-    own.map(|it| Reference { location: it.location(program), defines: it.defines }).collect()
+    let statements = program.source(cursor.file).statements();
+    let first =
+        statements.partition_point(|it| it.start < cursor.offset).saturating_sub(STATEMENTS / 2);
+    let own = symbol_at(program, cursor).into_iter().flat_map(|symbol| {
+        let near = program.statements_of(cursor.file).skip(first).take(STATEMENTS);
+        near.flat_map(|(at, _)| mentions(program, at)).filter(move |it| it.symbol == symbol)
+    });
+    let mut all = with_claims(program, cursor, own);
+    all.retain(|it| it.location.file == cursor.file);
+    all
+}
+
+/// What the name under the cursor refers to, in a statement or in a claim.
+pub(super) fn symbol_at(program: &Program, cursor: Cursor) -> Option<Symbol> {
+    let in_claim = || Some(claimed::symbol_at(program, cursor)?.0);
+    mention_at(program, cursor).map(|it| it.symbol).or_else(in_claim)
+}
+
+/// Some mentions, and those that claims make of the name under the cursor, in order.
+fn with_claims(
+    program: &Program,
+    cursor: Cursor,
+    mentions: impl Iterator<Item = Mention>,
+) -> Vec<Reference> {
+    let claimed = match symbol_at(program, cursor) {
+        Some(symbol) => claimed::mentions_of(program, symbol),
+        None => claimed::variable_at(program, cursor).map(|it| it.mentions).unwrap_or_default(),
+    };
+    let claimed = claimed.into_iter().map(|location| Reference { location, defines: false });
+    let stated =
+        mentions.map(|it| Reference { location: it.location(program), defines: it.defines });
+    stated.merge_by(claimed, |a, b| a.location <= b.location).collect()
 }
 
 /// The name of a predicate in its first rule, or else in its first use.

@@ -260,8 +260,10 @@ impl LanguageServer for Backend {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let answer = move |it: &Context, at| Some(rename::rename(it, at, &params.new_name));
-        self.at(params.text_document_position, answer).await?.transpose()
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        let answer =
+            move |it: &Context, project| rename::rename(it, project, position, &params.new_name);
+        self.engine().ask_across(text_document.uri, answer).await?.transpose()
     }
 
     async fn document_symbol(

@@ -19,7 +19,7 @@ use super::request::Context;
 use super::session::Session;
 use super::threads::spawn;
 use crate::ide::{Cancel, Settings};
-use crate::workspace::{Snapshot, View};
+use crate::workspace::{Project, Snapshot, View};
 
 /// How often the disk is checked for changes that no client reports.
 const POLL: Duration = Duration::from_secs(1);
@@ -108,6 +108,21 @@ impl Engine {
     ) -> Result<Option<T>> {
         let select = move |documents: &Documents| Vec::from_iter(documents.view(&uri));
         self.ask_about(select, lane, |all| answer(all.first()?)).await
+    }
+
+    /// For a query that may reach beyond the document's program.
+    pub async fn ask_across<T: Send + 'static>(
+        &self,
+        uri: Url,
+        answer: impl FnOnce(&Context, Project) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        let (sender, project) = mpsc::channel();
+        let select = move |documents: &Documents| {
+            _ = sender.send(documents.workspace.project());
+            Vec::from_iter(documents.view(&uri))
+        };
+        let answer = move |all: &[Context]| Some(answer(all.first()?, project.recv().ok()?));
+        self.ask_about(select, Lane::Quick, answer).await
     }
 
     pub async fn ask_about<T: Send + 'static>(

@@ -24,6 +24,15 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Refused>) {
     (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), refused)
 }
 
+/// Whether the encoding can only be guessed.
+pub fn is_unclear(bytes: &[u8]) -> bool {
+    match bytes {
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => false,
+        [_, 0, ..] | [0, ..] => true,
+        _ => str::from_utf8(bytes).is_err(),
+    }
+}
+
 /// The bytes of a text in the encoding of `model`. `None` if `model` has no one encoding that gives
 /// it back, or that encoding lacks a character of the text.
 pub fn encode_like(model: &[u8], text: &str) -> Option<Vec<u8>> {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
+use super::assignment::Assignment;
 use super::codes::{Code, Severity};
 use super::disk::{self, Kind};
 use super::files::{FileKey, Files};
@@ -53,16 +54,6 @@ pub struct Declared {
     pub assignments: Vec<Assignment>,
     /// Whether each of its patterns matched.
     pub is_whole: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Assignment {
-    pub name: String,
-    /// The text of the term.
-    pub value: String,
-    /// With the quotes, if there are any.
-    pub name_span: Span,
-    pub value_span: Span,
 }
 
 type StoredConstants = BTreeMap<Spanned<String>, Spanned<Value>>;

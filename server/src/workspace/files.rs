@@ -8,7 +8,7 @@ use std::{fmt, io};
 use super::disk::{self, Footprint, Kind, Memo};
 use super::platform::Platform;
 use crate::syntax::SourceFile;
-use crate::syntax::decode::{Refused, decode};
+use crate::syntax::decode::{Refused, decode, is_unclear};
 use crate::syntax::limits::FILE_BYTES;
 
 /// The same for all paths to one file.
@@ -46,6 +46,19 @@ pub struct Buffer {
 }
 
 impl File {
+    /// A file that is not open.
+    pub fn at(path: &Path) -> Self {
+        Self { key: FileKey::of(path), path: Some(path.to_owned()), buffer: None, refused: None }
+    }
+
+    /// Whether it is closed, and neither UTF-8 nor marked as UTF-16.
+    pub fn has_unclear_encoding(&self) -> bool {
+        let saved = self.path.as_deref().filter(|_| self.buffer.is_none());
+        saved
+            .and_then(|path| disk::read(path, FILE_BYTES).ok())
+            .is_some_and(|bytes| is_unclear(&bytes))
+    }
+
     /// The file's name without its folder.
     pub fn short_name(&self) -> String {
         let name = self.path.as_deref().and_then(Path::file_name);

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::snapshot::Snapshot;
 use crate::program::{Entry, StatementRef};
-use crate::syntax::Name;
 use crate::syntax::ast::{Predicate, SignatureKind, StatementKind, Term, TermKind};
+use crate::syntax::{Name, Role};
 
 /// Both lists are sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -60,6 +60,19 @@ impl Snapshot {
             }
         }
         found.into_iter().collect()
+    }
+
+    /// Whether the program has no way to start a predicate without facts from another file: it is
+    /// missing, or all its rules are like `edge(X,Y) :- edge(Y,X).`
+    pub fn may_be_given(&self, entry: &Entry) -> bool {
+        let needs_itself = |&at: &StatementRef| {
+            let all = self.program.statement(at).occurrences();
+            all.iter().any(|it| it.predicate == entry.predicate && it.role == Role::Positive)
+        };
+        match entry.is_input() {
+            true => !entry.uses.is_empty(),
+            false => entry.facts.is_empty() && entry.rules.iter().all(needs_itself),
+        }
     }
 
     fn awaits(&self, entry: &Entry) -> bool {

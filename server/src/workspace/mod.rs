@@ -2,6 +2,7 @@
 
 mod area;
 mod assembler;
+mod assignment;
 mod choosing;
 mod codes;
 mod config;
@@ -24,14 +25,17 @@ mod saving;
 mod search;
 mod snapshot;
 mod spellings;
+#[cfg(test)]
+mod tests;
 mod variants;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use assignment::constant_in;
 pub use codes::{Code, Severity};
-pub use config::{Assignment, Config, FILE_NAME as CONFIG_FILE_NAME};
+pub use config::{Config, FILE_NAME as CONFIG_FILE_NAME};
 pub use disk::{Footprint, replace as replace_file};
 pub use files::{Buffer, File, FileKey};
 pub use inputs::{Input, load};

@@ -18,6 +18,7 @@ pub struct Excerpts(Arc<Mutex<Memo<Arc<Excerpt>>>>);
 
 #[derive(Clone, Debug)]
 pub struct Neighbour {
+    pub key: FileKey,
     pub path: PathBuf,
     pub excerpt: Arc<Excerpt>,
 }
@@ -41,13 +42,16 @@ impl Excerpts {
     }
 
     /// As many of the files as the effort allows.
-    fn of<'a>(&'a self, listing: &'a Listing, effort: Effort) -> impl Iterator<Item = Neighbour> {
+    fn of<'a>(
+        &'a self,
+        listing: &'a Listing,
+        effort: Effort,
+    ) -> impl Iterator<Item = (&'a Path, Arc<Excerpt>)> {
         let affordable = listing.programs.iter().scan(effort.bytes(), |budget, file| {
             *budget = budget.checked_sub(file.1.len.min(EXCERPT_BYTES))?;
             Some(file)
         });
-        affordable
-            .map(|(path, stamp)| Neighbour { path: path.clone(), excerpt: self.get(path, *stamp) })
+        affordable.map(|(path, stamp)| (path.as_path(), self.get(path, *stamp)))
     }
 
     fn get(&self, path: &Path, stamp: Stamp) -> Arc<Excerpt> {
@@ -77,7 +81,8 @@ impl Neighbours {
         let definers = self.definers.entry(predicate).or_insert_with(|| {
             let list = || Arc::new(area.list(&mut Footprint::default(), Effort::Quick));
             let all = self.excerpts.of(self.listing.get_or_init(list), Effort::Quick);
-            all.filter(|it| it.excerpt.defines(predicate) && !it.is_among(own)).collect()
+            let all = all.filter(|(_, excerpt)| excerpt.defines(predicate)).map(Neighbour::new);
+            all.filter(|it| !it.is_among(own)).collect()
         });
         definers.clone()
     }
@@ -86,7 +91,11 @@ impl Neighbours {
     pub fn survey(&self, own: &[File]) -> Vec<Neighbour> {
         let Some(area) = &self.area else { return Vec::new() };
         let listing = area.list(&mut Footprint::default(), Effort::Thorough);
-        self.excerpts.of(&listing, Effort::Thorough).filter(|it| !it.is_among(own)).collect()
+        self.excerpts
+            .of(&listing, Effort::Thorough)
+            .map(Neighbour::new)
+            .filter(|it| !it.is_among(own))
+            .collect()
     }
 
     /// Whether no file besides `own` has come, gone or changed between the two.
@@ -101,9 +110,16 @@ impl Neighbours {
 }
 
 impl Neighbour {
+    fn new((path, excerpt): (&Path, Arc<Excerpt>)) -> Self {
+        Self { key: FileKey::of(path), path: path.to_owned(), excerpt }
+    }
+
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     pub fn is_among(&self, files: &[File]) -> bool {
-        let key = FileKey::of(&self.path);
-        files.iter().any(|file| file.key == key)
+        files.iter().any(|file| file.key == self.key)
     }
 
     /// How many folders lead up from `folder` to one that holds this file, however deep.

@@ -53,6 +53,13 @@ impl Excerpt {
         self.outline.get_or_init(|| Outline::of(&self.text))
     }
 
+    /// Whether the file uses a predicate, and leaves it to another to define.
+    pub fn awaits(&self, predicate: Predicate) -> bool {
+        self.text.contains(predicate.name.as_str())
+            && self.outline().used.contains(&predicate)
+            && !self.outline().defined.contains(&predicate)
+    }
+
     /// A file that lacks the name is not even cut into tokens.
     pub fn defines(&self, predicate: Predicate) -> bool {
         self.text.contains(predicate.name.as_str()) && self.outline().defined.contains(&predicate)

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::area::Effort;
 use super::disk;
-use super::files::{File, FileKey, Loaded};
 use super::neighbours::Neighbour;
 use super::outline::Excerpt;
 use super::planner::{Planner, Surroundings};
@@ -57,10 +56,10 @@ impl Explorer<'_> {
     }
 
     /// The files around a program, with the text of their buffers where they are open.
-    pub fn neighbours(&self, snapshot: &Snapshot, own: &[File]) -> Vec<Neighbour> {
-        let mut all = snapshot.layout.neighbours.survey(own);
+    pub fn neighbours(&self, snapshot: &Snapshot) -> Vec<Neighbour> {
+        let mut all = snapshot.layout.neighbours.survey(&[]);
         for neighbour in &mut all {
-            if let Some(buffer) = self.buffer(&neighbour.path) {
+            if let Some(buffer) = self.planner.known.files.buffers.get(&neighbour.key) {
                 neighbour.excerpt = Arc::new(Excerpt::of(buffer.source.text().to_string()));
             }
         }
@@ -68,14 +67,10 @@ impl Explorer<'_> {
     }
 
     /// All of a neighbour's text, of which its excerpt may be only samples.
-    pub fn text<'a>(&self, Neighbour { path, excerpt }: &'a Neighbour) -> Cow<'a, str> {
+    pub fn text<'a>(&self, Neighbour { path, excerpt, .. }: &'a Neighbour) -> Cow<'a, str> {
         match excerpt.is_whole {
             true => Cow::Borrowed(&excerpt.text),
             false => decode(&disk::read(path, FILE_BYTES).unwrap_or_default()).0.into(),
         }
-    }
-
-    fn buffer(&self, path: &Path) -> Option<&Loaded> {
-        self.planner.known.files.buffers.get(&FileKey::of(path))
     }
 }

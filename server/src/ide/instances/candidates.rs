@@ -31,7 +31,7 @@ pub fn candidates(snapshot: &Snapshot, cancel: &Cancel) -> Vec<Candidate> {
     let neighbours = snapshot.layout.neighbours.survey(&encoding.layout.files);
     let ranked = cancel.guard(neighbours.into_iter()).filter_map(|neighbour| {
         let (given, lacking) = split(&missing, &neighbour);
-        let is_chosen = chosen.contains(&FileKey::of(&neighbour.path));
+        let is_chosen = chosen.contains(&neighbour.key);
         let is_data = || neighbour.excerpt.outline().is_data();
         // Many encodings declare an `n` of their own.
         if given.inputs.is_empty() && !is_chosen && (given.is_empty() || !is_data()) {

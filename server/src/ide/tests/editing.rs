@@ -102,10 +102,6 @@ fn a_clash_is_refused() {
         renamed("p($0X) :- q(X).", "_"),
         renamed("p($0a). q(b).", "b"),
         renamed("p($0a). #program s(t). q(a).", "t"),
-        renamed(
-            "%- a.lp\np($0n).\n%- gringo-ls.toml\n[[program]]\nfiles = ['a.lp']\nconstants.n = 1",
-            "m",
-        ),
     ];
     assert_snapshot!(refusals.join("\n"), @"
     refused: the program has q/1 already
@@ -117,7 +113,6 @@ fn a_clash_is_refused() {
     refused: the name must start with an upper-case letter, and hold only ASCII letters, digits, _ and '
     refused: the program has a constant b already
     refused: the program has a constant t already
-    refused: gringo-ls.toml sets the constant n
     ");
     assert_eq!(renamed("$0p(1). q(1,2).", "q"), "q(1). q(1,2).");
 }

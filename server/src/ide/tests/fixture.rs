@@ -4,18 +4,22 @@
 //! is opened.
 
 use std::fs;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use tempfile::TempDir;
 
 use crate::ide::{Cursor, Edit};
 use crate::program::Location;
-use crate::workspace::{Buffer, Snapshot, View, Workspace};
+use crate::workspace::{Buffer, FileKey, Instance, Snapshot, View, Workspace};
 
 pub struct Fixture {
     view: View,
     pub cursor: Cursor,
-    _folder: TempDir,
+    pub workspace: Workspace,
+    key: FileKey,
+    folder: TempDir,
 }
 
 impl Fixture {
@@ -37,11 +41,39 @@ impl Fixture {
         let key = workspace.open(buffer, Some(folder.path().join(name)), &text.replace("$0", ""));
         let view = workspace.view(&key).unwrap();
         let cursor = Cursor { file: view.file, offset: text.find("$0").unwrap_or(0) as u32 };
-        Self { view, cursor, _folder: folder }
+        Self { view, cursor, workspace, key, folder }
     }
 
     pub fn snapshot(&self) -> &Snapshot {
         &self.view.snapshot
+    }
+
+    pub fn shared(&self) -> Arc<Snapshot> {
+        Arc::clone(&self.view.snapshot)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// Chooses an instance, given as words such as `small.lp n=8`.
+    pub fn choose(&mut self, words: &str) -> Result<(), String> {
+        let mut instance = Instance::default();
+        for word in words.split_whitespace() {
+            match word.split_once('=') {
+                Some((name, value)) => _ = instance.constants.insert(name.into(), value.into()),
+                None => instance.files.push(self.path(word)),
+            }
+        }
+        self.change(|workspace, program| workspace.choose(program, instance))
+    }
+
+    /// Changes the workspace, and moves on to the program that the open file then has.
+    pub fn change<T>(&mut self, change: impl FnOnce(&mut Workspace, &Snapshot) -> T) -> T {
+        let result = change(&mut self.workspace, &self.view.snapshot);
+        self.view = self.workspace.view(&self.key).unwrap();
+        self.cursor.file = self.view.file;
+        result
     }
 
     /// The first line of a location, with the location marked.

@@ -129,7 +129,7 @@ fn a_bad_configuration_names_its_line() {
     ];
     insta::assert_snapshot!(configs.map(fault).join("\n"), @r#"
     2: unclosed array, expected `]`; the default configuration applies
-    2: unknown field `file`, expected `files` or `constants`; the default configuration applies
+    2: unknown field `file`, expected one of `files`, `constants`, `instance`; the default configuration applies
     3: unknown variant `loud`, expected one of `error`, `warning`, `information`, `hint`, `off`; the default configuration applies
     3: the value of `n` must be an integer or a term without variables; the default configuration applies
     3: `N` is no name of a constant, which starts in lower case; the default configuration applies

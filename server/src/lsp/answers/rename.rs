@@ -4,27 +4,52 @@ use itertools::Itertools;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::ide::{Edit, rename};
+use crate::ide::Edit;
+use crate::ide::rename::{self, FileEdits};
+use crate::lsp::abilities::Abilities;
+use crate::lsp::documents::uri_of;
 use crate::lsp::request::{Context, failure};
+use crate::workspace::Project;
 
 pub fn prepare_rename(context: &Context, position: Position) -> Option<PrepareRenameResponse> {
     let span = rename::prepare(&context.snapshot, context.cursor(position))?;
     Some(PrepareRenameResponse::Range(context.range(span)))
 }
 
-pub fn rename(context: &Context, position: Position, name: &str) -> Result<WorkspaceEdit> {
-    match rename::rename(&context.snapshot, context.cursor(position), name) {
-        Ok(edits) => Ok(workspace_edit(context, edits)),
+pub fn rename(
+    context: &Context,
+    mut project: Project,
+    position: Position,
+    name: &str,
+) -> Result<WorkspaceEdit> {
+    let Context { snapshot, cancel, abilities, .. } = context;
+    match rename::everywhere(&mut project, snapshot, context.cursor(position), name, cancel) {
+        Ok(files) => Ok(across_files(*abilities, files)),
         Err(why) => Err(failure(format!("Cannot rename: {why}."))),
     }
 }
 
 pub fn workspace_edit(context: &Context, edits: Vec<Edit>) -> WorkspaceEdit {
-    let by_file = edits.into_iter().into_group_map_by(|edit| edit.location.file);
-    let changes = by_file.into_iter().filter_map(|(file, edits)| {
-        let edits =
-            edits.into_iter().map(|edit| TextEdit::new(context.range_of(edit.location), edit.text));
-        Some((context.uri(file)?, edits.collect()))
+    across_files(context.abilities, rename::by_file(&context.snapshot, edits))
+}
+
+/// With versions, a client can refuse the edits of a document that has changed since.
+fn across_files(abilities: Abilities, files: Vec<FileEdits>) -> WorkspaceEdit {
+    let documents = files.into_iter().filter_map(|FileEdits { file, text, edits }| {
+        let edits = edits
+            .into_iter()
+            .map(|(span, new)| TextEdit::new(abilities.encoding.range(&text, span), new));
+        Some((uri_of(&file)?, file.buffer.map(|it| it.version), edits.collect_vec()))
     });
-    WorkspaceEdit::new(changes.collect())
+    if !abilities.versioned_edits {
+        return WorkspaceEdit::new(documents.map(|(uri, _, edits)| (uri, edits)).collect());
+    }
+    let versioned = documents.map(|(uri, version, edits)| TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    });
+    WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Edits(versioned.collect())),
+        ..WorkspaceEdit::default()
+    }
 }
