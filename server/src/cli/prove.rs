@@ -1,10 +1,174 @@
 //! `gringo-ls prove`
 
-use super::output::Failure;
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::options::{Format, Solving, Sources};
+use super::output::{Failure, JSON_VERSION, json, print, print_text};
+use super::places::Place;
+use super::report::Report;
+use crate::cancel::Cancel;
+use crate::claims::Annotation;
+use crate::ide::support::words::shortened;
+use crate::program::Location;
+use crate::prove::{self, Counterexample, Dialect, Means, Memory, Outcome, Verdict};
+use crate::solvers::Solvers;
+use crate::syntax::Name;
+use crate::workspace::Snapshot;
+
+/// The text shows so many of the statements that a proof used, and so much of each.
+const USED: usize = 12;
+const WIDTH: usize = 70;
 
 #[derive(clap::Args)]
-pub struct Options {}
+pub struct Options {
+    /// Print the problems for another prover, and decide nothing
+    #[arg(long, value_enum, value_name = "LANGUAGE", conflicts_with_all = ["format", "time_limit"])]
+    emit: Option<Dialect>,
+    #[command(flatten)]
+    solving: Solving,
+    #[command(flatten)]
+    sources: Sources,
+}
 
-pub fn run(_: Options) -> Result<bool, Failure> {
-    Err("this command is not built yet".into())
+#[derive(Serialize)]
+struct Claims {
+    version: u32,
+    claims: Vec<Claim>,
+}
+
+#[derive(Serialize)]
+struct Claim {
+    name: Option<String>,
+    #[serde(flatten)]
+    place: Place,
+    verdict: Outcome,
+    reason: String,
+    used: Vec<Place>,
+    counterexample: Option<Counterexample>,
+}
+
+pub fn run(Options { emit, solving, sources }: Options) -> Result<bool, Failure> {
+    let snapshot = &*sources.load()?.without_instance();
+    let is_sound = Report::of(snapshot).warn();
+    if let Some(dialect) = emit {
+        return print(&problems(snapshot, dialect)?).map(|()| is_sound);
+    }
+    let (mut claims, mut printed) = (Vec::new(), Ok(()));
+    let ending = with_means(&solving, |means| {
+        prove::prove(snapshot, means, &Memory::default(), &mut |claim, verdict| {
+            if solving.format == Format::Text && printed.is_ok() {
+                printed = print_text(&text(snapshot, claim, &verdict));
+            }
+            claims.push(Claim {
+                name: claim.name.as_ref().map(Name::to_string),
+                place: Place::of(snapshot, claim.location),
+                verdict: verdict.outcome,
+                reason: verdict.reason,
+                used: verdict.used.iter().map(|&it| Place::of(snapshot, it)).collect(),
+                counterexample: verdict.counterexample,
+            });
+        })
+    });
+    printed?;
+    let passes = !claims.is_empty() && claims.iter().all(|it| it.verdict == Outcome::Proved);
+    let is_open = claims.iter().any(|claim| claim.verdict == Outcome::Unknown);
+    solving.format.print(&match solving.format {
+        Format::Text => summary(&claims),
+        Format::Json => json(&Claims { version: JSON_VERSION, claims }),
+    })?;
+    match ending {
+        Err(missing) if is_open => Err(missing.to_string()),
+        _ => Ok(passes && is_sound),
+    }
+}
+
+/// No script runs, so that a check in CI runs no code of the program.
+pub(super) fn with_means<T>(solving: &Solving, work: impl FnOnce(&Means) -> T) -> T {
+    let time_limit = solving.time_limit.unwrap_or(prove::TIME_LIMIT);
+    work(&Means {
+        solvers: &Solvers::default(),
+        time_limit,
+        scripts: false,
+        cancel: &Cancel::default(),
+    })
+}
+
+fn place(snapshot: &Snapshot, location: Location) -> String {
+    let Place { file, line, .. } = Place::of(snapshot, location);
+    format!("{file}:{line}")
+}
+
+fn title(claim: &Annotation) -> String {
+    claim.name.map_or_else(|| shortened(claim.text.clone(), WIDTH), |name| name.to_string())
+}
+
+fn text(snapshot: &Snapshot, claim: &Annotation, verdict: &Verdict) -> String {
+    let used = verdict.used.iter().take(USED).map(|&location| {
+        let source = snapshot.program.source(location.file).slice(location.span);
+        let statement = shortened(source.split_whitespace().join(" "), WIDTH);
+        format!("  uses {}  {statement}\n", place(snapshot, location))
+    });
+    let more = verdict.used.len().checked_sub(USED).filter(|&more| more > 0);
+    let used = used.chain(more.map(|more| format!("  and {more} more\n"))).join("");
+    let heading = format!(
+        "{}: {}: {}",
+        place(snapshot, claim.location),
+        verdict.outcome.word(),
+        title(claim)
+    );
+    format!("{heading}\n{}{used}\n", details(verdict))
+}
+
+/// The reason and the counterexample, indented.
+pub(super) fn details(verdict: &Verdict) -> String {
+    let wrapped = |first: &str, text: &str| {
+        let later = " ".repeat(first.len());
+        let options = textwrap::Options::new(100).initial_indent(first).subsequent_indent(&later);
+        textwrap::fill(
+            text,
+            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation),
+        ) + "\n"
+    };
+    let mut lines = wrapped("  ", &verdict.reason);
+    if let Some(example) = &verdict.counterexample {
+        let constants = example.constants.iter().map(|(name, value)| format!("-c {name}={value}"));
+        let facts = example.facts.iter().map(|fact| format!("{fact}."));
+        let rows = [
+            ("  constants:  ", constants.format(" ").to_string()),
+            ("  facts:      ", facts.format(" ").to_string()),
+            ("  answer set: ", format!("{{{}}}", example.answer.join(" "))),
+        ];
+        lines.extend(
+            rows.iter().filter(|(_, it)| !it.is_empty()).map(|(label, it)| wrapped(label, it)),
+        );
+    }
+    lines
+}
+
+fn summary(claims: &[Claim]) -> String {
+    if claims.is_empty() {
+        return "no claims: write one in a comment, such as `%@ claim :- p(X), not q(X).`\n".into();
+    }
+    let outcomes = [Outcome::Proved, Outcome::Refuted, Outcome::Vacuous, Outcome::Unknown];
+    let counts = outcomes.map(|it| (claims.iter().filter(|claim| claim.verdict == it).count(), it));
+    let counts = counts.iter().filter(|(count, _)| *count > 0);
+    counts.map(|(count, outcome)| format!("{count} {}", outcome.word())).join(", ") + "\n"
+}
+
+/// Each problem starts with a comment, at which the text can be cut into files.
+fn problems(snapshot: &Snapshot, dialect: Dialect) -> Result<String, Failure> {
+    let (comment, between) = match dialect {
+        Dialect::Smt2 => (";", "(reset)\n\n"),
+        Dialect::Tptp => ("%", "\n"),
+    };
+    let claims = prove::problems(snapshot, dialect)?;
+    let problems = claims.iter().flat_map(|(claim, problems)| {
+        let name = format!("{}: {}", place(snapshot, claim.location), title(claim));
+        let name = name.replace(char::is_control, " ");
+        problems
+            .iter()
+            .map(move |(method, text)| format!("{comment} problem {name}, {method}\n{text}"))
+    });
+    Ok(problems.collect_vec().join(between))
 }

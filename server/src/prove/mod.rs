@@ -1,1 +1,135 @@
-//! Verdicts on claims, and on whether two programs are equivalent.
+//! Decides claims about every instance of a program, and whether two programs are equivalent.
+//! docs/proving.md says what the verdicts mean.
+//!
+//! The `theory` of a program is true in all its answer sets. The `prover` has z3 derive a goal from
+//! it, and only that gives a positive verdict. Only the `search` gives a negative one, with an
+//! answer set that clingo has found.
+
+mod compare;
+mod definition;
+mod edits;
+mod encode;
+mod ghosts;
+mod induction;
+mod judge;
+mod memory;
+mod overflow;
+mod parameters;
+mod prover;
+mod reasons;
+mod search;
+mod session;
+mod shapes;
+mod theory;
+mod verdict;
+
+use std::time::Duration;
+
+pub use compare::compare;
+pub use memory::Memory;
+pub use verdict::{Counterexample, Outcome, Verdict};
+
+use crate::cancel::Cancel;
+use crate::claims::{self, Annotation, Kind};
+use crate::logic::Level;
+use crate::solvers::{Failure, Solvers};
+use crate::workspace::Snapshot;
+use judge::Judge;
+use memory::Basis;
+use session::Session;
+
+/// For one claim or one comparison, unless the user sets another.
+pub const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// What verdicts may be reached with.
+#[derive(Clone, Copy)]
+pub struct Means<'a> {
+    pub solvers: &'a Solvers,
+    /// For each claim.
+    pub time_limit: Duration,
+    /// Whether clingo may run a `#script` in its search.
+    pub scripts: bool,
+    pub cancel: &'a Cancel,
+}
+
+/// A language in which problems are printed for other provers.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Dialect {
+    Smt2,
+    Tptp,
+}
+
+/// Reports the verdict on each claim, in order. The error comes after all of them, and names a
+/// solver that was needed and is missing.
+pub fn prove(
+    snapshot: &Snapshot,
+    means: &Means,
+    memory: &Memory,
+    report: &mut dyn FnMut(&Annotation, Verdict),
+) -> Result<(), Failure> {
+    let annotations = annotations(snapshot);
+    if !annotations.iter().any(|annotation| annotation.kind == Kind::Claim) {
+        return Ok(());
+    }
+    let session = Session::new(*means);
+    let (mut basis, mut judge) = (Basis::of(snapshot, &annotations), None);
+    let mut lemmas = Vec::new();
+    for claim in annotations.iter().filter(|annotation| annotation.kind == Kind::Claim) {
+        let verdict = memory.get(&basis, claim).unwrap_or_else(|| {
+            session.start();
+            let judge = judge.get_or_insert_with(|| Judge::new(snapshot, &annotations, &session));
+            match judge.as_ref().map(|judge| judge.decide(claim, &lemmas)) {
+                Ok(verdict) if session.is_complete() => memory.keep(&basis, claim, verdict),
+                Ok(verdict) => verdict,
+                Err(obstacle) => Verdict::unknown(obstacle),
+            }
+        });
+        if means.cancel.is_cancelled() {
+            return Ok(());
+        }
+        if verdict.outcome == Outcome::Proved {
+            basis.add(claim);
+            lemmas.push(claim);
+        }
+        report(claim, verdict);
+    }
+    session.finish()
+}
+
+/// The claims, with the verdicts that need no solver because they are remembered.
+pub fn recall(snapshot: &Snapshot, memory: &Memory) -> Vec<(Annotation, Option<Verdict>)> {
+    let annotations = annotations(snapshot);
+    let mut basis = None;
+    let with_verdict = |claim: &Annotation| {
+        let basis = basis.get_or_insert_with(|| Basis::of(snapshot, &annotations));
+        let verdict = memory.get(basis, claim);
+        if verdict.as_ref().is_some_and(|verdict| verdict.outcome == Outcome::Proved) {
+            basis.add(claim);
+        }
+        (claim.clone(), verdict)
+    };
+    annotations.iter().filter(|it| it.kind == Kind::Claim).map(with_verdict).collect()
+}
+
+/// For each claim, problems of which any one proves it. None has another claim as a lemma.
+pub fn problems(
+    snapshot: &Snapshot,
+    dialect: Dialect,
+) -> Result<Vec<(Annotation, Vec<(String, String)>)>, String> {
+    let annotations = annotations(snapshot);
+    let theory = theory::Theory::of(snapshot, &annotations)?;
+    let problems = |claim: &Annotation| {
+        let sentence = claim.sentence.as_ref().map_err(|fault| fault.message.clone())?;
+        let prover = prover::Prover::new(&theory, theory.premises(), theory.fixed(sentence));
+        let write = |(method, problem): (String, encode::Problem)| match dialect {
+            Dialect::Smt2 => (method, problem.smt2()),
+            Dialect::Tptp => (method, problem.tptp()),
+        };
+        Ok((claim.clone(), prover.problems().into_iter().map(write).collect()))
+    };
+    annotations.iter().filter(|it| it.kind == Kind::Claim).map(problems).collect()
+}
+
+fn annotations(snapshot: &Snapshot) -> Vec<Annotation> {
+    snapshot.complete(Level::Integer, claims::read)
+}

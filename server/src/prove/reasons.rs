@@ -1,0 +1,135 @@
+//! Says in plain words what a verdict rests on, and what stood in the way of one.
+
+use itertools::Itertools;
+
+use super::parameters::walk_terms;
+use super::prover::Proof;
+use super::search::Search;
+use super::session::{Session, Solver};
+use super::theory::Theory;
+use crate::logic::Notation;
+use crate::program::{Location, Program, StatementRef};
+use crate::syntax::ast::{Predicate, TermKind};
+use crate::syntax::lexer::one_line;
+
+/// So much of a statement is quoted.
+const QUOTED: usize = 60;
+
+pub fn quoted(program: &Program, at: StatementRef) -> String {
+    let text = one_line(&program.source(at.file).slice(program.placed(at).span()));
+    let rest = if text.chars().count() > QUOTED { " …" } else { "" };
+    format!("`{}{rest}`", text.chars().take(QUOTED).collect::<String>().replace('`', "'"))
+}
+
+/// "a, b and c"
+pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut items = items.into_iter().map(|item| item.to_string()).collect_vec();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+pub fn proved(theory: &Theory, proof: &Proof, is_inhabited: bool, session: &Session) -> String {
+    let method = proof.induction.as_ref().map(|subject| format!(", by induction on {subject}"));
+    let scope = if theory.assumptions.is_empty() { "" } else { " that meets the assumptions" };
+    let claim = format!(
+        "It holds in every answer set of every instance{scope}{}.",
+        method.unwrap_or_default()
+    );
+    let reason = with_provisos(&claim, &[theory]);
+    if is_inhabited { reason } else { format!("{reason} {}", uninhabited(session)) }
+}
+
+pub fn uninhabited(session: &Session) -> String {
+    match session.failure(Solver::Clingo) {
+        Some(failure) => format!("Whether there is an answer set was not checked: {failure}."),
+        None => "No answer set was found, so there may be none.".into(),
+    }
+}
+
+/// Adds what a proof takes for granted about constants and arithmetic.
+pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
+    let parameters = || theories.iter().map(|theory| &theory.parameters);
+    let fixed = parameters().flat_map(|it| &it.fixed).unique();
+    let fixed = fixed.map(|(name, value)| format!("`{name}` is {}", value.print(Notation::Ascii)));
+    let integers = parameters().flat_map(|it| it.integers.iter().filter(|&&name| it.is_free(name)));
+    let integers = integers.unique().map(|name| format!("`{name}`")).collect_vec();
+    let integers = match integers.len() {
+        0 => None,
+        1 => Some(format!("{} is an integer", list(integers))),
+        _ => Some(format!("{} are integers", list(integers))),
+    };
+    let computes = theories.iter().any(|theory| computes(&theory.snapshot.program));
+    let bits = computes.then(|| "no arithmetic leaves 32 bits".to_owned());
+    match list(fixed.chain(integers).chain(bits).map(|proviso| format!("that {proviso}"))) {
+        none if none.is_empty() => reason.to_owned(),
+        provisos => format!("{reason} This assumes {provisos}."),
+    }
+}
+
+fn computes(program: &Program) -> bool {
+    let mut found = false;
+    for (at, _) in program.statements() {
+        walk_terms(program, at, &mut |term| found |= matches!(term.kind, TermKind::Binary(..)));
+    }
+    found
+}
+
+/// Fails if a proof has used a statement whose arithmetic may wrap.
+pub fn overflow(theory: &Theory, is_used: impl Fn(Location) -> bool) -> Result<(), String> {
+    let program = &theory.snapshot.program;
+    let suspect = theory.overflows.iter().find(|&&at| is_used(program.location(at)));
+    suspect.map_or(Ok(()), |&at| {
+        Err(format!(
+            "It holds for unbounded integers, but the arithmetic of {} may leave clingo's 32 bits.",
+            quoted(program, at)
+        ))
+    })
+}
+
+pub fn unproved(session: &Session) -> String {
+    match session.failure(Solver::Z3) {
+        Some(failure) => format!("No proof was sought: {failure}."),
+        None if session.is_over() => "z3 found no proof within the time limit.".into(),
+        None => "z3 found no proof.".into(),
+    }
+}
+
+pub fn searched(search: &Search, session: &Session) -> String {
+    match (session.failure(Solver::Clingo).or_else(|| search.obstacle.clone()), search.extent()) {
+        (Some(cause), _) => format!("No counterexample was sought: {cause}."),
+        (None, Some(extent)) => format!("clingo found no counterexample {extent}."),
+        (None, None) => "clingo found no counterexample before its limits.".into(),
+    }
+}
+
+/// For a claim about the `mentioned` predicates that got neither a proof nor a counterexample.
+pub fn undecided(
+    theory: &Theory,
+    search: &Search,
+    session: &Session,
+    mentioned: &[Predicate],
+) -> String {
+    let tried = format!("{} {}", unproved(session), searched(search, session));
+    match session.failure(Solver::Z3) {
+        Some(_) => tried,
+        None => format!("{tried} {}", advice(theory, &theory.below(mentioned))),
+    }
+}
+
+fn advice(theory: &Theory, relevant: &[Predicate]) -> String {
+    let touches = |predicates: &[Predicate]| predicates.iter().any(|it| relevant.contains(it));
+    if let Some(gap) = theory.gaps.iter().find(|gap| touches(&gap.predicates)) {
+        return gap.reason.clone();
+    }
+    let definitions = || relevant.iter().filter_map(|&predicate| theory.definition(predicate));
+    let lemma = match definitions().find(|definition| !definition.cycle.is_empty()) {
+        Some(recursive) => format!("a stronger claim about {} above it", recursive.predicate),
+        None => "a simpler claim above it".into(),
+    };
+    let inputs = definitions().filter(|it| it.is_open).map(|it| it.predicate).take(3).collect_vec();
+    let assumption = format!(", or an assumption about {}", list(&inputs));
+    format!(
+        "What may help is {lemma}, as a lemma{}.",
+        if inputs.is_empty() { "" } else { &assumption }
+    )
+}
