@@ -17,7 +17,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use interpretation::Interpretation;
-pub use search::{Binding, Solutions};
+pub use search::Binding;
 pub use terms::aggregate_value;
 pub use value::Value;
 

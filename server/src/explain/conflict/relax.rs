@@ -1,0 +1,143 @@
+//! Rewrites the statements that forbid something, so that the solver may lift them.
+//!
+//! Switch number `I` derives `hit(I, KEY)` where its statement would rule the candidate out, and
+//! forbids that unless `off(I, KEY)` is chosen or `free(I, KEY)` holds. The key tells instances apart.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::switches::{Switch, key};
+use crate::explain::subject::{Subject, Text};
+use crate::solvers::{Failure, Staged};
+use crate::syntax::ast::{Aggregate, Head, Rule, Sign, TermKind};
+use crate::syntax::{Name, plain_literals};
+
+/// What a generated program does with a switch.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Enforced,
+    Lifted,
+    /// All its instances have one key.
+    Whole,
+    ByInstance,
+}
+
+/// The names whose classical negations must be predicates of their own.
+pub fn split(switches: &[Switch], modes: &[Mode]) -> Vec<Name> {
+    let name = |(switch, mode): (&Switch, &Mode)| match switch {
+        Switch::Consistent(predicate) if *mode != Mode::Enforced => Some(predicate.name),
+        _ => None,
+    };
+    switches.iter().zip(modes).filter_map(name).collect()
+}
+
+/// The program with each switch in its mode.
+pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<Staged, Failure> {
+    let split = split(switches, modes);
+    let numbers: FxHashMap<_, _> = switches
+        .iter()
+        .enumerate()
+        .filter_map(|(number, it)| Some((it.statement()?, number)))
+        .collect();
+    let [hit, off, free] = ["hit", "off", "free"].map(|name| subject.helper(name));
+    let mut program = subject.stage(&split, |text| {
+        let number = *numbers.get(&text.at).filter(|&&number| modes[number] != Mode::Enforced)?;
+        let mut names = key(subject, text.at).iter().map(Name::to_string).collect_vec();
+        if let Some((last, step)) = names.last_mut().zip(text.step) {
+            *last = step.to_string();
+        }
+        names.retain(|_| modes[number] == Mode::ByInstance);
+        let id = format!("({number},{}({}))", subject.helper("key"), names.join(","));
+        let (rule, is_lifted) = (text.rule()?, modes[number] == Mode::Lifted);
+        Some(match switches[number] {
+            Switch::Applies(..) => {
+                let unless =
+                    [format!("not {off}{id}"), format!("not {}{id}", subject.helper("aside"))];
+                text.with_body(&text.slice(text.sides().0), &unless)
+                    + &text.with_body(&format!("{hit}{id}"), &[])
+            }
+            _ if is_lifted => unbounded(text, rule),
+            _ => {
+                unbounded(text, rule)
+                    + &text.with_body(&format!("{hit}{id}"), &Vec::from_iter(breach(text, rule)))
+            }
+        })
+    })?;
+    let mut rules = String::new();
+    for (number, (switch, mode)) in switches.iter().zip(modes).enumerate() {
+        let key = subject.helper("key");
+        let own = match switch {
+            Switch::Expects(it) => {
+                let sign = if it.holds { "not " } else { "" };
+                Some((key, format!("{sign}{}", subject.written(&it.atom, &split))))
+            }
+            Switch::Consistent(it) if split.contains(&it.name) => {
+                let [plain, negated] = [*it, it.complement()].map(|it| subject.schema(it, &split));
+                Some((plain.replacen(it.name.as_str(), &key, 1), format!("{plain}, {negated}")))
+            }
+            _ => None,
+        };
+        rules += &match (own, mode, switch) {
+            (Some((_, body)), Mode::Enforced, _) => format!(":- {body}.\n"),
+            (_, Mode::Enforced | Mode::Lifted, _) => continue,
+            (_, _, Switch::Applies(..)) => {
+                format!("{{ {}({number},K) }} :- {free}({number},K).\n", subject.helper("aside"))
+            }
+            (own, ..) => {
+                let own = own.map(|(key, body)| format!("{hit}({number},{key}) :- {body}.\n"));
+                let id = format!("({number},K)");
+                own.unwrap_or_default() + &format!(":- {hit}{id}, not {off}{id}, not {free}{id}.\n")
+            }
+        };
+    }
+    program.add(&rules);
+    Ok(program)
+}
+
+/// What is left of a rule without what it forbids.
+fn unbounded(text: &Text, rule: &Rule) -> String {
+    let Head::Aggregate(aggregate) = &rule.head else { return String::new() };
+    // An instance whose bound has no value is dropped, and so it must stay.
+    let computed = aggregate.guards().filter(|guard| {
+        !guard.term.is_precomputed() && !matches!(guard.term.kind, TermKind::Variable(_))
+    });
+    let defined =
+        computed.map(|it| format!("({0}) = ({0})", text.slice(it.term.span))).collect_vec();
+    // Without any bound, clingo lets a lone element's variables meet the local ones of the body.
+    let has_locals = plain_literals(&rule.body).count() < rule.body.len();
+    let bound = if has_locals { " <= #sup" } else { "" };
+    text.with_body(&(text.slice(text.without_guards(aggregate.span)) + bound), &defined)
+}
+
+/// The literal that holds where the head forbids the body; `None` if it always does.
+fn breach(text: &Text, rule: &Rule) -> Option<String> {
+    match &rule.head {
+        Head::Aggregate(aggregate) if aggregate.function.is_none() => {
+            Some(format!("not {}", text.slice(aggregate.span)))
+        }
+        Head::Aggregate(aggregate) => Some(format!("not {}", in_body(text, aggregate))),
+        Head::Disjunction(all) => {
+            let literal =
+                all.first().map(|it| &it.literal).filter(|it| it.positive_atom().is_none())?;
+            let written = text.slice(literal.span);
+            Some(if literal.sign == Sign::NotNot {
+                written.replacen("not", "", 1)
+            } else {
+                format!("not {written}")
+            })
+        }
+        _ => None,
+    }
+}
+
+/// A head's `tuple : literal : condition` is `tuple : literal, condition` in a body.
+fn in_body(text: &Text, aggregate: &Aggregate) -> String {
+    let mut text = text.clone();
+    for element in &aggregate.elements {
+        let Some(literal) = &element.literal else { continue };
+        if let Some(colon) = text.colon_after(literal.span) {
+            text.replace(colon, if element.condition.is_empty() { "" } else { "," }.into());
+        }
+    }
+    text.slice(aggregate.span)
+}

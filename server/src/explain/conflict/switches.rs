@@ -1,0 +1,121 @@
+//! The parts of a program that can rule a candidate out.
+
+use itertools::Itertools;
+
+use super::Kind;
+use crate::explain::question::Literal;
+use crate::explain::subject::{Steps, Subject};
+use crate::program::StatementRef;
+use crate::syntax::ast::{self, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
+use crate::syntax::{Name, Region, lexer, plain_literals};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Switch {
+    /// What the head forbids: a constraint, bounds, or a rule such as `p :- q, not p.`
+    Forbids(StatementRef, Kind),
+    /// A statement whose instances can only be set aside as a whole.
+    Applies(StatementRef, Kind),
+    /// That no atom holds along with its classical negation.
+    Consistent(Predicate),
+    Expects(Literal),
+}
+
+impl Switch {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Forbids(_, kind) | Self::Applies(_, kind) => *kind,
+            Self::Consistent(_) => Kind::Consistency,
+            Self::Expects(_) => Kind::Expectation,
+        }
+    }
+
+    pub fn statement(&self) -> Option<StatementRef> {
+        if let Self::Forbids(at, _) | Self::Applies(at, _) = self { Some(*at) } else { None }
+    }
+
+    /// Whether it is a rule that derives atoms too, and is suspected only if nothing else is left.
+    pub fn is_last_resort(&self) -> bool {
+        matches!(self, Self::Applies(_, Kind::OddLoop | Kind::Disjunction))
+    }
+}
+
+pub fn switches(subject: &Subject, expected: &[Literal]) -> Vec<Switch> {
+    let mut switches = expected.iter().cloned().map(Switch::Expects).collect_vec();
+    for (at, statement) in subject.rules() {
+        let ast::StatementKind::Rule(rule) = &statement.kind else { continue };
+        switches.extend(classify(subject, at, rule));
+    }
+    let predicates = subject.predicates();
+    let signed = predicates.iter().filter(|it| it.negated && predicates.contains(&it.complement()));
+    switches.extend(signed.map(|it| Switch::Consistent(it.complement())));
+    switches
+}
+
+fn classify(subject: &Subject, at: StatementRef, rule: &Rule) -> Option<Switch> {
+    let is_atom =
+        |it: &ast::Conditional| it.literal.positive_atom().is_some() && it.condition.is_none();
+    let odd_loop =
+        subject.dependencies.is_on_odd_loop(rule).then_some(Switch::Applies(at, Kind::OddLoop));
+    match &rule.head {
+        Head::Aggregate(it) if it.guards().next().is_some() => {
+            Some(Switch::Forbids(at, Kind::Bounds))
+        }
+        Head::Directive(it) if it.kind == DirectiveKind::Edge => {
+            Some(Switch::Applies(at, Kind::Acyclicity))
+        }
+        Head::Disjunction(all) => match &**all {
+            [] => Some(Switch::Forbids(at, Kind::Constraint)),
+            [only] if only.condition.is_none() && !is_atom(only) => {
+                Some(Switch::Forbids(at, Kind::Constraint))
+            }
+            [only] if is_atom(only) && defeats_itself(subject, at, rule, &only.literal) => {
+                Some(Switch::Forbids(at, Kind::OddLoop))
+            }
+            _ if !all.iter().any(is_atom) => Some(Switch::Applies(at, Kind::Disjunction)),
+            _ => odd_loop,
+        },
+        _ => None,
+    }
+}
+
+/// Whether the body has `not` before the very atom of the head, so that the rule is a constraint.
+fn defeats_itself(subject: &Subject, at: StatementRef, rule: &Rule, head: &ast::Literal) -> bool {
+    let program = subject.program;
+    let tokens = |literal: &ast::Literal| {
+        let text = program.source(at.file).slice(program.locate(at, literal.span).span);
+        lexer::significant(&text).map(|it| it.text(&text).to_owned()).collect_vec()
+    };
+    let is_several = |it: &ast::Term| {
+        matches!(it.kind, TermKind::Pool(_) | TermKind::Interval(_) | TermKind::Call(..))
+    };
+    let is_single = head.atom().is_some_and(|it| it.rows.len() == 1)
+        && !head.terms().any(|it| it.any(&is_several));
+    let mut negative = plain_literals(&rule.body).filter(|it| it.sign == Sign::Not);
+    is_single && negative.any(|literal| tokens(literal)[1..] == tokens(head))
+}
+
+/// The variables whose values tell a rule's instances apart: the global ones that every alternative
+/// of its pools has. The parameter of its part comes last.
+pub fn key(subject: &Subject, at: StatementRef) -> Vec<Name> {
+    fn collect(term: &ast::Term, names: &mut Vec<Name>) {
+        match term.kind {
+            TermKind::Variable(name) => names.push(name),
+            TermKind::Pool(_) => {}
+            _ => term.children().iter().for_each(|child| collect(child, names)),
+        }
+    }
+    let mut names = Vec::new();
+    for rule in subject.program.statement(at).rules() {
+        rule.regions(&mut |region| match region {
+            Region::Literal(it) if it.atom().is_none_or(|atom| atom.rows.len() == 1) => {
+                it.terms().for_each(|term| collect(term, &mut names));
+            }
+            Region::Term(term) if !matches!(rule.head, Head::Directive(_)) => {
+                collect(term, &mut names)
+            }
+            _ => {}
+        });
+    }
+    let parameter = if let Steps::Each(name, _) = subject.steps(at) { Some(name) } else { None };
+    names.into_iter().unique().chain(parameter).collect()
+}

@@ -1,0 +1,268 @@
+//! Finds a model of the completion that is not stable.
+//!
+//! Atoms of the cycle may be *seeded*, if a rule supports them in the end. That gives models of the
+//! completion. A copy of the cycle's rules derives what is *founded* without seeds, and something
+//! must not be. Inputs that the program lacks are chosen over a few numbers.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+
+use super::answer;
+use super::question::Answer;
+use super::runner::{self, Runner};
+use super::subject::{Subject, Text};
+use super::tree::Node;
+use super::why::{Catalog, Reasoner, World};
+use crate::logic::evaluate::{Constants, Interpretation, Value};
+use crate::solvers::{Failure, Stop, Verdict};
+use crate::syntax::ast::{
+    self, DirectiveKind, Head, Literal, Predicate, Rule, StatementKind, TermKind,
+};
+use crate::syntax::{LocalScope, Name, plain_literals, variable_names};
+use crate::workspace::Snapshot;
+
+/// The most numbers that inputs are chosen over.
+pub const LARGEST: i32 = 3;
+
+/// How many of the unfounded atoms get their support shown.
+const SHOWN: usize = 20;
+
+pub struct Unstable {
+    /// What was chosen for the inputs and the constants without a value.
+    pub facts: Vec<Value>,
+    pub constants: Vec<(Name, Value)>,
+    pub model: Interpretation,
+    /// The atoms that support only each other, each with an instance that supports it.
+    pub unfounded: Vec<Node>,
+    pub unfounded_count: usize,
+}
+
+/// `cycle` is a cyclic component of the dependency graph. Without a model, says why the search ended
+/// early if it did.
+pub fn unstable_model(
+    snapshot: &Snapshot,
+    cycle: &[Predicate],
+    runner: Runner,
+) -> Result<Result<Unstable, Option<Stop>>, Failure> {
+    let mut subject = super::subject_of(snapshot, "")?;
+    let program = &snapshot.program;
+    let inputs = program.entries().filter(|it| it.is_input() && program.is_open(it.predicate));
+    let inputs = inputs.map(|entry| entry.predicate).sorted().collect_vec();
+    let missing = program.placeholders().into_iter().filter(|it| it.1.is_missing);
+    let missing = missing.map(|(name, _)| name).collect_vec();
+    let is_open = !inputs.is_empty() || !missing.is_empty() || snapshot.program.is_incremental();
+    for size in if is_open { 1 } else { LARGEST }..=LARGEST {
+        let constants = missing.iter().map(|&name| (name, Value::Integer(size))).collect_vec();
+        subject.set_constants(Constants::from_iter(constants.clone()));
+        subject.horizon = snapshot.program.is_incremental().then_some(size);
+        subject.facts.clear();
+        let mut program = subject.stage(&[], |text| {
+            let added = copies(&subject, cycle, text);
+            (!added.is_empty()).then(|| format!("{}\n{added}", text.whole()))
+        })?;
+        program.add(&frame(&subject, cycle, &inputs, size));
+        let outcome = runner.sparing().last(&program, &["--solve-limit=20000"])?;
+        let Some(model) = outcome.models.last() else {
+            if outcome.stopped.is_some() {
+                return Ok(Err(outcome.stopped));
+            }
+            continue;
+        };
+        let (helpers, atoms): (Vec<_>, Vec<_>) =
+            runner::atoms(model)?.into_iter().partition(|atom| subject.helper_name(atom).is_some());
+        let is_input = |atom: &&Value| atom.predicate().is_some_and(|it| inputs.contains(&it));
+        subject.facts = atoms.iter().filter(is_input).cloned().sorted().collect();
+        if is_stable(&subject, runner, cycle, &atoms)? {
+            continue;
+        }
+        let world = World {
+            atoms: atoms.iter().cloned().collect(),
+            possible: Interpretation::from_iter(atoms).into(),
+        };
+        let (mut catalog, is_over) = (Catalog::default(), || runner.is_over());
+        let mut reasoner = Reasoner::new(&subject, &world, &mut catalog, &is_over);
+        let unfounded = helpers.iter().flat_map(Value::arguments).sorted();
+        let unfounded = unfounded.take(SHOWN).map(|atom| reasoner.support(atom)).collect();
+        let (facts, unfounded_count) = (subject.facts.clone(), helpers.len());
+        return Ok(Ok(Unstable {
+            facts,
+            constants,
+            model: world.atoms,
+            unfounded,
+            unfounded_count,
+        }));
+    }
+    Ok(Err(None))
+}
+
+/// The copy of the rules is no exact test where a disjunction or an aggregate is on the cycle, so
+/// clingo has the last word. In doubt, the model counts as stable.
+fn is_stable(
+    subject: &Subject,
+    runner: Runner,
+    cycle: &[Predicate],
+    atoms: &[Value],
+) -> Result<bool, Failure> {
+    let mut program = subject.stage(&[], |_| None)?;
+    program.add(&answer::demands(subject, &Answer::Having(atoms.to_vec()), &[]));
+    let own = atoms.iter().filter(|atom| atom.predicate().is_some_and(|it| cycle.contains(&it)));
+    program.add(&(own.map(|atom| format!(":- not {atom}.\n")).join("") + "#show."));
+    Ok(runner.run(&program, &["--models=1"])?.verdict != Verdict::Unsatisfiable)
+}
+
+/// The rules that do not depend on any statement's text.
+fn frame(subject: &Subject, cycle: &[Predicate], inputs: &[Predicate], size: i32) -> String {
+    let [term, candidate, seed, supported, derivable, unfounded] =
+        ["term", "candidate", "seed", "supported", "derivable", "unfounded"]
+            .map(|it| subject.helper(it));
+    let mut text = format!(
+        "{term}(1..{size}).\n{{ {seed}(A) }} :- {candidate}(A).\n:- {seed}(A), not {supported}(A).\n\
+         :- not {unfounded}(_).\n#show {unfounded}/1.\n"
+    );
+    for &predicate in cycle {
+        let atom = subject.schema(predicate, &[]);
+        let founded =
+            atom.replacen(predicate.name.as_str(), &founded_name(subject, predicate.name), 1);
+        _ = writeln!(text, "{atom} :- {seed}({atom}).\n{founded} :- {derivable}({atom}), {atom}.");
+        _ = writeln!(text, "{unfounded}({atom}) :- {atom}, not {founded}.");
+    }
+    for &predicate in inputs {
+        let column = |index| {
+            let mentioned = mentioned(subject, predicate, index as usize).into_iter();
+            format!("({})", [format!("1..{size}")].into_iter().chain(mentioned).join(";"))
+        };
+        let name = Value::atom(predicate, []);
+        _ = writeln!(text, "{{ {name}({}) }}.", (0..predicate.arity).map(column).join(","));
+    }
+    for predicate in subject.predicates().into_iter().chain(inputs.iter().copied()) {
+        let atom = subject.schema(predicate, &[]);
+        _ = writeln!(text, "#show {predicate}.\n:~ {atom}. [1,{atom}]");
+    }
+    text
+}
+
+/// The ground terms that rules have as one argument of a predicate.
+fn mentioned(subject: &Subject, predicate: Predicate, index: usize) -> Vec<String> {
+    let mut found = Vec::new();
+    for (at, statement) in subject.rules().filter(|it| subject.program.part_of(it.0).is_none()) {
+        let text = Text::new(subject, at, None, &[]);
+        for rule in statement.rules() {
+            rule.for_each_atom(&mut |atom| {
+                let terms = atom.rows_of(predicate).map(|row| &row[index]);
+                found.extend(terms.filter(|it| it.is_precomputed()).map(|it| text.slice(it.span)));
+            });
+        }
+    }
+    found.into_iter().unique().take(LARGEST as usize).collect()
+}
+
+fn founded_name(subject: &Subject, name: Name) -> String {
+    subject.helper(&format!("founded_{name}"))
+}
+
+/// For each atom of the cycle in a statement's head: when it is supported, derivable, and worth a seed.
+fn copies(subject: &Subject, cycle: &[Predicate], text: &Text) -> String {
+    let [supported, derivable] = ["supported", "derivable"].map(|name| subject.helper(name));
+    let is_on_cycle =
+        |atom: &ast::Atom| atom.rows.iter().any(|row| cycle.contains(&atom.predicate(row)));
+    let rule = match &text.statement.kind {
+        StatementKind::Fact(atom) if is_on_cycle(atom) => {
+            return format!("{derivable}({0}). {supported}({0}).\n", text.slice(text.sides().0));
+        }
+        StatementKind::Rule(rule) => rule,
+        _ => return String::new(),
+    };
+    let (scopes, is_disjunction) = match &rule.head {
+        Head::Disjunction(all) => (all.iter().map(ast::Conditional::scope).collect_vec(), true),
+        Head::Aggregate(it) => (it.elements.iter().map(ast::Element::scope).collect(), false),
+        Head::Directive(it)
+            if it.kind == DirectiveKind::External && it.atom.as_ref().is_some_and(is_on_cycle) =>
+        {
+            let atom = text.slice(text.sides().0).replacen("#external", "", 1);
+            return text.with_body(&format!("{derivable}({atom})"), &[]);
+        }
+        _ => return String::new(),
+    };
+    let mut rules = String::new();
+    for (index, scope) in scopes.iter().enumerate() {
+        let Some(head) = scope.literal.filter(|it| it.positive_atom().is_some_and(is_on_cycle))
+        else {
+            continue;
+        };
+        let plain = apart(subject, text, rule, *scope);
+        let others = scopes.iter().enumerate().filter(|it| is_disjunction && it.0 != index);
+        let shifted = others.filter_map(|(_, other)| {
+            let condition = other.condition.iter().map(|it| text.slice(it.span)).join(", ");
+            let literal = text.slice(other.literal?.span);
+            Some(format!("{{ {literal} : {condition} }} = 0"))
+        });
+        let shifted = shifted.collect_vec();
+        let mut founded = plain.clone();
+        rule.for_each_literal(&mut |literal| {
+            let is_recursive = |atom: &&ast::Atom| is_on_cycle(atom) && literal.span != head.span;
+            if let Some(atom) = literal.positive_atom().filter(is_recursive) {
+                founded.replace(atom.span, founded_name(subject, atom.name));
+            }
+        });
+        for (name, text) in [(&supported, &plain), (&derivable, &founded)] {
+            let condition = scope.condition.iter().map(|it| text.slice(it.span));
+            let literals = condition.chain(shifted.iter().cloned()).collect_vec();
+            rules += &text.with_body(&format!("{name}({})", text.slice(head.span)), &literals);
+        }
+        rules += &candidates(subject, text, rule, head, scope.condition);
+    }
+    rules
+}
+
+/// The text in which the local variables of an element of the head differ from those of the body.
+fn apart<'a>(subject: &Subject, text: &Text<'a>, rule: &Rule, scope: LocalScope) -> Text<'a> {
+    let (mut text, globals) = (text.clone(), rule.global_variables());
+    for term in scope.terms() {
+        term.walk(&mut |term| match term.kind {
+            TermKind::Variable(name) if !globals.contains(&name) => {
+                text.replace(term.span, format!("{name}{}", subject.helper("")));
+            }
+            _ => {}
+        });
+    }
+    text
+}
+
+/// The instances of the head that the atoms below the cycle allow. Any other variable takes the terms
+/// of those atoms, and a few numbers.
+fn candidates(
+    subject: &Subject,
+    text: &Text,
+    rule: &Rule,
+    head: &Literal,
+    condition: &[Literal],
+) -> String {
+    let [term, candidate] = ["term", "candidate"].map(|name| subject.helper(name));
+    let predicate = |it: &Literal| it.positive_atom().map(|atom| atom.predicate(&atom.rows[0]));
+    let computes =
+        |it: &ast::Term| !it.children().is_empty() && !matches!(it.kind, TermKind::Function(..));
+    let is_below = |it: &&Literal| {
+        predicate(head)
+            .zip(predicate(it))
+            .is_some_and(|(head, it)| !subject.dependencies.share_cycle(head, it))
+            && it.atom().is_some_and(|atom| atom.rows.len() == 1)
+            && !it.terms().any(|term| term.any(&computes))
+    };
+    let below = plain_literals(&rule.body).chain(condition).filter(is_below).collect_vec();
+    let bound = variable_names(below.iter().flat_map(|it| it.terms()));
+    let open = variable_names(head.terms()).into_iter().unique().filter(|it| !bound.contains(it));
+    let body =
+        below.iter().map(|it| text.slice(it.span)).chain(open.map(|it| format!("{term}({it})")));
+    let mut rules = format!(
+        "{candidate}({}) :- {}.\n",
+        text.slice(head.span),
+        body.chain(["#true".into()]).join(", ")
+    );
+    for literal in below {
+        for name in variable_names(literal.terms()).into_iter().unique() {
+            _ = writeln!(rules, "{term}({name}) :- {}.", text.slice(literal.span));
+        }
+    }
+    rules
+}

@@ -1,0 +1,72 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::logic::evaluate::{Constants, Value};
+
+#[derive(Default)]
+pub struct Question {
+    /// An atom or a shown term.
+    pub atom: Option<Value>,
+    pub expected: Vec<Literal>,
+    pub answer: Answer,
+    /// Facts and constants for the program, as a counterexample has them.
+    pub facts: Vec<Value>,
+    pub constants: Constants,
+}
+
+/// Which answer set a question is about.
+#[derive(Default)]
+pub enum Answer {
+    /// An optimal one, if there is an objective.
+    #[default]
+    Any,
+    /// One that shows just this, at no higher costs.
+    Showing(Vec<Value>, Vec<i64>),
+    /// The one with just these atoms.
+    Having(Vec<Value>),
+}
+
+/// `p(1)` or `not q`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Literal {
+    pub atom: Value,
+    pub holds: bool,
+}
+
+/// Reads a ground atom, perhaps with the period of a fact.
+pub fn atom(text: &str) -> Result<Value, String> {
+    let value = text.trim_end().strip_suffix('.').unwrap_or(text).parse::<Value>().ok();
+    value.filter(|value| value.predicate().is_some()).ok_or_else(|| {
+        format!("`{text}` is not an atom without variables and arithmetic, such as edge(1,a)")
+    })
+}
+
+impl FromStr for Literal {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let rest = text.trim_start().strip_prefix("not");
+        let negated =
+            rest.filter(|rest| rest.starts_with(|it: char| it.is_whitespace() || it == '-'));
+        Ok(Self { atom: atom(negated.map_or(text, str::trim_start))?, holds: negated.is_none() })
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", if self.holds { "" } else { "not " }, self.atom)
+    }
+}
+
+impl Question {
+    /// All the user's text in it.
+    pub(super) fn text(&self) -> String {
+        let answer = match &self.answer {
+            Answer::Any => &[][..],
+            Answer::Showing(atoms, _) | Answer::Having(atoms) => atoms,
+        };
+        let expected = self.expected.iter().map(|literal| &literal.atom);
+        let all = self.atom.iter().chain(expected).chain(answer).chain(&self.facts);
+        all.chain(self.constants.values()).map(Value::to_string).collect()
+    }
+}

@@ -1,0 +1,80 @@
+//! Runs clingo on generated programs, all within one time limit.
+
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use crate::cancel::Cancel;
+use crate::logic::evaluate::Value;
+use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, Stop};
+
+/// The time limit where the user sets none.
+const DEFAULT_LIMIT: Duration = Duration::from_secs(30);
+
+const YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
+
+#[derive(Clone, Copy)]
+pub struct Runner<'a> {
+    solvers: &'a Solvers,
+    cancel: &'a Cancel,
+    scripts: bool,
+    limit: Duration,
+    deadline: Instant,
+}
+
+impl<'a> Runner<'a> {
+    /// A limit of zero is none. With `scripts`, a `#script` may run.
+    pub fn new(
+        solvers: &'a Solvers,
+        limit: Option<Duration>,
+        scripts: bool,
+        cancel: &'a Cancel,
+    ) -> Self {
+        let limit =
+            limit.map_or(DEFAULT_LIMIT, |it| if it.is_zero() { YEAR } else { it.min(YEAR) });
+        Self { solvers, cancel, scripts, limit, deadline: Instant::now() + limit }
+    }
+
+    /// A runner that leaves a third of the remaining time for what follows.
+    pub(super) fn sparing(self) -> Self {
+        Self { deadline: self.deadline - self.remaining() / 3, ..self }
+    }
+
+    fn remaining(&self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.remaining().is_zero() || self.cancel.is_cancelled()
+    }
+
+    pub(super) fn run(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
+        self.watch(program, arguments, usize::MAX)
+    }
+
+    /// Keeps only the last model, which is the best.
+    pub(super) fn last(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
+        self.watch(program, arguments, 1)
+    }
+
+    fn watch(&self, program: &Staged, arguments: &[&str], kept: usize) -> Result<Outcome, Failure> {
+        let arguments = [&["--warn=none"], arguments].concat();
+        let (limits, scripts, cancel) =
+            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        let job = Job { program, arguments: &arguments, limits, scripts, cancel };
+        let mut models = Vec::new();
+        let outcome = self.solvers.watch_clingo(job, &mut |model| {
+            if let Some(model) = model {
+                models.truncate(kept - 1);
+                models.push(model);
+            }
+        })?;
+        let whole = |stop| if let Stop::Time(_) = stop { Stop::Time(self.limit) } else { stop };
+        Ok(Outcome { models, stopped: outcome.stopped.map(whole), ..outcome })
+    }
+}
+
+pub fn atoms(model: &Model) -> Result<Vec<Value>, Failure> {
+    let unreadable = |why| Failure::Crashed(format!("cannot read clingo's answer: {why}"));
+    model.atoms.iter().map(|text| text.parse().map_err(unreadable)).try_collect()
+}

@@ -1,0 +1,195 @@
+//! The program under explanation: which statements are grounded, and with which values.
+
+mod dependencies;
+mod text;
+
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+pub use dependencies::Dependencies;
+pub use text::Text;
+
+use super::rules::constant_values;
+use crate::logic::evaluate::{Constants, Value};
+use crate::program::{Program, Stage, StatementRef};
+use crate::solvers::{Failure, Staged};
+use crate::syntax::Name;
+use crate::syntax::ast::{DirectiveKind, Head, Predicate, Statement, StatementKind};
+use crate::workspace::Snapshot;
+
+pub struct Subject<'a> {
+    pub snapshot: &'a Snapshot,
+    pub program: &'a Program,
+    pub dependencies: Dependencies,
+    pub constants: Constants,
+    /// Facts and constants that come with the question.
+    pub facts: Vec<Value>,
+    given: Constants,
+    /// The last step of an incremental program, which is then read as one program of all its steps.
+    pub horizon: Option<i32>,
+    /// No name of the user's starts with it.
+    prefix: String,
+}
+
+/// How often a statement is grounded.
+pub enum Steps {
+    Never,
+    Once,
+    /// For each of these values of its part's parameter.
+    Each(Name, RangeInclusive<i32>),
+}
+
+impl<'a> Subject<'a> {
+    /// `asked` is all other text of the user's that will stand in generated programs.
+    pub fn new(snapshot: &'a Snapshot, asked: &str) -> Self {
+        let program = &snapshot.program;
+        let files = program.files().map(|file| program.source(file).text().to_string());
+        let constants = snapshot.setting.constants.iter().map(|it| format!("{} {}", it.0, it.1));
+        let texts = files.chain(constants).chain([asked.to_owned()]).collect_vec();
+        let names = (0..).map(|number| format!("_explain{number}_"));
+        let prefix = names.into_iter().find(|name| !texts.iter().any(|text| text.contains(name)));
+        Self {
+            snapshot,
+            program,
+            dependencies: Dependencies::of(program),
+            constants: constant_values(program, &Constants::default()),
+            facts: Vec::new(),
+            given: Constants::default(),
+            horizon: None,
+            prefix: prefix.unwrap_or_default(),
+        }
+    }
+
+    pub fn set_constants(&mut self, given: Constants) {
+        self.constants = constant_values(self.program, &given);
+        self.given = given;
+    }
+
+    /// The value that a term of the user's has inside the program, where constants are replaced.
+    pub fn resolve(&self, atom: &Value) -> Value {
+        let Value::Function { negated, name, arguments } = atom else { return atom.clone() };
+        let argument = |value: &Value| match value {
+            Value::Function { negated, name, arguments } if arguments.is_empty() => {
+                let known = self.constants.get(name);
+                let known = if *negated { known.and_then(Value::minus) } else { known.cloned() };
+                known.unwrap_or_else(|| value.clone())
+            }
+            _ => self.resolve(value),
+        };
+        let arguments = arguments.iter().map(argument).collect();
+        Value::Function { negated: *negated, name: *name, arguments }
+    }
+
+    /// The name of a predicate that only generated rules use.
+    pub fn helper(&self, name: &str) -> String {
+        format!("{}{name}", self.prefix)
+    }
+
+    /// The rest of a name that [`Self::helper`] gave.
+    pub fn helper_name(&self, atom: &Value) -> Option<&'static str> {
+        atom.predicate()?.name.as_str().strip_prefix(&self.prefix)
+    }
+
+    /// The atom that `<incmode>` makes true in the last step.
+    pub fn query(&self) -> Option<Value> {
+        Some(Value::function("query".into(), [Value::Integer(self.horizon?)]))
+    }
+
+    pub fn steps(&self, at: StatementRef) -> Steps {
+        match (self.program.stage(at), self.horizon) {
+            (Stage::Base, _) => Steps::Once,
+            (stage @ (Stage::Step(name) | Stage::Check(name)), Some(last)) => {
+                Steps::Each(name, stage.first()..=last)
+            }
+            _ => Steps::Never,
+        }
+    }
+
+    pub fn is_grounded(&self, at: StatementRef) -> bool {
+        !matches!(self.steps(at), Steps::Never)
+    }
+
+    /// The statements with rules that are grounded, in order. Facts are not among them.
+    pub fn rules(&self) -> impl Iterator<Item = (StatementRef, &'a Statement)> {
+        let all = self.program.statements().map(|(at, placed)| (at, &*placed.statement));
+        all.filter(|(at, statement)| !statement.rules().is_empty() && self.is_grounded(*at))
+    }
+
+    /// Every predicate that can have atoms, sorted.
+    pub fn predicates(&self) -> Vec<Predicate> {
+        let defined = self.program.entries().filter(|it| !it.is_input()).map(|it| it.predicate);
+        let query = self.query();
+        let given = self.facts.iter().chain(&query).filter_map(Value::predicate);
+        defined.chain(given).sorted().dedup().collect()
+    }
+
+    /// The program as one step, without what steers the output or the search. `rewrite` may replace
+    /// each other statement. The classical negations of the `split` names become predicates of
+    /// their own.
+    pub fn stage(
+        &self,
+        split: &[Name],
+        mut rewrite: impl FnMut(&Text) -> Option<String>,
+    ) -> Result<Staged, Failure> {
+        let mut staged = Staged::rewritten(self.snapshot, |at| {
+            let mut version = |step| {
+                let text = Text::new(self, at, step, split);
+                rewrite(&text)
+                    .or_else(|| is_steering(text.statement).then(String::new))
+                    .or_else(|| (step.is_some() || text.is_edited()).then(|| text.whole()))
+            };
+            match (&self.program.statement(at).kind, self.steps(at)) {
+                (StatementKind::Include(_), _) => self.horizon.map(|_| String::new()),
+                (StatementKind::Part(part), _) => {
+                    let is_unrolled = Stage::of(Some(part)).parameter().is_some();
+                    self.horizon.filter(|_| is_unrolled).map(|_| "#program base.".into())
+                }
+                (
+                    StatementKind::Fact(_) | StatementKind::Rule(_) | StatementKind::Objective(..),
+                    Steps::Each(name, steps),
+                ) => Some(steps.filter_map(|step| version(Some((name, step)))).join("\n")),
+                _ => version(None),
+            }
+        })?;
+        for (name, value) in &self.given {
+            staged.set_constant(name, &value.to_string()).map_err(Failure::Incomplete)?;
+        }
+        let query = self.query();
+        let facts = self.facts.iter().chain(&query);
+        staged.add(&facts.map(|fact| format!("{}.\n", self.written(fact, split))).join(""));
+        Ok(staged)
+    }
+
+    /// An atom as it stands in a program that was staged with `split`.
+    pub fn written(&self, atom: &Value, split: &[Name]) -> String {
+        match atom.predicate() {
+            Some(predicate) if predicate.negated && split.contains(&predicate.name) => {
+                self.helper(&atom.to_string().replacen('-', NEGATED, 1))
+            }
+            _ => atom.to_string(),
+        }
+    }
+
+    /// The reverse of that; `None` for the atom of a helper.
+    pub fn restored(&self, atom: Value) -> Option<Value> {
+        let Some(helper) = self.helper_name(&atom) else { return Some(atom) };
+        Value::function(helper.strip_prefix(NEGATED)?.into(), atom.arguments()).minus()
+    }
+
+    /// `p(X0,X1)` for `p/2`, in a program that was staged with `split`.
+    pub fn schema(&self, predicate: Predicate, split: &[Name]) -> String {
+        let name = self.written(&Value::atom(predicate, []), split);
+        format!("{name}({})", (0..predicate.arity).map(|index| format!("X{index}")).join(","))
+    }
+}
+
+/// Stands for the minus sign in the name of a predicate that is split off.
+const NEGATED: &str = "minus_";
+
+fn is_steering(statement: &Statement) -> bool {
+    use DirectiveKind::{Cost, Heuristic, Project, Show};
+    let steers = |head: &Head| matches!(head, Head::Directive(it) if matches!(it.kind, Show | Project | Heuristic | Cost));
+    matches!(statement.kind, StatementKind::Signature(..) | StatementKind::ShowNothing)
+        || statement.rules().iter().any(|rule| steers(&rule.head))
+}

@@ -1,0 +1,205 @@
+//! One step of an explanation: what makes an atom true, or keeps it false.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::probe::Probe;
+use super::supports::Support;
+use super::{Reasoner, pattern};
+use crate::explain::rules::{Clause, Force};
+use crate::explain::tree::{Instance, Node, Origin};
+use crate::logic::evaluate::Value;
+use crate::program::StatementRef;
+use crate::syntax::ast::Sign;
+
+/// How many statements are shown for a false atom.
+const SHOWN: usize = 12;
+
+const OPAQUE: &str = "not explained: it has a theory atom, a script's function or too many pools";
+
+impl Reasoner<'_> {
+    /// Each with the values that its head must have. What no rule can derive may be a shown term.
+    pub(super) fn clauses_for(&mut self, goal: &Value) -> Vec<(Rc<Clause>, Vec<Value>)> {
+        let (predicate, arguments) = match self.is_term(goal) {
+            true => (None, vec![goal.clone()]),
+            false => (goal.predicate(), goal.arguments().to_vec()),
+        };
+        let clauses = self.catalog.page(self.subject, predicate).clauses.iter();
+        clauses.map(|clause| (Rc::clone(clause), arguments.clone())).collect()
+    }
+
+    fn is_term(&self, goal: &Value) -> bool {
+        self.term.as_ref() == Some(goal)
+    }
+
+    /// For a fact, where it is stated and what to say of it.
+    pub(super) fn stated(&mut self, atom: &Value) -> Option<(Option<StatementRef>, &'static str)> {
+        match self.catalog.page(self.subject, Some(atom.predicate()?)).facts.get(atom) {
+            Some(&at) => Some((Some(at), "a fact")),
+            None if self.subject.facts.contains(atom) => Some((None, "a given fact")),
+            None => {
+                (self.subject.query()? == *atom).then_some((None, "the last step of <incmode>"))
+            }
+        }
+    }
+
+    /// Fills in a fact, whose reason is short enough to be repeated.
+    pub(super) fn state_fact(&mut self, goal: &Value, node: &mut Node) -> bool {
+        let Some((at, remark)) = self.stated(goal) else { return false };
+        let instance =
+            |at| Instance { at, values: String::new(), remark: None, because: Vec::new() };
+        node.rules = at.map(instance).into_iter().collect();
+        (node.remark, node.origin) = (Some(remark.into()), Origin::Fact);
+        true
+    }
+
+    pub(super) fn why(&mut self, goal: &Value, node: &mut Node) {
+        self.derive(goal);
+        let Some((_, Some(support))) = self.derived.get(goal).cloned() else {
+            node.rules = self.opaque(goal);
+            let remark = match node.rules.is_empty() {
+                true => "not explained: no derivation step by step was found",
+                false => "one of these rules derives it",
+            };
+            return node.remark = Some(remark.into());
+        };
+        let instance = self.applied(goal, &support, true);
+        let remark;
+        (node.origin, remark) = match support.clause.force {
+            Force::Must if instance.because.is_empty() => (Origin::Fact, Some("a fact")),
+            Force::Choice => (Origin::Choice, Some("chosen")),
+            Force::Disjunct(_) if support.has_rival => {
+                (Origin::Choice, Some("one of the alternatives"))
+            }
+            Force::Disjunct(_) => (Origin::Choice, Some("the only alternative that holds")),
+            Force::External => (Origin::Choice, Some("external, and set to true")),
+            Force::Shown => (Origin::Rules, Some("a shown term")),
+            Force::Must | Force::Opaque => (Origin::Rules, None),
+        };
+        (node.remark, node.rules) = (remark.map(Into::into), vec![instance]);
+    }
+
+    /// The instance with its body. If `is_founded`, only atoms that are derived earlier are reasons.
+    pub(super) fn applied(
+        &mut self,
+        goal: &Value,
+        support: &Support,
+        is_founded: bool,
+    ) -> Instance {
+        let arguments =
+            if self.is_term(goal) { std::slice::from_ref(goal) } else { goal.arguments() };
+        let (subject, clause) = (self.subject, &*support.clause);
+        let rank = |atom| self.derived.get(atom).map_or(usize::MAX, |it| it.0);
+        let own = rank(goal);
+        let is_earlier = |atom: &Value, sign| match (goal.predicate(), atom.predicate()) {
+            (Some(head), Some(body)) if is_founded && sign == Sign::NotNot => {
+                !subject.dependencies.share_cycle(head, body)
+            }
+            (Some(head), Some(body)) if is_founded => {
+                !subject.snapshot.analysis.same_cycle(subject.program, head, body)
+                    || self.derived.get(atom).is_some_and(|it| it.0 < own)
+            }
+            _ => true,
+        };
+        let fresh = || Probe { is_earlier: &is_earlier, ..Probe::new(subject, self.world, clause) };
+        fresh().aimed(arguments).unwrap_or_else(fresh).with(&support.binding, |probe| {
+            let because = probe.premises(&clause.body);
+            probe.instance(None, because)
+        })
+    }
+
+    pub(super) fn why_not(&mut self, goal: &Value, node: &mut Node) {
+        let mut has_opaque = false;
+        for (_, clauses) in &self.clauses_for(goal).into_iter().chunk_by(|it| it.0.at) {
+            let mut found = Vec::new();
+            for (clause, arguments) in clauses {
+                let Some(mut probe) =
+                    Probe::new(self.subject, self.world, &clause).aimed(&arguments)
+                else {
+                    continue;
+                };
+                if let Force::Opaque = clause.force {
+                    has_opaque = true;
+                    found = vec![(0, probe.instance(Some(OPAQUE.into()), Vec::new()))];
+                } else if let Some(instance) = probe.passed_over(goal) {
+                    node.origin = Origin::Choice;
+                    found = vec![(0, instance)];
+                    break;
+                } else {
+                    found.extend(probe.near_misses());
+                }
+            }
+            found.sort_by_key(|it| it.0);
+            node.rules.extend(found.into_iter().map(|it| it.1).take(3));
+        }
+        let omitted = node.rules.len().saturating_sub(SHOWN);
+        node.rules.truncate(SHOWN);
+        node.because.extend((omitted > 0).then(|| Node::note(format!("… and {omitted} more"))));
+        let is_possible = pattern::find(goal, &self.world.possible).is_some();
+        node.remark = match goal.predicate() {
+            _ if node.origin == Origin::Choice => Some("not chosen".into()),
+            Some(it)
+                if self.subject.program.entry(it).is_none_or(|it| it.is_input())
+                    && self.world.atoms.of(it).is_empty() =>
+            {
+                Some(format!("no fact or rule has {it} in its head"))
+            }
+            _ if node.rules.is_empty() => Some("no fact or head of a rule matches it".into()),
+            _ if !is_possible && !has_opaque => Some("nothing can derive it".into()),
+            _ => None,
+        };
+    }
+
+    fn opaque(&mut self, goal: &Value) -> Vec<Instance> {
+        let clauses = self.clauses_for(goal).into_iter();
+        let opaque =
+            clauses.filter(|it| matches!(it.0.force, Force::Opaque)).unique_by(|it| it.0.at);
+        let instance = |(clause, arguments): (Rc<Clause>, Vec<Value>)| {
+            let probe = Probe::new(self.subject, self.world, &clause).aimed(&arguments)?;
+            Some(probe.instance(Some(OPAQUE.into()), Vec::new()))
+        };
+        opaque.filter_map(instance).collect()
+    }
+}
+
+impl Probe<'_> {
+    /// An instance whose body holds, although the atom in its head is false.
+    fn passed_over(&mut self, goal: &Value) -> Option<Instance> {
+        let binding = self.instances(&self.clause.body, 1).pop()?;
+        Some(self.with(&binding, |this| {
+            let remark = match this.clause.force {
+                Force::Choice => "the body holds, and leaves the choice open",
+                Force::Disjunct(_) => "the body holds, but so does another alternative",
+                Force::External => "external, and not set to true",
+                _ => "the body holds, but the rule is set aside here",
+            };
+            let rivals = this.rivals(goal).into_iter().take(1).collect();
+            this.instance(Some(remark.into()), rivals)
+        }))
+    }
+
+    /// Each with the number of its literals that fail.
+    fn near_misses(&mut self) -> Vec<(usize, Instance)> {
+        let misses = self.misses(&self.clause.body);
+        let mut found = Vec::new();
+        for miss in &misses.nearest {
+            found.push(self.with(&miss.binding, |this| {
+                let failing = miss.failing.iter().map(|item| this.premise(item));
+                let because = failing.unique_by(|node| node.text.clone()).collect();
+                (miss.failing.len(), this.instance(None, because))
+            }));
+        }
+        let remark = match misses.others {
+            _ if misses.is_partial => "not all other instances were looked at".into(),
+            0 => return found,
+            1 => "1 more instance fails".into(),
+            count => format!("{count} more instances fail"),
+        };
+        match found.last_mut() {
+            Some((_, last)) => last.remark = Some(remark),
+            None => found.push((0, self.instance(Some("no instance applies".into()), Vec::new()))),
+        }
+        found
+    }
+}
