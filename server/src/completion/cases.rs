@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::patterns::{Pattern, root};
+use super::patterns::Pattern;
 use super::sources::Selection;
+use super::splitting::{difference, split, telling};
 use super::{Completer, Extent, Reading};
 use crate::logic::{Level, Term};
 use crate::program::{Entry, StatementRef};
@@ -12,9 +13,6 @@ use crate::syntax::ast::{Atom, Head, StatementKind};
 
 /// With more rows than this, facts are a table, and suggest no patterns.
 const FACTS: usize = 8;
-
-/// A rule for all patterns is repeated in each case. Past so many copies a definition stays whole.
-const COPIES: usize = 500;
 
 /// The definition of the atoms that fit one pattern.
 #[derive(Clone, Debug)]
@@ -49,7 +47,8 @@ impl Completer<'_> {
     ) -> Option<Case> {
         let row = self.atom_at(at, span)?.rows_of(entry.predicate).exactly_one().ok()?;
         let heads = self.heads(entry, self.leading(entry)?).collect_vec();
-        let mut pattern = Pattern::of(self.program, at, row);
+        let written = Pattern::of(self.program, at, row);
+        let mut pattern = written.clone();
         for (column, part) in pattern.0.iter_mut().enumerate() {
             *part = telling(part, &heads.iter().map(|(_, head)| &head.0[column]).collect_vec());
         }
@@ -58,24 +57,34 @@ impl Completer<'_> {
         }
         let (fitting, others): (Vec<_>, Vec<_>) =
             self.heads(entry, entry.definitions()).partition(|(_, head)| pattern.meets(head));
+        let narrowed = pattern.narrowed(fitting.iter().map(|(_, head)| head).chain([&written]));
         let statements = self.program.in_order(fitting.into_iter().map(|(at, _)| at).dedup());
-        let mut case = self.case(entry, &pattern, statements, extent);
+        let mut case = self.case(entry, &narrowed, statements, extent);
         case.others =
             others.iter().map(|(_, head)| difference(&pattern.0, &head.0)).unique().count();
         Some(case)
     }
 
-    /// `None` unless most rules are about one pattern each, and not all about the same.
+    /// `None` unless most rules are about one pattern each, or all share a function.
     pub fn cases(&self, entry: &Entry, extent: Extent) -> Option<Cases> {
-        if entry.rules.len() < 2 {
-            return None;
-        }
         let leading = self.heads(entry, self.leading(entry)?).collect_vec();
         let rows = leading.iter().map(|(at, head)| (*at, &head.0[..])).collect_vec();
-        let (_, patterns) = split(&rows, &|at| self.is_rule(at))?;
-        let patterns = patterns.into_iter().map(Pattern).collect_vec();
+        let any = Pattern(vec![Term::anonymous(); entry.predicate.arity as usize]);
+        let has_function = |it: &Pattern| it.0.iter().any(|part| !part.children().is_empty());
+        let outlines = match split(&rows, &|at| self.is_rule(at)) {
+            Some((_, rows)) => rows.into_iter().map(Pattern).collect(),
+            None if has_function(&any.narrowed(leading.iter().map(|it| &it.1))) => vec![any],
+            None => return None,
+        };
 
         let heads = self.heads(entry, self.program.in_order(entry.definitions())).collect_vec();
+        let narrowed = |outline: &Pattern| {
+            outline.narrowed(heads.iter().map(|(_, head)| head).filter(|head| outline.meets(head)))
+        };
+        let patterns = outlines.iter().map(narrowed).collect_vec();
+        if matches!(&patterns[..], [only] if !has_function(only)) {
+            return None;
+        }
         let statements = |is_wanted: &dyn Fn(&Pattern) -> bool| {
             heads
                 .iter()
@@ -141,69 +150,4 @@ impl Completer<'_> {
         }
         atoms.into_iter().find(|atom| atom.span == span)
     }
-}
-
-/// As much of a term as tells heads apart, given what they have in its place. A function does if
-/// some head has a shape there, and a constant if most have.
-fn telling(term: &Term, heads: &[&Term]) -> Term {
-    let shaped = heads.iter().filter(|head| !head.is_anonymous()).count();
-    if shaped == 0 || term.children().is_empty() && 2 * shaped < heads.len() {
-        return Term::anonymous();
-    }
-    let mut kept = root(term);
-    if let Term::Function(_, arguments) = &mut kept {
-        let alike = heads.iter().filter(|head| root(head) == root(term)).collect_vec();
-        for (index, argument) in arguments.iter_mut().enumerate() {
-            let inner = alike.iter().map(|head| &head.children()[index]).collect_vec();
-            *argument = telling(&term.children()[index], &inner);
-        }
-    }
-    kept
-}
-
-/// What a head has at the places where the pattern is not `_`.
-fn difference(pattern: &[Term], head: &[Term]) -> Vec<Term> {
-    let parts = pattern.iter().zip(head).filter(|(part, _)| !part.is_anonymous());
-    let differing = parts.flat_map(|(part, head)| match root(part) == root(head) {
-        true => difference(part.children(), head.children()),
-        false => vec![root(head)],
-    });
-    differing.collect()
-}
-
-/// The patterns that the best place in the rows gives, with the number of rules that have a shape
-/// there. A function that all rows share is looked into.
-fn split(
-    rows: &[(StatementRef, &[Term])],
-    is_rule: &dyn Fn(StatementRef) -> bool,
-) -> Option<(usize, Vec<Vec<Term>>)> {
-    let width = rows.first()?.1.len();
-    let by_column = |column: usize| {
-        let (open, shaped): (Vec<_>, Vec<_>) =
-            rows.iter().partition(|row| row.1[column].is_anonymous());
-        let rules = |rows: &[&(StatementRef, _)]| {
-            rows.iter().map(|row| row.0).dedup().filter(|&at| is_rule(at)).count()
-        };
-        let roots =
-            shaped.iter().map(|row: &&(_, &[Term])| root(&row.1[column])).unique().collect_vec();
-        let (score, parts) = match &roots[..] {
-            [Term::Function(name, _)] if open.is_empty() => {
-                let inner =
-                    rows.iter().map(|(at, row)| (*at, row[column].children())).collect_vec();
-                let (score, rows) = split(&inner, is_rule)?;
-                (score, rows.into_iter().map(|row| Term::Function(*name, row)).collect())
-            }
-            [] | [_] => return None,
-            _ => (rules(&shaped), roots),
-        };
-        let in_place = |part| {
-            let mut row = vec![Term::anonymous(); width];
-            row[column] = part;
-            row
-        };
-        let copies = parts.len() * rules(&open).max(1);
-        (score >= rules(&open).max(2) && copies <= COPIES)
-            .then(|| (score, parts.into_iter().map(in_place).collect()))
-    };
-    (0..width).rev().filter_map(by_column).max_by_key(|(score, _)| *score)
 }

@@ -10,6 +10,7 @@ mod objective;
 mod patterns;
 mod quirks;
 mod sources;
+mod splitting;
 mod supports;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use crate::logic::{Notation, Term, Var, Variables};
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::{self, Head, Predicate, StatementKind, TermKind, UnaryOperator};
 
-/// The arguments of an atom, made of constants, strings, functions and `_`.
+/// The arguments of an atom, made of numerals, constants, strings, functions and `_`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pattern(pub Vec<Term>);
 
@@ -38,6 +38,15 @@ impl Pattern {
         self.0.iter().zip(&other.0).all(|(this, that)| fits(this, that, false))
     }
 
+    /// The pattern with all that the others have in common where it has `_`.
+    pub fn narrowed<'a>(&self, others: impl Iterator<Item = &'a Self>) -> Self {
+        let shared = others.map(|other| other.0.clone()).reduce(|these, those| {
+            these.iter().zip(&those).map(|(this, that)| common(this, that)).collect()
+        });
+        let Some(shared) = shared else { return self.clone() };
+        Self(self.0.iter().zip(&shared).map(|(part, more)| filled(part, more)).collect())
+    }
+
     pub fn print(&self, predicate: Predicate) -> String {
         let atom = Term::Function(predicate.name, self.0.clone()).print(Notation::Unicode);
         if predicate.negated { format!("-{atom}") } else { atom }
@@ -47,6 +56,7 @@ impl Pattern {
 fn shape(program: &Program, at: StatementRef, term: &ast::Term) -> Term {
     match &term.kind {
         &TermKind::Constant(name) if program.stands_for_itself(name, at) => Term::Symbol(name),
+        &TermKind::Integer(value) => Term::Integer(value),
         &TermKind::String(text) => Term::String(text),
         TermKind::Function(name, terms) => {
             Term::Function(*name, terms.iter().map(|term| shape(program, at, term)).collect())
@@ -57,6 +67,35 @@ fn shape(program: &Program, at: StatementRef, term: &ast::Term) -> Term {
         },
         _ => Term::anonymous(),
     }
+}
+
+fn common(this: &Term, that: &Term) -> Term {
+    if root(this) != root(that) {
+        return Term::anonymous();
+    }
+    combined(this, that, common)
+}
+
+fn filled(part: &Term, more: &Term) -> Term {
+    match part {
+        _ if part.is_anonymous() => more.clone(),
+        _ if root(part) == root(more) => combined(part, more, filled),
+        _ => part.clone(),
+    }
+}
+
+/// Two terms with one root, with their arguments combined in pairs.
+fn combined(this: &Term, that: &Term, combine: fn(&Term, &Term) -> Term) -> Term {
+    let mut term = this.clone();
+    for (child, other) in term.children_mut().iter_mut().zip(that.children()) {
+        *child = combine(child, other);
+    }
+    term
+}
+
+/// Whether a part of a pattern can name a case. A numeral is a value, such as the first step.
+pub fn is_shaped(term: &Term) -> bool {
+    !term.is_anonymous() && !matches!(term, Term::Integer(_))
 }
 
 /// The outermost constructor of a part of a pattern, with `_` for its arguments.

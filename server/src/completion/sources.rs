@@ -137,11 +137,11 @@ impl<'a> Completer<'a> {
     ) -> Formula {
         match source {
             Source::Table(rows, more) => self.table(translator, rows, *more, parameters),
-            Source::Horizon => Formula::and(
-                translator
-                    .horizon()
-                    .map(|last| Formula::equal(Term::Variable(parameters[0]), last)),
-            ),
+            Source::Horizon => {
+                translator.variables.suggest(parameters[0], "T".into());
+                let step = Term::Variable(parameters[0]);
+                Formula::and(translator.horizon().map(|last| Formula::equal(step, last)))
+            }
             Source::Elided(more, _) => Formula::opaque(format!("… {more} more rules")),
             Source::Statement(at) => {
                 translator.enter(*at);

@@ -39,6 +39,7 @@ const REDUCE: &[Rewrite] = &[
     sets::member_of_argument,
     sets::decide_member,
     sets::split_member,
+    sets::trim_table,
     arithmetic::move_offset,
     comparisons::decide,
     comparisons::drop_signs,
@@ -97,6 +98,7 @@ const ARRANGE: &[Rewrite] = &[
 const ABBREVIATE: &[Rewrite] = &[
     connectives::flatten,
     abbreviations::tighten_bound,
+    abbreviations::inline_alias,
     abbreviations::inline_value,
     abbreviations::inline_in_tuple,
     quantifiers::drop_unused,
@@ -108,6 +110,7 @@ const SHORTEN: &[Rewrite] = &[
     abbreviations::member_as_equation,
     polish::value_last,
     abbreviations::drop_sort,
+    abbreviations::inline_in_tuple,
     integers::drop_implied,
     anonymous::introduce,
     quantifiers::drop_unused,
@@ -156,7 +159,7 @@ pub fn simplify_about(
         if level == Level::Readable {
             run(&mut formula, ABBREVIATE);
             run(&mut formula, SHORTEN);
-            run(&mut formula, &[polish::order_variables]);
+            run(&mut formula, &[polish::range_first, polish::order_variables]);
         }
     }
     Sentence { formula, variables }

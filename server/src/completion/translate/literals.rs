@@ -2,6 +2,7 @@ use itertools::Itertools;
 
 use super::{Translator, Values};
 use crate::logic::{Formula, Term};
+use crate::program::Stage;
 use crate::syntax::ast::{
     self, Atom, BodyItem, Conditional, Literal, LiteralKind, Relation, Rule, Sign, TheoryAtom,
 };
@@ -11,7 +12,14 @@ use crate::syntax::{unpool, variable_names};
 impl Translator<'_> {
     /// The body of a rule holds in some grounding of its part.
     pub fn body(&mut self, rule: &Rule) -> Formula {
-        let is_grounded = self.is_grounded();
+        let is_grounded = match self.stage {
+            Stage::Check(_)
+                if self.names_horizon() && self.program.waits_for_query(rule, self.stage) =>
+            {
+                Formula::TRUE
+            }
+            _ => self.is_grounded(),
+        };
         let item = |item: &BodyItem| match item {
             BodyItem::Literal(literal) => self.literal(literal),
             BodyItem::Conditional(conditional) => self.conditional(conditional),
@@ -65,7 +73,7 @@ impl Translator<'_> {
         let predicate = atom.predicate(row);
         if sign == Sign::Positive || !row.iter().any(ast::Term::has_anonymous) {
             let arguments = self.values(row, values);
-            return (signed(sign, Formula::Atom(predicate, arguments.clone())), arguments);
+            return (signed(sign, self.plain_atom(predicate, arguments.clone())), arguments);
         }
         let (mut anonymous, mut arguments) = self.with_anonymous(|this| this.terms(row));
         arguments.iter_mut().for_each(|term| self.name_operations(term, values));

@@ -1,9 +1,10 @@
 //! The parameters of a `#program` part become variables, which range over its groundings.
 
 use super::{Translator, capitalized};
-use crate::logic::{Formula, Sort, Term, Var};
+use crate::logic::{Formula, Level, Sort, Term, Var};
 use crate::program::{Stage, StatementRef};
 use crate::syntax::Name;
+use crate::syntax::ast::Predicate;
 
 impl Translator<'_> {
     /// Moves to a statement, whose part decides what its constants mean.
@@ -46,6 +47,19 @@ impl Translator<'_> {
                 let grounding = Term::Function(part.name, parameters);
                 Formula::Opaque(vec!["<".into(), " is grounded>".into()], vec![grounding])
             }
+        }
+    }
+
+    /// Whether `query(T)` is written `T = h`. A goal is then about the horizon itself.
+    pub(super) fn names_horizon(&self) -> bool {
+        self.level == Level::Readable
+    }
+
+    pub(super) fn plain_atom(&self, predicate: Predicate, arguments: Vec<Term>) -> Formula {
+        let is_query = self.names_horizon() && self.program.marks_horizon(predicate);
+        match (&arguments[..], is_query.then(|| self.horizon()).flatten()) {
+            ([step], Some(last)) => Formula::equal(step.clone(), last),
+            _ => Formula::Atom(predicate, arguments),
         }
     }
 

@@ -2,7 +2,7 @@
 //! formula is false where one of its terms has none, and an aggregate leaves out such a tuple.
 
 use super::arithmetic::split_offset;
-use super::integers::only_integers_matter;
+use super::equations::readings;
 use super::quantifiers::has_value;
 use super::{Block, Context, replace};
 use crate::logic::{Element, Formula, Quantifier, Sort, Term, Var, Variables};
@@ -41,6 +41,27 @@ pub fn inline_value(formula: &mut Formula, context: &mut Context) -> bool {
     let Some((index, var, term, rest)) = found else { return false };
     block.remove(var, index, rest);
     block.substitute(var, &term);
+    true
+}
+
+/// `∃N:ℤ (X = N ∧ ¬p(N + 1))` becomes `X ∈ ℤ ∧ ¬p(X + 1)`, and likewise with a placeholder for X.
+pub fn inline_alias(formula: &mut Formula, context: &mut Context) -> bool {
+    let Some(mut block) = Block::or_unique(formula) else { return false };
+    let found = block.premises.conjuncts().iter().enumerate().find_map(|(index, premise)| {
+        readings(premise).find_map(|(side, alias)| {
+            let var = *block.vars.iter().find(|&&var| side.is(var) && !alias.is(var))?;
+            let is_name = matches!(alias, Term::Variable(_) | Term::Placeholder(..));
+            is_name.then(|| (index, var, alias.clone()))
+        })
+    });
+    let Some((index, var, alias)) = found else { return false };
+    let loses_sort =
+        context.variables.sort(var) == Sort::Integer && !alias.is_integer(context.variables);
+    block.remove(var, index, Formula::and(loses_sort.then(|| Formula::IsInteger(alias.clone()))));
+    block.substitute(var, &alias);
+    if let Term::Variable(heir) = alias {
+        context.variables.inherit(heir, var);
+    }
     true
 }
 
@@ -97,7 +118,13 @@ fn inline_in_element(element: &mut Element, context: &mut Context) -> bool {
             other => (&mut none, other),
         };
         for premise in body.conjuncts_mut() {
-            let Some((var, term)) = named_value(premise, context.variables) else { continue };
+            let equated = readings(premise).find_map(|(side, term)| {
+                let var = *movable.iter().find(|&&var| side.is(var))?;
+                (!term.is_aggregate()).then_some((var, term))
+            });
+            let Some((var, term)) = equated.or(named_value(premise, context.variables)) else {
+                continue;
+            };
             let keeps_sort = |&other: &Var| {
                 context.variables.sort(other) == Sort::General
                     || !term.mentions(other)
@@ -139,13 +166,29 @@ pub fn drop_sort(formula: &mut Formula, context: &mut Context) -> bool {
     for &var in vars.iter() {
         if context.variables.sort(var) == Sort::Integer {
             context.variables.set_sort(var, Sort::General);
-            match only_integers_matter(*quantifier, body, var, context) {
+            let is_implied = match quantifier {
+                Quantifier::All => holds_of_others(body, var, context),
+                _ => context.forces_integer(body, var),
+            };
+            match is_implied {
                 true => changed = true,
                 false => context.variables.set_sort(var, Sort::Integer),
             }
         }
     }
     changed
+}
+
+/// Whether the formula holds for every value of `var` that is no integer.
+fn holds_of_others(formula: &Formula, var: Var, context: &Context) -> bool {
+    let holds = |part| holds_of_others(part, var, context);
+    match formula {
+        Formula::Not(inner) => context.forces_integer(inner, var),
+        Formula::Implies(sides) => context.forces_integer(&sides[0], var) || holds(&sides[1]),
+        Formula::Iff(sides) => sides.iter().all(|side| context.forces_integer(side, var)),
+        Formula::Or(parts) => parts.iter().any(holds),
+        _ => false,
+    }
 }
 
 /// `I - 1 < n` becomes `I ≤ n`, and `0 ≤ X ≤ n - 1` becomes `0 ≤ X < n`.

@@ -50,11 +50,11 @@ fn demanded(conjuncts: &[Formula], is_chosen: &dyn Fn(Predicate) -> bool) -> Vec
     };
     let choices = conjuncts.iter().filter(|part| has_choice(part)).collect_vec();
     // `T > 0` beside two chosen atoms says when they clash. Beside one, it is the point.
+    let touches_choice = |part: &Formula| choices.iter().any(|it| shares_variable(part, it));
     let is_about_choice = |part: &Formula| match part {
-        Formula::Compare(left, _, right) if left.is_ground() || right.is_ground() => {
-            matches!(choices[..], [only] if shares_variable(part, only))
+        Formula::Compare(left, _, right) => {
+            touches_choice(part) && (choices.len() == 1 || !left.is_ground() && !right.is_ground())
         }
-        Formula::Compare(..) => choices.iter().any(|choice| shares_variable(part, choice)),
         _ => has_choice(part),
     };
     let is_negated = |part: &Formula| matches!(part, Formula::Not(_));
@@ -64,7 +64,7 @@ fn demanded(conjuncts: &[Formula], is_chosen: &dyn Fn(Predicate) -> bool) -> Vec
         .or_else(|| all(&is_negated))
         .or_else(|| last(&|part| matches!(part, Formula::Quantified(..))))
         .or_else(|| {
-            all(&|part| is_inequality(part) && (choices.is_empty() || is_about_choice(part)))
+            all(&|part| is_inequality(part) && (choices.is_empty() || touches_choice(part)))
         })
         .or_else(|| last(&|part| is_about_choice(part) && has_variable(part)))
         .or_else(|| last(&has_choice))

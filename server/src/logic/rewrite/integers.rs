@@ -42,7 +42,7 @@ pub fn relax(formula: &mut Formula, context: &mut Context) -> bool {
     changed
 }
 
-pub(super) fn only_integers_matter(
+fn only_integers_matter(
     quantifier: Quantifier,
     body: &Formula,
     var: Var,

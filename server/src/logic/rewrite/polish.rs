@@ -96,6 +96,21 @@ pub fn case_first(formula: &mut Formula, _: &mut Context) -> bool {
     }
 }
 
+/// `∃X p(X, T) ∧ 1 ≤ T ≤ h` becomes `1 ≤ T ≤ h ∧ ∃X p(X, T)`: a range is easy to miss after a
+/// long part.
+pub fn range_first(formula: &mut Formula, _: &mut Context) -> bool {
+    let Formula::And(parts) = formula else { return false };
+    let is_range = |part: &Formula| {
+        matches!(part, Formula::Chain(low, links)
+        if low.is_ground() && matches!(&links[..], [(_, Term::Variable(_)), (_, high)] if high.is_ground()))
+    };
+    let is_long = |part: &Formula| matches!(part, Formula::Or(_) | Formula::Quantified(..));
+    let Some(long) = parts.iter().position(is_long) else { return false };
+    let Some(range) = parts[long..].iter().position(is_range) else { return false };
+    parts[long..=long + range].rotate_right(1);
+    true
+}
+
 /// `V = f(X) ∧ p(f(X))` becomes `V = f(X) ∧ p(V)`.
 ///
 /// Only whole arguments of atoms are replaced, so V never enters arithmetic.

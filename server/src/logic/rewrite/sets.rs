@@ -41,12 +41,19 @@ fn is_empty(term: &Term) -> bool {
     }
 }
 
-/// `2 ∈ 1..3` and `a ∈ {a, b}` become `⊤`, and `f(X) ∈ {a, f(1)}` becomes `f(X) ∈ f(1)`.
+/// `2 ∈ 1..3` and `a ∈ {a, b}` become `⊤`, `f(X) ∈ {a, f(1)}` becomes `f(X) ∈ f(1)`, and
+/// `N ∈ 1..N` becomes `N ≥ 1`.
 pub fn decide_member(formula: &mut Formula, context: &mut Context) -> bool {
     let Formula::Member(left, right) = formula else { return false };
     let truth = match (&*left, &*right, right.children()) {
         (Term::Integer(value), Term::Interval(_), [Term::Integer(low), Term::Integer(high)]) => {
             (low..=high).contains(&value)
+        }
+        (_, Term::Interval(_), [low, high])
+            if high == left && [low, high].iter().all(|it| it.is_integer(context.variables)) =>
+        {
+            let result = Formula::Compare(left.clone(), Relation::GreaterEqual, low.clone());
+            return replace(formula, result);
         }
         _ if left.is_never_integer() && right.is_arithmetic() => false,
         (_, Term::Set(_), members) if members.contains(left) => true,
@@ -78,6 +85,46 @@ pub fn split_member(formula: &mut Formula, _: &mut Context) -> bool {
         false => Formula::FALSE,
     };
     replace(formula, result)
+}
+
+/// `(a, f(X), Y) ∈ {(a, f(1), 2), (a, f(3), 4)}` becomes `(X, Y) ∈ {(1, 2), (3, 4)}`: what all rows
+/// share with the left side says nothing.
+pub fn trim_table(formula: &mut Formula, _: &mut Context) -> bool {
+    let Formula::Member(left @ Term::Function(..), Term::Set(members)) = formula else {
+        return false;
+    };
+    let is_row = |member: &&Term| !matches!(member, Term::Elided(_));
+    let rows = members.iter().filter(is_row).collect_vec();
+    let mut columns = Vec::new();
+    varying_columns(left, rows, &mut columns);
+    let trimmed = Term::row(columns.iter().map(|(cell, _)| (*cell).clone()).collect());
+    let Some((_, first)) = columns.first().filter(|_| trimmed != *left) else { return false };
+    let row =
+        |index: usize| Term::row(columns.iter().map(|(_, cells)| cells[index].clone()).collect());
+    let elided = members.iter().filter(|member| !is_row(member)).cloned();
+    let result =
+        Formula::Member(trimmed, Term::Set((0..first.len()).map(row).chain(elided).collect()));
+    replace(formula, result)
+}
+
+/// Each part of `left` in which some row differs from it, with the cells of the rows there.
+fn varying_columns<'a>(
+    left: &'a Term,
+    cells: Vec<&'a Term>,
+    columns: &mut Vec<(&'a Term, Vec<&'a Term>)>,
+) {
+    let is_alike = |cell: &&Term| match (left, cell) {
+        (Term::Function(f, these), Term::Function(g, those)) => {
+            f == g && these.len() == those.len()
+        }
+        _ => left.is_ground() && left.children().is_empty() && left == *cell,
+    };
+    if !cells.iter().all(is_alike) {
+        return columns.push((left, cells));
+    }
+    for (index, part) in left.children().iter().enumerate() {
+        varying_columns(part, cells.iter().map(|cell| &cell.children()[index]).collect(), columns);
+    }
 }
 
 /// `X = a ∨ X = b` becomes `X ∈ {a, b}`, and `X = 1 ∧ Y = 2 ∨ X = 2 ∧ Y = 3` becomes

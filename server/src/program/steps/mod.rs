@@ -44,6 +44,10 @@ impl Stage {
         }
     }
 
+    fn is_parameter(self, term: &Term) -> bool {
+        matches!(term.kind, TermKind::Constant(name) if Some(name) == self.parameter())
+    }
+
     /// The first step at which the part is grounded.
     pub fn first(self) -> i32 {
         matches!(self, Self::Step(_)).into()
@@ -80,15 +84,17 @@ impl Program {
     /// Whether `#include <incmode>` decides what is grounded. A script's `main` would overrule it,
     /// and a `#const t` would take the place of each step's number.
     pub fn is_incremental(&self) -> bool {
-        let has_main = |&at: &StatementRef| {
-            let text = self.source(at.file).slice(self.location(at).span);
-            text.split(|it: char| !it.is_alphanumeric() && it != '_').contains(&"main")
-        };
         let is_overridden =
             |stage: Stage| stage.parameter().is_some_and(|it| self.default_of(it).is_some());
-        self.has_incmode()
-            && !self.scripts.iter().any(has_main)
-            && !self.stages().any(is_overridden)
+        self.has_incmode() && !self.has_main_script() && !self.stages().any(is_overridden)
+    }
+
+    /// Whether a script may define `main`, which then decides what is grounded.
+    pub fn has_main_script(&self) -> bool {
+        self.scripts.iter().any(|&at| {
+            let text = self.source(at.file).slice(self.location(at).span);
+            text.split(|it: char| !it.is_alphanumeric() && it != '_').contains(&"main")
+        })
     }
 
     /// The placeholder for the last step: `h`, unless the program uses that name. `None` if there
@@ -112,7 +118,7 @@ impl Program {
         let (stage, is_incremental) = (self.stage(at), self.is_incremental());
         let mut found = Vec::new();
         for rule in rules {
-            let is_last = is_incremental && self.waits_for_query(rule, stage);
+            let is_last = self.waits_for_query(rule, stage);
             for_each_row(rule, &mut |atom, row, condition, is_head| {
                 let predicate = atom.predicate(row);
                 let site = Site { program: self, at, stage, body: &rule.body, condition, row };
@@ -134,13 +140,18 @@ impl Program {
     }
 
     /// Whether the body has `query(t)`, so that the rule applies only when no step is to come.
-    fn waits_for_query(&self, rule: &Rule, stage: Stage) -> bool {
+    pub fn waits_for_query(&self, rule: &Rule, stage: Stage) -> bool {
         plain_literals(&rule.body).filter_map(Literal::positive_atom).any(|atom| {
             let [row] = &*atom.rows else { return false };
-            self.is_incremental_query(atom.predicate(row))
-                && self.has_plain_query(atom.predicate(row))
-                && matches!(row[0].kind, TermKind::Constant(name) if Some(name) == stage.parameter())
+            self.marks_horizon(atom.predicate(row)) && stage.is_parameter(&row[0])
         })
+    }
+
+    /// Whether this is a `query/1` that holds of the last step and of nothing else.
+    pub fn marks_horizon(&self, predicate: Predicate) -> bool {
+        self.is_incremental_query(predicate)
+            && self.is_incremental()
+            && self.has_plain_query(predicate)
     }
 
     /// Whether the program says no more of `query/1` than `<incmode>` does.
@@ -151,8 +162,8 @@ impl Program {
                 return false;
             };
             let arguments = external.atom.iter().flat_map(Atom::terms);
-            let is_step = |term: &Term| matches!(term.kind, TermKind::Constant(name) if Some(name) == self.stage(at).parameter());
-            body.is_empty() && arguments.exactly_one().is_ok_and(is_step)
+            body.is_empty()
+                && arguments.exactly_one().is_ok_and(|it| self.stage(at).is_parameter(it))
         };
         self.entry(query).is_none_or(|entry| entry.definitions().all(repeats_incmode))
     }
