@@ -46,58 +46,52 @@ fn a_predicate_has_the_rules_of_all_files() {
         %- more.lp
         covered(Y) :- edge(X,Y).
         covered(home). covered(work).
-    "#), @"
-    `covered/1`
+    "#), @r"
+    `covered/1` · on no positive cycle
     > The nodes that some edge touches.
       ∀Z (covered(Z) ↔ Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
-    On no positive cycle: the completion misses nothing about it.
     Defined by 2 rules and 2 facts: main.lp:4, more.lp:1, more.lp:2
     ");
 }
 
 #[test]
 fn a_choice_shows_its_bounds() {
-    assert_snapshot!(check("1 { $0assign(N,C) : color(C) } 1 :- node(N)."), @"
-    `assign/2`
+    assert_snapshot!(check("1 { $0assign(N,C) : color(C) } 1 :- node(N)."), @r"
+    `assign/2` · on no positive cycle
       ∀N, C (assign(N, C) → node(N) ∧ color(C))
     Its rules also demand:
       ∀N (node(N) → ∃!C (assign(N, C) ∧ color(C)))
-    On no positive cycle: the completion misses nothing about it.
     Defined by 1 rule: main.lp:1
     ");
 }
 
 #[test]
 fn basic_and_choice_rules_read_as_must_and_may() {
-    assert_snapshot!(check("p$0(X) :- q(X).\n{p(X)} :- r(X)."), @"
-    `p/1`
+    assert_snapshot!(check("p$0(X) :- q(X).\n{p(X)} :- r(X)."), @r"
+    `p/1` · on no positive cycle
     It must hold if:
       ∀X (q(X) → p(X))
     It may hold only if:
       ∀X (p(X) → q(X) ∨ r(X))
-    On no positive cycle: the completion misses nothing about it.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
 }
 
 #[test]
 fn an_input_says_so_first() {
-    assert_snapshot!(check("%*! edge(From, To) A road. *%\np(X) :- $0edge(X,_)."), @"
-    `edge/2` input: no rule defines it here
+    assert_snapshot!(check("%*! edge(From, To) A road. *%\np(X) :- $0edge(X,_)."), @r"
+    `edge/2` · input: no rule defines it here
     > edge(From, To)
     > A road.
-    Unless another file gives its facts, it is empty:
-      ∀X, Y ¬edge(X, Y)
     ");
 }
 
 #[test]
 fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
-    assert_snapshot!(check("p(1).\n$0p(X) :- q(X), \nq(2) :- r."), @"
-    `p/1` (partial)
+    assert_snapshot!(check("p(1).\n$0p(X) :- q(X), \nq(2) :- r."), @r"
+    `p/1` (partial) · on no positive cycle
       ∀X (p(X) ↔ X = 1 ∨ <a rule with an error>)
-    Note: a statement has a syntax error.
-    On no positive cycle.
+    A statement has a syntax error.
     Defined by 1 rule and 1 fact: main.lp:1, main.lp:2
     ");
     assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @"
@@ -110,11 +104,10 @@ fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
 
 #[test]
 fn a_missing_file_may_hold_more_rules() {
-    assert_snapshot!(check("#include \"gone.lp\".\n$0p :- q."), @"
-    `p/0` (partial)
+    assert_snapshot!(check("#include \"gone.lp\".\n$0p :- q."), @r"
+    `p/0` (partial) · on no positive cycle
       p ↔ q
-    Note: a file of the program is not read, and may add rules.
-    On no positive cycle.
+    A file of the program is not read, and may add rules.
     Defined by 1 rule: main.lp:2
     ");
 }
@@ -124,26 +117,22 @@ fn a_recursive_component_is_shown_together() {
     assert_snapshot!(check("
         $0red(X) :- start(X).
         red(Y) :- blue(X), edge(X,Y).
-        blue(Y) :- red(X), edge(X,Y)."), @r#"
-    `red/1`
+        blue(Y) :- red(X), edge(X,Y)."), @r"
+    `red/1` · ordinary recursion
       ∀Y (red(Y) ↔ start(Y) ∨ ∃X (blue(X) ∧ edge(X, Y)))
-    On a positive cycle: blue/1 and red/1 are the least relations that satisfy the
-    definition above together with:
+    blue/1 and red/1 are the least relations that satisfy their definitions together.
       ∀Y (blue(Y) ↔ ∃X (red(X) ∧ edge(X, Y)))
-    The completion alone misses "least": it also lets atoms on a loop support only each
-    other.
     Defined by 2 rules: main.lp:1, main.lp:2
-    "#);
+    ");
 }
 
 #[test]
 fn other_cycles_say_what_they_mean_for_the_formula() {
-    assert_snapshot!(check("holds(F,0) :- init(F).\n$0holds(F,T) :- holds(F,T-1), T = 1..9."), @"
-    `holds/2`
-      holds/2 ⊆ _ × ℤ
+    assert_snapshot!(check("holds(F,0) :- init(F).\n$0holds(F,T) :- holds(F,T-1), T = 1..9."), @r"
+    `holds/2` · harmless recursion
       ∀F, T:ℤ (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
-    On a harmless cycle of holds/2: argument 2 of holds/2 increases on every pass. No atom
-    depends on itself: the completion misses nothing about it.
+    No atom of holds/2 depends on itself: argument 2 of holds/2 increases on every pass.
+    Argument 2 is an integer from 0 to 9.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
     assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
@@ -217,18 +206,43 @@ fn an_atom_with_a_pattern_shows_its_own_case() {
         % A block rests where it was put.
         $0holds(on(X,Y),T) :- move(X,Y,T).
         holds(on(X,Y),T) :- holds(on(X,Y),T-1), not moved(X,T), time(T).
-        holds(free(X),T) :- block(X), time(T), not covered(X,T)."), @"");
+        holds(free(X),T) :- block(X), time(T), not covered(X,T)."), @r"
+    `holds/2` · harmless recursion
+      ∀Z, T (holds(Z, T) ↔
+          ∃L (Z = lit(L) ∧ switch(L, T))
+        ∨ ∃X, Y (Z = on(X, Y) ∧ move(X, Y, T))
+        ∨ ∃X, Y, T':ℤ (
+            Z = on(X, Y) ∧ T = T' ∧ holds(Z, T' - 1) ∧ ¬moved(X, T')
+            ∧ time(T'))
+        ∨ ∃X (Z = free(X) ∧ block(X) ∧ ¬covered(X, T)) ∧ time(T))
+    No atom of holds/2 depends on itself: argument 2 of holds/2 increases on every pass.
+    Argument 1 is `free(_)`, `lit(_)` or `on(_,_)`.
+    Defined by 4 rules, first at main.lp:1, main.lp:3, main.lp:4
+    ");
 }
 
 #[test]
 fn the_atoms_of_the_answer_set_are_counted_past_a_few() {
-    assert_snapshot!(check("{ $0picked(1..40) }."), @"");
+    assert_snapshot!(check("{ $0picked(1..40) }."), @r"
+    `picked/1` · on no positive cycle
+      ∀N:ℤ (picked(N) → 1 ≤ N ≤ 40)
+    In answer set 2: `picked(1)`, `picked(2)`, `picked(3)`, `picked(4)`, `picked(5)`,
+    `picked(6)`, `picked(7)`, `picked(8)`, `picked(9)`, `picked(10)`, `picked(11)`,
+    `picked(12)`, `picked(13)`, `picked(14)` and 26 more.
+    Its argument is an integer from 1 to 40.
+    Defined by 1 rule: main.lp:1
+    ");
 }
 
 #[test]
 fn a_long_definition_keeps_its_first_rules_and_counts_the_others() {
     let rule = |it| format!("ok(X) :- first_condition_{it}(X), second_condition_{it}(X).");
-    assert_snapshot!(check(&(1..=22).map(rule).join("\n")).lines().tail(4).join("\n"), @"");
+    assert_snapshot!(check(&(1..=22).map(rule).join("\n")).lines().tail(4).join("\n"), @r"
+        ∨ first_condition_20(X) ∧ second_condition_20(X)
+        ∨ first_condition_21(X) ∧ second_condition_21(X)
+        ∨ first_condition_22(X) ∧ second_condition_22(X))
+    Defined by 22 rules, first at main.lp:1, main.lp:2, main.lp:3
+    ");
 }
 
 #[test]

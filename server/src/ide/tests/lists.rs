@@ -39,14 +39,13 @@ fn lenses_stand_over_first_rules_and_constraints() {
         let line = snapshot.program.source(file).line_of(it.span.start);
         format!("{}: {}", line + 1, lenses.title(it.subject).unwrap())
     };
-    assert_snapshot!(lenses.all(&Cancel::default()).into_iter().map(show).join("\n"), @"
+    assert_snapshot!(lenses.all(&Cancel::default()).into_iter().map(show).join("\n"), @r"
     4: ∀N, C (paint(N, C) → node(N) ∧ N < n ∧ color(C))
     4: ∀N (node(N) ∧ N < n → ∃!C (paint(N, C) ∧ color(C)))
-    6: ∀X (color(X) ↔ X ∈ {red, blue, green})
     9: ∀N, M, C (edge(N, M) ∧ paint(N, C) → ¬paint(M, C))
     10: ∀N (paint(N, red) → ¬shy(N))
     11: minimize #sum{1, C : ∃X paint(X, C)}
-    13: partial: no condition on free/0
+    13: partial: free → ∃T (<extra(T) is grounded>)
     14: partial: ∀X (late(X) ↔ <a rule with an error>)
     ");
     let settings = Settings { lenses: false, ..settings };

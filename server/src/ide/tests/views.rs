@@ -28,7 +28,11 @@ fn the_specification_has_an_anchor_for_each_entry() {
         &Specification::of(fixture.snapshot(), Level::Integer, &Cancel::default()),
         Notation::Unicode,
     );
-    assert_snapshot!(rendered.text, @"
+    assert_snapshot!(rendered.text, @r"
+    % Inputs, which no rule defines here:
+    %   door/1
+    %   room/1
+
     % open/1
     ∀X (open(X) → door(X))
 
@@ -37,14 +41,6 @@ fn the_specification_has_an_anchor_for_each_entry() {
 
     % reach/1
     ∀Y (reach(Y) ↔ Y = hall ∨ ∃X reach(X) ∧ open(Y))
-
-    % door/1
-    ∀X ¬door(X)
-    % input: no rule defines it here
-
-    % room/1
-    ∀X ¬room(X)
-    % input: no rule defines it here
 
     % Bounds at main.lp:2
     ∀X (door(X) → #count{1 : open(X)} ≤ 1)
@@ -57,7 +53,7 @@ fn the_specification_has_an_anchor_for_each_entry() {
 
     % Constraint at main.lp:6 (partial)
     <a constraint with an error>
-    % a statement has a syntax error
+    % A statement has a syntax error.
 
     % reach/1 is the least relation that satisfies its definition.
 
@@ -114,7 +110,7 @@ fn the_graph_marks_cycles_and_inputs() {
       n3 [id="n3", label="door/1", class="input", style="rounded,dashed"];
       n4 [id="n4", label="room/1", class="input", style="rounded,dashed"];
       subgraph cluster_0 {
-        graph [label="least", fontname="Helvetica", style=rounded, class="cycle least", color="darkorange"];
+        graph [label="ordinary recursion", fontname="Helvetica", style=rounded, class="cycle least", color="darkorange"];
         n2 [id="n2", label="reach/1"];
       }
       n0 -> n3;
