@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Cancel, Cursor, Settings};
 use crate::completion::{ClaimKind, ConditionKind, Reading};
-use crate::ide::support::abridge::abridged;
+use crate::ide::support::abridge::{abridged, without_variables};
 use crate::ide::support::comments;
 use crate::ide::support::mentions::{Symbol, mention_at};
 use crate::ide::support::topic::{CONSISTENCY, StatementName};
@@ -155,12 +155,10 @@ pub fn headline(reading: &Reading, notation: Notation, characters: usize) -> Opt
     if whole.chars().count() <= characters {
         return Some(whole);
     }
-    let more = match earlier.len() {
-        0 => String::new(),
-        count => format!("{separator}… {count} more"),
-    };
+    let more = if earlier.is_empty() { String::new() } else { format!("{separator}…") };
     let room = characters.saturating_sub(more.chars().count());
-    let line = abridged(last, room, print, |line| line.chars().count() <= room);
+    let show = |it: &Sentence| without_variables(it, print(it), notation);
+    let line = abridged(last, room, show, |line| line.chars().count() <= room);
     Some(without_middle(line, room) + &more)
 }
 

@@ -66,7 +66,7 @@ fn atoms_that_do_not_match() {
         &[
             "h(on(X),T) :- h(clear(X),T).",
             "h(X) :- c(X). c(on(X)) :- h(clear(X)).",
-            "p(a) :- p(-a).",
+            "p(f(a)) :- p(-f(a)).",
             "p(X+1) :- p(f(Y)), d(X).",
             "cost(all,S) :- S = #sum{C,X : cost(X,C), X != all}.",
         ],
@@ -142,6 +142,7 @@ fn reasons() {
         "holds(F,T) :- holds(F,T-1), time(T).",
         "p(X,Y) :- p(X-1,_), d(X,Y). p(X,Y) :- p(X,Y+1), d(Y).",
         "p(X,Y) :- p(Y,X-1), d(X).",
+        "p(T) :- q(T-1), d(T). q(T) :- p(T-1), d(T).",
         "at(f(X,T)) :- at(f(_,T-1)), d(X,T).",
         "wrapped(neg(F)) :- wrapped(F), sub(F).",
         "p(b) :- p(a), q.",
@@ -166,6 +167,8 @@ fn reasons() {
       Harmless at p(X-1,_): argument 1 of p/2 increases or argument 2 of p/2 decreases on every pass
     p(X,Y) :- p(Y,X-1), d(X).
       Harmless at p(Y,X-1): argument 1 of p/2 increases or argument 2 of p/2 increases on every pass
+    p(T) :- q(T-1), d(T). q(T) :- p(T-1), d(T).
+      Harmless at q(T-1) p(T-1): argument 1 of p/1 or q/1 increases on every pass
     at(f(X,T)) :- at(f(_,T-1)), d(X,T).
       Harmless at at(f(_,T-1)): part 2 of argument 1 of at/1 increases on every pass
     wrapped(neg(F)) :- wrapped(F), sub(F).

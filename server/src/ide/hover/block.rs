@@ -25,4 +25,5 @@ pub enum Action {
     ShowGraph(Predicate),
     /// Start a claim from the formula, where that is possible.
     Claim,
+    ChooseInstance,
 }

@@ -4,8 +4,9 @@ use super::block::Block;
 use crate::completion::constant_value;
 use crate::ide::support::comments;
 use crate::ide::support::words::place;
-use crate::program::StatementRef;
+use crate::program::{Stage, StatementRef};
 use crate::syntax::Name;
+use crate::syntax::ast::StatementKind;
 use crate::workspace::Snapshot;
 
 pub fn hover(snapshot: &Snapshot, name: Name) -> Vec<Block> {
@@ -14,8 +15,9 @@ pub fn hover(snapshot: &Snapshot, name: Name) -> Vec<Block> {
         return vec![Block::Prose(format!("`{name}` is a constant that stands for itself."))];
     };
     let origin = match placeholder.default {
-        Some(_) if placeholder.is_given => "The configuration gives it this value:",
+        Some(_) if placeholder.is_given => "The instance or the configuration sets it:",
         Some(_) => "Its default is:",
+        None if placeholder.is_missing => "It has no default, so a run must set it.",
         None => "It has no default.",
     };
     let mut blocks = vec![Block::Prose(format!(
@@ -31,7 +33,16 @@ pub fn hover(snapshot: &Snapshot, name: Name) -> Vec<Block> {
 }
 
 pub fn parameter(snapshot: &Snapshot, name: Name, heading: StatementRef) -> Vec<Block> {
-    let lead = format!("`{name}` is a parameter of its part: each grounding gives it a value.");
+    let program = &snapshot.program;
+    let stage = match &program.statement(heading).kind {
+        StatementKind::Part(part) if program.is_incremental() => Stage::of(Some(part)),
+        _ => Stage::Other,
+    };
+    let lead = match stage {
+        Stage::Step(_) => format!("`{name}` is the number of the step, from 1 to the last."),
+        Stage::Check(_) => format!("`{name}` is the number of the step, from 0 to the last."),
+        _ => format!("`{name}` is a parameter of its part: each grounding gives it a value."),
+    };
     vec![Block::Prose(lead), declared_at(snapshot, &[heading])]
 }
 

@@ -7,6 +7,7 @@ mod constant;
 mod cycle;
 mod predicate;
 mod sheet;
+mod sources;
 mod variable;
 
 pub use block::{Action, Block};
@@ -76,11 +77,6 @@ impl Hovers<'_> {
 /// With no results, and written as it is stored.
 #[cfg(any(test, fuzzing))]
 pub fn hover(snapshot: &Snapshot, cursor: Cursor, settings: Settings) -> Option<Hover> {
-    struct Unsolved;
-    impl Results for Unsolved {
-        fn atoms(&self, _: crate::syntax::ast::Predicate) -> Option<(String, Vec<String>)> {
-            None
-        }
-    }
+    use super::support::results::Unsolved;
     Hovers { snapshot, settings, results: &Unsolved, write: &|all| format!("{all:?}") }.at(cursor)
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::block::{Action, Block};
 use super::sheet::{CAPTION_LINES, Sheet, Slot};
+use super::sources::{LINKS, Sources};
 use super::{arguments, cycle};
 use crate::completion::{Extent, Status};
 use crate::ide::conditions;
@@ -12,13 +13,12 @@ use crate::ide::support::meaning::{Meaning, Passage, mark, passages};
 use crate::ide::support::results::Results;
 use crate::ide::support::topic::Topic;
 use crate::ide::support::verdicts::Recursion;
-use crate::ide::support::words::{counted, place, sentences};
+use crate::ide::support::words::{counted, sentences};
 use crate::logic::Level;
 use crate::program::{Entry, StatementRef};
 use crate::syntax::Span;
 use crate::workspace::Snapshot;
 
-const LINKS: usize = 3;
 const CONDITIONS: usize = 2;
 const ATOM_CHARACTERS: usize = 200;
 
@@ -44,18 +44,22 @@ pub fn hover(
     };
     let rest = Action::ShowSpecification(Topic::Definition(predicate));
     let title = format!("`{predicate}`{} · {verdict}", mark(meaning.status()));
-    sheet.title(title, vec![rest, Action::ShowGraph(predicate), Action::Claim]);
-    links(sheet, snapshot, entry, &meaning);
+    let is_input = meaning.status() == Status::Input;
+    let next = if is_input { Action::ChooseInstance } else { Action::Claim };
+    sheet.title(title, vec![rest, Action::ShowGraph(predicate), next]);
+    let sources = Sources::of(snapshot, entry, &meaning);
+    sheet.add(Slot::Links, sources.links(snapshot, 1));
     sheet.say(Slot::Cycle, recursion.as_ref().map_or("", |it| &it.text));
     sheet.say(Slot::Notes, sentences(meaning.notes()));
-    sheet.say(Slot::Arguments, arguments::describe(program, predicate, &meaning));
+    sheet.say(Slot::Notes, arguments::describe(program, predicate, &meaning));
     sheet.say(Slot::Atoms, results.atoms(predicate).map(atoms).unwrap_or_default());
     sheet.add(Slot::Comment, Block::Quote(comments::about(program, entry, meaning.statements())));
 
     let own = meaning.statements().unwrap_or(&entry.rules);
     let (conditions, more) = conditions::among(snapshot, own, predicate, level, CONDITIONS);
     let spare = if conditions.is_empty() { 0 } else { CAPTION_LINES + 2 };
-    sheet.passages(Slot::Formulas, &meaning.passages(), spare);
+    let full = Some(meaning.passages()).filter(|all| sheet.holds(Slot::Formulas, all, spare));
+    sheet.passages(Slot::Formulas, &full.unwrap_or_else(|| meaning.brief_passages()), spare);
     if !conditions.is_empty() {
         let rest = if more > 0 { format!(" (and {more} more)") } else { String::new() };
         let is_partial = conditions.iter().any(|it| it.reading.status == Status::Partial);
@@ -70,6 +74,7 @@ pub fn hover(
     let further = conditions.iter().flat_map(|it| it.reading.all_notes());
     let further = further.filter(|note| !meaning.notes().contains(note));
     sheet.say(Slot::Notes, sentences(meaning.placeholders().into_iter().chain(further).unique()));
+    sheet.replace(Slot::Links, sources.links(snapshot, LINKS));
 }
 
 fn atoms((answer, atoms): (String, Vec<String>)) -> String {
@@ -85,29 +90,4 @@ fn atoms((answer, atoms): (String, Vec<String>)) -> String {
         0 => format!("In {answer}: {}.", shown.join(", ")),
         more => format!("In {answer}: {} and {more} more.", shown.join(", ")),
     }
-}
-
-fn links(sheet: &mut Sheet, snapshot: &Snapshot, entry: &Entry, meaning: &Meaning) {
-    let program = &snapshot.program;
-    let (counts, statements) = match meaning.statements() {
-        Some(own) => {
-            let is_rule = |at: &&StatementRef| !program.statement(**at).rules().is_empty();
-            let rules = own.iter().filter(is_rule).count();
-            ([rules, own.len() - rules], own.to_vec())
-        }
-        None => {
-            let statements = [entry.rules.clone(), program.earliest(&entry.facts, 1)].concat();
-            ([entry.rules.len(), entry.fact_rows], statements)
-        }
-    };
-    let counts = counts.into_iter().zip(["rule", "fact"]).filter(|&(count, _)| count > 0);
-    let counts = counts.map(|(count, noun)| counted(count, noun)).join(" and ");
-    let lead = match statements.len() {
-        0 => String::new(),
-        ..=LINKS => format!("Defined by {counts}:"),
-        _ => format!("Defined by {counts}, first at"),
-    };
-    let first = program.earliest(&statements, LINKS).into_iter().map(|at| program.location(at));
-    let places = first.map(|it| (place(snapshot, it), it)).dedup_by(|a, b| a.0 == b.0).collect();
-    sheet.add(Slot::Links, Block::Links(lead, places));
 }

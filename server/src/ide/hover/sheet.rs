@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::block::{Action, Block};
-use crate::ide::support::abridge::abridged;
+use crate::ide::support::abridge::{abridged, without_variables};
 use crate::ide::support::meaning::Passage;
-use crate::ide::support::words::shortened;
+use crate::ide::support::words::{shortened, without_middle};
 use crate::logic::{Notation, Sentence, Style};
 
 /// The most that a hover takes as it is sent, with all markup.
@@ -18,7 +18,10 @@ const COLUMNS: usize = 72;
 const PROSE_CHARACTERS: usize = 320;
 const QUOTE_LINES: usize = 4;
 
-/// Of formulas in a row, so many are shown.
+/// A formula leaves so many lines for each one after it.
+const LINES_EACH: usize = 3;
+
+/// Of formulas in a row, so many are shown if not all fit.
 const FORMULAS: usize = 3;
 
 /// A caption and the fence below it.
@@ -33,7 +36,7 @@ pub enum Slot {
     Cycle,
     Demands,
     Atoms,
-    Arguments,
+    /// They make one paragraph.
     Notes,
     Links,
 }
@@ -80,14 +83,34 @@ impl<'a> Sheet<'a> {
         self.add(slot, Block::Prose(words.into()));
     }
 
+    /// Puts a block in place of those of a slot, if there is room.
+    pub fn replace(&mut self, slot: Slot, block: Block) {
+        let before = self.blocks.clone();
+        self.blocks.retain(|(other, _)| *other != slot);
+        if !self.add_all(slot, vec![block]) {
+            self.blocks = before;
+        }
+    }
+
+    /// Whether nothing of the passages would be left out.
+    pub fn holds(&self, slot: Slot, passages: &[Passage], spare: usize) -> bool {
+        let block = |passage: &Passage| match passage {
+            Passage::Words(words) => Block::Prose(words.clone()),
+            Passage::Formula(sentence) => Block::Formulas(self.print(sentence)),
+        };
+        passages.len() <= LINES
+            && self.has_room(slot, &passages.iter().map(block).collect_vec(), spare)
+    }
+
     /// Shortens the formulas until they fit, and `spare` lines are left.
     pub fn passages(&mut self, slot: Slot, passages: &[Passage], spare: usize) {
-        let mut rows = rows(passages);
+        let most = if self.holds(slot, passages, spare) { LINES } else { FORMULAS };
+        let mut rows = rows(passages, most);
         let mut after = spare;
         for row in rows.iter_mut().rev() {
             row.spare = after;
             after += row.caption.map_or(0, |_| CAPTION_LINES) + usize::from(row.more > 0);
-            after += row.sentence.map_or(0, |it| self.print(it).lines().take(FORMULAS).count());
+            after += row.sentence.map_or(0, |it| self.print(it).lines().take(LINES_EACH).count());
         }
         for row in rows {
             self.row(slot, &row);
@@ -112,8 +135,10 @@ impl<'a> Sheet<'a> {
             self.has_room(slot, &blocks(Some(text)), spare)
         };
         let text = abridged(sentence, CHARACTERS / 2, |it| self.print(it), fits);
-        if !self.add_all(slot, blocks(Some(&text))) {
-            self.add_all(slot, blocks(Some(&clipped(&text, 1))));
+        if !self.add_all(slot, blocks(Some(&text))) && slot == Slot::Formulas {
+            let line =
+                without_variables(sentence, text.lines().map(str::trim).join(" "), self.notation);
+            self.add_all(slot, blocks(Some(&without_middle(line, COLUMNS))));
         }
     }
 
@@ -133,7 +158,7 @@ impl<'a> Sheet<'a> {
     fn has_room(&self, slot: Slot, blocks: &[Block], spare_lines: usize) -> bool {
         let text = self.text_with(slot, blocks);
         text.lines().count() + spare_lines <= LINES
-            && text.chars().count() + spare_lines * COLUMNS / 2 <= CHARACTERS
+            && text.chars().count() + spare_lines * COLUMNS * 2 / 3 <= CHARACTERS
     }
 
     fn end_of(&self, slot: Slot) -> usize {
@@ -142,14 +167,18 @@ impl<'a> Sheet<'a> {
 
     fn text_with(&self, slot: Slot, blocks: &[Block]) -> String {
         let (above, below) = self.blocks.split_at(self.end_of(slot));
-        let all = above.iter().map(|it| &it.1).chain(blocks).chain(below.iter().map(|it| &it.1));
-        let joined = all.cloned().coalesce(|one, other| match (one, other) {
-            (Block::Formulas(one), Block::Formulas(other)) => {
-                Ok(Block::Formulas(one + "\n" + &other))
+        let added = blocks.iter().map(|block| (slot, block.clone()));
+        let all = above.iter().cloned().chain(added).chain(below.iter().cloned());
+        let joined = all.coalesce(|one, other| match (one, other) {
+            ((_, Block::Formulas(one)), (slot, Block::Formulas(other))) => {
+                Ok((slot, Block::Formulas(one + "\n" + &other)))
+            }
+            ((Slot::Notes, Block::Prose(one)), (Slot::Notes, Block::Prose(other))) => {
+                Ok((Slot::Notes, Block::Prose(format!("{one} {other}").trim().into())))
             }
             apart => Err(apart),
         });
-        (self.write)(&joined.collect_vec())
+        (self.write)(&joined.map(|(_, block)| block).collect_vec())
     }
 }
 
@@ -164,14 +193,14 @@ struct Row<'a> {
     spare: usize,
 }
 
-fn rows<'a>(passages: &'a [Passage]) -> Vec<Row<'a>> {
+fn rows<'a>(passages: &'a [Passage], most: usize) -> Vec<Row<'a>> {
     let (mut rows, mut run) = (Vec::<Row>::new(), 0);
     for passage in passages {
         run = if matches!(passage, Passage::Formula(_)) { run + 1 } else { 0 };
         match (passage, rows.last_mut()) {
             (Passage::Words(words), _) => rows.push(Row { caption: Some(words), ..Row::default() }),
             (Passage::Formula(sentence), Some(last)) if run == 1 => last.sentence = Some(sentence),
-            (Passage::Formula(_), Some(last)) if run > FORMULAS => last.more += 1,
+            (Passage::Formula(_), Some(last)) if run > most => last.more += 1,
             (Passage::Formula(it), _) => rows.push(Row { sentence: Some(it), ..Row::default() }),
         }
     }

@@ -16,7 +16,7 @@ use super::{Cancel, Settings};
 use crate::completion::{Case, Extent, Reading, Status};
 use crate::program::{Entry, FileId, StatementRef};
 use crate::syntax::Span;
-use crate::syntax::ast::StatementKind;
+use crate::syntax::ast::{Conditional, Head, Statement, StatementKind};
 use crate::workspace::Snapshot;
 
 /// An editor cuts a lens off at the edge of its window.
@@ -71,7 +71,7 @@ impl Lenses<'_> {
     /// A fact has none: it would only say the same again.
     fn subjects(&self, at: StatementRef) -> Vec<Subject> {
         let program = &self.snapshot.program;
-        if matches!(program.statement(at).kind, StatementKind::Fact(_)) {
+        if is_fact(program.statement(at)) {
             return Vec::new();
         }
         let kind = self.snapshot.complete(self.settings.level, |it| it.condition_kind(at));
@@ -139,4 +139,14 @@ impl Lenses<'_> {
         let line = headline(reading, self.settings.notation, TITLE_CHARACTERS - mark.len());
         format!("{mark}{}", line.unwrap_or_else(|| format!("no condition on {what}")))
     }
+}
+
+/// Also one with intervals or arithmetic, which is a rule without a body.
+fn is_fact(statement: &Statement) -> bool {
+    let StatementKind::Rule(rule) = &statement.kind else {
+        return matches!(statement.kind, StatementKind::Fact(_));
+    };
+    let Head::Disjunction(heads) = &rule.head else { return false };
+    let [Conditional { literal, condition: None }] = &**heads else { return false };
+    rule.body.is_empty() && literal.positive_atom().is_some()
 }

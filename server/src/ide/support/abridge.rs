@@ -1,9 +1,14 @@
 //! Shortens a formula at its structure, so that what it defines or concludes is the last to go.
 
-use crate::logic::{Formula, Sentence, Term};
+use itertools::Itertools;
+
+use crate::logic::{Formula, Notation, Quantifier, Sentence, Term};
 
 /// No part is worth showing in fewer characters.
 const SCRAP: usize = 16;
+
+/// A scrap of an atom has at most so many arguments.
+const ARGUMENTS: usize = 8;
 
 /// Roughly what a connective, a comma or a pair of parentheses takes.
 const JOINT: usize = 3;
@@ -40,47 +45,87 @@ fn shorten(formula: &mut Formula, room: usize) {
         }
         Formula::Not(inner) => shorten(inner, room),
         Formula::Iff(sides) => {
+            shorten(&mut sides[0], room);
             let rest = room.saturating_sub(size(&sides[0]));
             shorten_or_drop(&mut sides[1], rest);
         }
         Formula::Implies(sides) => {
             let [premise, conclusion] = &mut **sides;
-            shorten(conclusion, room.saturating_sub(size(premise)).max(room * 2 / 3));
-            // A lone atom is what a choice rule is about.
-            if !matches!(premise, Formula::Atom(..)) {
-                shorten_or_drop(premise, room.saturating_sub(size(conclusion)));
+            let share = room.saturating_sub(size(premise)).max(room * 2 / 3);
+            match premise {
+                // It is what a choice rule is about, as the left side of a definition is.
+                Formula::Atom(..) if matches!(conclusion, Formula::And(_) | Formula::Or(_)) => {
+                    shorten(premise, room);
+                    shorten_or_drop(conclusion, room.saturating_sub(size(premise)));
+                }
+                _ => {
+                    shorten(conclusion, share);
+                    shorten_or_drop(premise, room.saturating_sub(size(conclusion)));
+                }
             }
         }
-        Formula::And(parts) => shorten_series(parts, room, |_| "…".into()),
-        Formula::Or(parts) => shorten_series(parts, room, |count| format!("… {count} more")),
+        Formula::And(parts) => shorten_conjunction(parts, room),
+        Formula::Or(parts) => shorten_disjunction(parts, room),
+        Formula::Atom(_, arguments) if room < SCRAP => shorten_arguments(arguments),
         _ => formula.for_each_term_mut(|term| shorten_term(term, room)),
     }
 }
 
 fn shorten_or_drop(formula: &mut Formula, room: usize) {
     shorten(formula, room);
-    if size(formula) > room.max(SCRAP) + SCRAP {
+    if size(formula) > room + SCRAP {
         *formula = Formula::opaque("…".into());
     }
 }
 
-fn shorten_series(parts: &mut Vec<Formula>, mut room: usize, rest: impl Fn(usize) -> String) {
+/// Keeps the parts that there is room for, and at least one. Text outside the theory goes first.
+fn shorten_conjunction(parts: &mut Vec<Formula>, mut room: usize) {
+    let count = parts.len();
+    let is_text = |part: &Formula| matches!(part, Formula::Opaque(..));
+    if !parts.iter().all(is_text) {
+        parts.retain(|part| !is_text(part));
+    }
+    let mut is_first = true;
+    parts.retain_mut(|part| admits(part, &mut room, std::mem::take(&mut is_first)));
+    parts.extend((parts.len() < count).then(|| Formula::opaque("…".into())));
+}
+
+/// Keeps the first parts, which are the first rules, and counts the others.
+fn shorten_disjunction(parts: &mut Vec<Formula>, mut room: usize) {
     // What an earlier elision counts is not known here.
     let is_counted = !matches!(parts.last(), Some(Formula::Opaque(..)));
-    let (count, mut kept) = (parts.len(), 0);
-    for part in parts.iter_mut() {
-        if kept == 0 || room > 4 * SCRAP {
-            shorten(part, room);
-        }
-        if kept > 0 && size(part) > room {
-            break;
-        }
-        room = room.saturating_sub(size(part) + JOINT);
-        kept += 1;
+    let mut all = parts.iter_mut().enumerate();
+    let Some(kept) = all.position(|(index, part)| !admits(part, &mut room, index == 0)) else {
+        return;
+    };
+    let more = parts.split_off(kept).len();
+    parts.push(Formula::opaque(if is_counted { format!("… {more} more") } else { "…".into() }));
+}
+
+/// Takes room for a part, which is shortened if much is left.
+fn admits(part: &mut Formula, room: &mut usize, is_first: bool) -> bool {
+    if is_first || *room > 4 * SCRAP {
+        shorten(part, *room);
     }
-    if kept < count {
-        parts.truncate(kept);
-        parts.push(Formula::opaque(if is_counted { rest(count - kept) } else { "…".into() }));
+    let fits = is_first || size(part) <= *room;
+    if fits {
+        *room = room.saturating_sub(size(part) + JOINT);
+    }
+    fits
+}
+
+/// Leaves out the largest, and of several the last.
+fn shorten_arguments(arguments: &mut Vec<Term>) {
+    let ellipsis = Term::Symbol("…".into());
+    if arguments.len() > ARGUMENTS {
+        arguments.splice(ARGUMENTS - 1.., [ellipsis.clone()]);
+    }
+    let mut total: usize = arguments.iter().map(term_size).sum();
+    for argument in arguments.iter_mut().sorted_by_key(|it| term_size(it)).rev() {
+        if total > 2 * SCRAP && term_size(argument) > term_size(&ellipsis) {
+            total -= term_size(argument) - term_size(&ellipsis);
+            argument.clone_from(&ellipsis);
+        }
     }
 }
 
@@ -97,6 +142,10 @@ fn shorten_term(term: &mut Term, room: usize) {
             let more = elements.len() - kept;
             elements.truncate(kept + 1);
             for element in &mut elements[..kept] {
+                if room < 2 * SCRAP && element.tuple.len() > 2 {
+                    let more = element.tuple.split_off(1).len();
+                    element.tuple.push(Term::Elided(more));
+                }
                 shorten_or_drop(&mut element.condition, (room / kept).saturating_sub(SCRAP));
             }
             if let Some(last) = elements.get_mut(kept) {
@@ -139,4 +188,23 @@ fn term_size(term: &Term) -> usize {
     let elements =
         elements.map(|it| size(&it.condition) + it.tuple.iter().map(term_size).sum::<usize>());
     JOINT + own + term.children().iter().map(term_size).chain(elements).sum::<usize>()
+}
+
+/// Leaves out the variables after the `∀` of an implication or an equivalence, if they are many.
+pub fn without_variables(sentence: &Sentence, text: String, notation: Notation) -> String {
+    let Formula::Quantified(Quantifier::All, _, body) = &sentence.formula else { return text };
+    let lead = match notation {
+        Notation::Unicode => "∀… ",
+        Notation::Ascii => "forall … ",
+        Notation::Latex => r"\forall \ldots\, ",
+    };
+    match text.find('(') {
+        Some(start)
+            if start > lead.len() + JOINT
+                && matches!(**body, Formula::Implies(_) | Formula::Iff(_)) =>
+        {
+            format!("{lead}{}", &text[start..])
+        }
+        _ => text,
+    }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::words::{counted, in_a_row};
+use super::words::in_a_row;
 use crate::completion::{Case, Cases, ClaimKind, Extent, Reading, Status};
 use crate::logic::{Formula, Level, Sentence, Sort};
 use crate::program::{Entry, StatementRef};
@@ -72,23 +72,26 @@ impl Meaning {
         match self {
             _ if self.status() == Status::Input => Vec::new(),
             Self::Whole(reading) => passages(reading),
-            Self::Case(case) => {
-                let others = match case.others {
-                    0 => String::new(),
-                    others => format!(", apart from {}", counted(others, "other")),
-                };
-                case_passages(format!("The case `{}`{others}", case.pattern), &case.reading)
-            }
+            Self::Case(case) => headed(case_heading(case), passages(&case.reading)),
             Self::Cases(Cases { cases, rest, is_exhaustive }) => {
                 let cases = cases
                     .iter()
-                    .flat_map(|it| case_passages(format!("Case `{}`", it.pattern), &it.reading));
+                    .flat_map(|it| headed(format!("Case `{}`", it.pattern), passages(&it.reading)));
                 let others = match is_exhaustive {
                     true => vec![Passage::Words("There are no other cases.".into())],
-                    false => case_passages("All other atoms".into(), rest),
+                    false => headed("All other atoms".into(), passages(rest)),
                 };
                 cases.chain(others).collect()
             }
+        }
+    }
+
+    /// The same with less detail.
+    pub fn brief_passages(&self) -> Vec<Passage<'_>> {
+        match self {
+            Self::Whole(reading) if reading.status != Status::Input => briefly(reading),
+            Self::Case(case) => headed(case_heading(case), briefly(&case.reading)),
+            _ => self.passages(),
         }
     }
 
@@ -143,8 +146,26 @@ pub fn passages(reading: &Reading) -> Vec<Passage<'_>> {
     all
 }
 
-fn case_passages(heading: String, reading: &Reading) -> Vec<Passage<'_>> {
-    let mut all = passages(reading);
+/// Only what may hold, for where there is no room for each rule that forces the atoms.
+fn briefly(reading: &Reading) -> Vec<Passage<'_>> {
+    let claims = |kind| reading.claims.iter().filter(move |claim| claim.kind == kind);
+    match (claims(ClaimKind::MustHold).count(), claims(ClaimKind::MayHold).next()) {
+        (1.., Some(claim)) => {
+            let caption = "Some rules force it, and it may hold only if:".into();
+            vec![Passage::Words(caption), Passage::Formula(&claim.sentence)]
+        }
+        _ => passages(reading),
+    }
+}
+
+fn case_heading(Case { pattern, others, .. }: &Case) -> String {
+    match others {
+        0 => format!("For atoms of the form `{pattern}`"),
+        _ => format!("For `{pattern}`, one of {} cases", others + 1),
+    }
+}
+
+fn headed(heading: String, mut all: Vec<Passage>) -> Vec<Passage> {
     match all.first_mut() {
         Some(Passage::Words(caption)) => *caption = format!("{heading}. {caption}"),
         Some(Passage::Formula(_)) => all.insert(0, Passage::Words(format!("{heading}:"))),

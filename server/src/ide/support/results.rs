@@ -6,3 +6,13 @@ pub trait Results {
     /// The name of the current answer set, such as "answer set 2", and its atoms of a predicate.
     fn atoms(&self, predicate: Predicate) -> Option<(String, Vec<String>)>;
 }
+
+#[cfg(any(test, fuzzing))]
+pub struct Unsolved;
+
+#[cfg(any(test, fuzzing))]
+impl Results for Unsolved {
+    fn atoms(&self, _: Predicate) -> Option<(String, Vec<String>)> {
+        None
+    }
+}

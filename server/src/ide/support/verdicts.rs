@@ -13,6 +13,9 @@ use crate::workspace::Snapshot;
 /// Nothing that follows the cursor waits for the verdict on a larger component.
 const JUDGED: usize = 500;
 
+/// Beside one predicate, the members of a larger cycle are only counted.
+const NAMED: usize = 4;
+
 /// What the positive cycle of a predicate means for its formula.
 pub struct Recursion {
     /// `None` if it is too large to be judged at once.
@@ -33,7 +36,11 @@ impl Recursion {
             return Some(Self { cycle: None, label: "recursive", text });
         }
         let cycle = analysis.cycle_of(program, predicate)?;
-        let mut text = in_brief(program, &cycle);
+        let members = match cycle.predicates.len() {
+            ..=NAMED => listed(&cycle.predicates),
+            count => format!("{predicate} and {} others", count - 1),
+        };
+        let mut text = explanation(program, &cycle, members);
         if cycle.never_true.contains(&predicate) && !snapshot.lacks_a_file() {
             text += " No rule can start the loop, so it is never true.";
         }

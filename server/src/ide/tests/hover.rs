@@ -23,6 +23,7 @@ fn check(text: &str) -> String {
         Block::Prose(text) | Block::Title(text, _) => textwrap::fill(text, 88),
         Block::Quote(text) => textwrap::indent(text, "> "),
         Block::Formulas(text) | Block::Code(text) => textwrap::indent(text, "  "),
+        Block::Links(_, targets) if targets.is_empty() => String::new(),
         Block::Links(lead, targets) => {
             format!("{lead} {}", targets.iter().map(|it| &it.0).join(", "))
         }

@@ -8,7 +8,6 @@ use super::guards::Premise;
 use super::summary::Edge;
 use super::supports::Idle;
 use crate::analysis::cycles::graph::Graph;
-use crate::syntax::ast::Predicate;
 
 /// So many moving arguments are named.
 const NAMED: usize = 3;
@@ -55,21 +54,26 @@ fn movements(graph: &Graph<Edge>, descents: &[Descent]) -> String {
     });
     let moving = moving.collect_vec();
     let places = moving.iter().map(|&(place, _)| place).unique().take(NAMED + 1);
-    let mut clauses = places
-        .map(|place| {
-            let trends = moving.iter().filter(|(other, _)| *other == place);
-            movement(place, trends.map(|&(_, trend)| trend).all_equal_value().ok())
-        })
-        .collect_vec();
-    if clauses.len() > NAMED {
-        clauses.splice(NAMED - 1.., ["another argument moves one way".into()]);
-    }
+    let trends = places.map(|(predicate, place)| {
+        let trends = moving.iter().filter(|(other, _)| *other == (predicate, place));
+        ((place, trends.map(|&(_, trend)| trend).all_equal_value().ok()), predicate)
+    });
+    let mut trends = trends.collect_vec();
+    let has_more = trends.len() > NAMED;
+    trends.truncate(if has_more { NAMED - 1 } else { NAMED });
+    let clause = |&(place, trend): &(Place, Option<Trend>)| {
+        let alike = trends.iter().filter(|(other, _)| *other == (place, trend));
+        movement(place, &alike.map(|&(_, predicate)| predicate).sorted().join(" or "), trend)
+    };
+    let mut clauses =
+        trends.iter().map(|(movement, _)| movement).unique().map(clause).collect_vec();
+    clauses.extend(has_more.then(|| "another argument moves one way".into()));
     clauses.join(" or ")
 }
 
 /// Without a `trend`, it differs between atoms of different shapes. A trend leads from the head to
 /// the body, and users derive the other way.
-fn movement((predicate, place): (Predicate, Place), trend: Option<Trend>) -> String {
+fn movement(place: Place, predicates: &str, trend: Option<Trend>) -> String {
     let verb = match trend {
         Some(Trend::Decreases) => "increases",
         Some(Trend::Increases) => "decreases",
@@ -79,5 +83,5 @@ fn movement((predicate, place): (Predicate, Place), trend: Option<Trend>) -> Str
     };
     let (argument, part) = place.path();
     let part = part.map(|part| format!("part {} of ", part + 1)).unwrap_or_default();
-    format!("{part}argument {} of {predicate} {verb}", argument + 1)
+    format!("{part}argument {} of {predicates} {verb}", argument + 1)
 }

@@ -73,6 +73,9 @@ impl Writer<'_> {
             Action::ShowGraph(it) => {
                 ("Graph", "gringo.showGraph", json!({"uri": uri, "entry": it}))
             }
+            Action::ChooseInstance => {
+                ("Choose an instance", "gringo.chooseInstance", json!({"uri": uri}))
+            }
             Action::Claim => {
                 ("Claim this", "gringo.claimThis", json!({"uri": uri, "position": self.claim?}))
             }

@@ -26,8 +26,7 @@ pub struct LensData {
 
 impl Results for Context {
     fn atoms(&self, predicate: Predicate) -> Option<(String, Vec<String>)> {
-        _ = predicate;
-        None
+        self.session.solved.atoms_of(&self.snapshot, predicate)
     }
 }
 
