@@ -78,6 +78,17 @@ def test_a_hover_links_to_commands_only_where_the_client_has_them(open_file, tmp
     }
 
 
+def test_an_input_shows_the_facts_of_the_chosen_instance(open_file, tmp_path):
+    (tmp_path / "roads.lp").write_text("edge(1,2). edge(2,3).")
+    document = open_file("a.lp", PROGRAM)
+    assert "input" in document.hover(3, 23)
+    document.ask("gringo/chooseInstance", files=[(tmp_path / "roads.lp").as_uri()], constants={})
+    hover = document.hover(3, 23)
+    assert hover.startswith("`edge/2` · 2 facts")
+    assert "{(1, 2), (2, 3)}" in hover
+    assert "roads.lp:1" in hover
+
+
 def test_a_shortened_lens_keeps_its_conclusion(open_file):
     ((_, title),) = open_file("a.lp", f":- {WIDE}, not allowed(X).").lenses()
     assert title.startswith("∀X (a_rather_long_condition_0(X, _) ∧")
@@ -127,7 +138,11 @@ def test_the_entry_at_the_cursor_is_one_of_the_specification(open_file):
     assert max(map(len, lines)) <= 40
     headings = {entry["id"]: lines[entry["line"]] for entry in specification["entries"]}
     ids = [document.ask("gringo/entry", *place)["id"] for place in [(3, 9), (3, 23), (6, 0)]]
-    assert [headings[it][:22] for it in ids] == ["% reach/1", "%   edge/2", "% Constraint at a.lp:7"]
+    assert [headings[it][:22] for it in ids] == [
+        "% reach/1",
+        "%   edge/2",
+        "% Constraint at a.lp:7",
+    ]
     assert document.ask("gringo/entry", 2, 3) is None
 
 
@@ -192,7 +207,11 @@ def test_the_page_has_the_sections_of_a_paper(open_file):
         0,
     )
     shorter, more = outline(limit=1, entry="pick/1")
-    assert (shorter["Inputs"], shorter["Definitions"], more) == (["edge/2"], ["reach/1", "pick/1"], 2)
+    assert (shorter["Inputs"], shorter["Definitions"], more) == (
+        ["edge/2"],
+        ["reach/1", "pick/1"],
+        2,
+    )
 
 
 CHAIN = "\n".join(
@@ -226,7 +245,10 @@ def test_a_cycle_is_one_node_until_it_is_expanded(open_file):
     assert drawn(graph) == {("r0/0", "cycle", 1), ("top/0", "predicate", 0)}
     assert "r0/0 and 11 more\\nordinary recursion" in graph["dot"]
     assert [cycle["label"] for cycle in graph["cycles"]] == ["ordinary recursion"]
-    assert len(document.ask("gringo/neighbourhood", predicate="top/0", expanded=["r0/0"])["nodes"]) == 13
+    assert (
+        len(document.ask("gringo/neighbourhood", predicate="top/0", expanded=["r0/0"])["nodes"])
+        == 13
+    )
     inside = document.ask("gringo/neighbourhood", predicate="r8/0")
     assert "ordinary recursion (3 of 12)" in inside["dot"]
 

@@ -6,16 +6,22 @@ use crate::analysis::argument_shapes;
 use crate::ide::support::meaning::Meaning;
 use crate::ide::support::words::{in_a_row, sentences};
 use crate::logic::Sort;
-use crate::program::Program;
-use crate::syntax::ast::Predicate;
+use crate::program::{Entry, Program};
+
+const FEW_FACTS: usize = 8;
 
 /// "Argument 1 is `red` or `blue`; arguments 2 and 3 are each an integer."
-pub fn describe(program: &Program, predicate: Predicate, meaning: &Meaning) -> String {
+pub fn describe(program: &Program, entry: &Entry, meaning: &Meaning) -> String {
+    let predicate = entry.predicate;
+    // The shapes are those of the whole predicate, which a case narrows and a few facts show.
+    if matches!(meaning, Meaning::Case(_))
+        || (entry.rules.is_empty() && entry.fact_rows <= FEW_FACTS)
+    {
+        return meaning.signature().unwrap_or_default();
+    }
     let shapes = argument_shapes(program, predicate);
     let sorts = meaning.sorts();
-    // The shapes are those of the whole predicate, and would contradict the pattern of a case.
-    let is_case = matches!(meaning, Meaning::Case(_));
-    if is_case || shapes.iter().all(Option::is_none) {
+    if shapes.iter().all(Option::is_none) {
         return meaning.signature().unwrap_or_default();
     }
     let known = shapes.into_iter().enumerate().filter_map(|(index, shape)| {

@@ -51,7 +51,7 @@ pub fn hover(
     sheet.add(Slot::Links, sources.links(snapshot, 1));
     sheet.say(Slot::Cycle, recursion.as_ref().map_or("", |it| &it.text));
     sheet.say(Slot::Notes, sentences(meaning.notes()));
-    sheet.say(Slot::Notes, arguments::describe(program, predicate, &meaning));
+    sheet.say(Slot::Notes, arguments::describe(program, entry, &meaning));
     sheet.say(Slot::Atoms, results.atoms(predicate).map(atoms).unwrap_or_default());
     sheet.add(Slot::Comment, Block::Quote(comments::about(program, entry, meaning.statements())));
 

@@ -50,7 +50,7 @@ fn a_predicate_has_the_rules_of_all_files() {
     "#), @r"
     `covered/1` · on no positive cycle
     > The nodes that some edge touches.
-      ∀Z (covered(Z) ↔ Z ∈ {home, work} ∨ ∃Y edge(Z, Y) ∨ ∃X edge(X, Z))
+      ∀X (covered(X) ↔ X ∈ {home, work} ∨ edge(X, _) ∨ edge(_, X))
     Defined by 2 rules and 2 facts: main.lp:4, more.lp:1, more.lp:2
     ");
 }
@@ -95,10 +95,9 @@ fn a_half_typed_rule_makes_only_its_own_predicate_partial() {
     A statement has a syntax error.
     Defined by 1 rule and 1 fact: main.lp:1, main.lp:2
     ");
-    assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @"
-    `q/1`
+    assert_snapshot!(check("p(X) :- q(X), (.\n$0q(2)."), @r"
+    `q/1` · 1 fact
       ∀X (q(X) ↔ X = 2)
-    On no positive cycle: the completion misses nothing about it.
     Defined by 1 fact: main.lp:2
     ");
 }
@@ -131,16 +130,16 @@ fn a_recursive_component_is_shown_together() {
 fn other_cycles_say_what_they_mean_for_the_formula() {
     assert_snapshot!(check("holds(F,0) :- init(F).\n$0holds(F,T) :- holds(F,T-1), T = 1..9."), @r"
     `holds/2` · harmless recursion
-      ∀F, T:ℤ (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
+      ∀F, T (holds(F, T) ↔ T = 0 ∧ init(F) ∨ holds(F, T - 1) ∧ 1 ≤ T ≤ 9)
     No atom of holds/2 depends on itself: argument 2 of holds/2 increases on every pass.
     Argument 2 is an integer from 0 to 9.
     Defined by 2 rules: main.lp:1, main.lp:2
     ");
-    assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
-    `p/1`
-      ∀X (p(X) ↔ X = 1 ∧ a ∨ d(X) ∧ ∃Y p(Y))
-    On a positive cycle of p/1: the recursion passes through an aggregate. The completion
-    may have models that are not stable, where atoms on a loop support only each other.
+    assert_snapshot!(check("{a}.\n$0p(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @r"
+    `p/1` · possible self-support
+      ∀X (p(X) ↔ X = 1 ∧ a ∨ d(X) ∧ p(_))
+    The completion may let atoms of p/1 support only each other, which no answer set does:
+    the recursion passes through an aggregate.
     Defined by 2 rules: main.lp:2, main.lp:3
     ");
 }
@@ -209,16 +208,13 @@ fn an_atom_with_a_pattern_shows_its_own_case() {
         holds(on(X,Y),T) :- holds(on(X,Y),T-1), not moved(X,T), time(T).
         holds(free(X),T) :- block(X), time(T), not covered(X,T)."), @r"
     `holds/2` · harmless recursion
-      ∀Z, T (holds(Z, T) ↔
-          ∃L (Z = lit(L) ∧ switch(L, T))
-        ∨ ∃X, Y (Z = on(X, Y) ∧ move(X, Y, T))
-        ∨ ∃X, Y, T':ℤ (
-            Z = on(X, Y) ∧ T = T' ∧ holds(Z, T' - 1) ∧ ¬moved(X, T')
-            ∧ time(T'))
-        ∨ ∃X (Z = free(X) ∧ block(X) ∧ ¬covered(X, T)) ∧ time(T))
+    > A block rests where it was put.
+    For `holds(on(_, _), _)`, one of 3 cases:
+      ∀X, Y, T' (holds(on(X, Y), T') ↔
+          move(X, Y, T')
+        ∨ ∃T (T' = T ∧ holds(on(X, Y), T - 1) ∧ ¬moved(X, T) ∧ time(T)))
     No atom of holds/2 depends on itself: argument 2 of holds/2 increases on every pass.
-    Argument 1 is `free(_)`, `lit(_)` or `on(_,_)`.
-    Defined by 4 rules, first at main.lp:1, main.lp:3, main.lp:4
+    Defined by 2 rules: main.lp:3, main.lp:4
     ");
 }
 
@@ -226,7 +222,7 @@ fn an_atom_with_a_pattern_shows_its_own_case() {
 fn the_atoms_of_the_answer_set_are_counted_past_a_few() {
     assert_snapshot!(check("{ $0picked(1..40) }."), @r"
     `picked/1` · on no positive cycle
-      ∀N:ℤ (picked(N) → 1 ≤ N ≤ 40)
+      ∀X (picked(X) → 1 ≤ X ≤ 40)
     In answer set 2: `picked(1)`, `picked(2)`, `picked(3)`, `picked(4)`, `picked(5)`,
     `picked(6)`, `picked(7)`, `picked(8)`, `picked(9)`, `picked(10)`, `picked(11)`,
     `picked(12)`, `picked(13)`, `picked(14)` and 26 more.
@@ -238,11 +234,11 @@ fn the_atoms_of_the_answer_set_are_counted_past_a_few() {
 #[test]
 fn a_long_definition_keeps_its_first_rules_and_counts_the_others() {
     let rule = |it| format!("ok(X) :- first_condition_{it}(X), second_condition_{it}(X).");
-    assert_snapshot!(check(&(1..=22).map(rule).join("\n")).lines().tail(4).join("\n"), @r"
+    assert_snapshot!(check(&(1..=24).map(rule).join("\n")).lines().tail(4).join("\n"), @r"
         ∨ first_condition_20(X) ∧ second_condition_20(X)
         ∨ first_condition_21(X) ∧ second_condition_21(X)
-        ∨ first_condition_22(X) ∧ second_condition_22(X))
-    Defined by 22 rules, first at main.lp:1, main.lp:2, main.lp:3
+        ∨ … 3 more)
+    Defined by 24 rules, first at main.lp:1, main.lp:2, main.lp:3, main.lp:4
     ");
 }
 

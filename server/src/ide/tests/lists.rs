@@ -43,8 +43,8 @@ fn lenses_stand_over_first_rules_and_constraints() {
     4: ∀N, C (paint(N, C) → node(N) ∧ N < n ∧ color(C))
     4: ∀N (node(N) ∧ N < n → ∃!C (paint(N, C) ∧ color(C)))
     9: ∀N, M, C (edge(N, M) ∧ paint(N, C) → ¬paint(M, C))
-    10: ∀N (paint(N, red) → ¬shy(N))
-    11: minimize #sum{1, C : ∃X paint(X, C)}
+    10: ∀N (shy(N) → ¬paint(N, red))
+    11: minimize #sum{1, C : paint(_, C)}
     13: partial: free → ∃T (<extra(T) is grounded>)
     14: partial: ∀X (late(X) ↔ <a rule with an error>)
     ");
@@ -59,12 +59,12 @@ fn symbols_name_constraints_by_comment_or_formula() {
     let show = |all: Vec<symbols::Symbol>| {
         all.iter().map(|it| format!("{:?} {}", it.kind, it.name)).join("\n")
     };
-    assert_snapshot!(show(symbols::outline(snapshot, fixture.cursor.file, settings, &cancel)), @"
+    assert_snapshot!(show(symbols::outline(snapshot, fixture.cursor.file, settings, &cancel)), @r"
     Predicate paint/2
     Predicate color/1
     Constraint Neighbours differ.
-    Constraint ∀N (paint(N, red) → ¬shy(N))
-    Objective minimize #sum{1, C : ∃X paint(X, C)}
+    Constraint ∀N (shy(N) → ¬paint(N, red))
+    Objective minimize #sum{1, C : paint(_, C)}
     Part #program extra(t)
     Predicate free/0
     Predicate late/1

@@ -46,7 +46,7 @@ fn the_specification_has_an_anchor_for_each_entry() {
     ∀X (door(X) → #count{1 : open(X)} ≤ 1)
 
     % Consistency of -open/1 at main.lp:3
-    ∀X (open(X) → ¬-open(X))
+    ∀X (-open(X) → ¬open(X))
 
     % Constraint at main.lp:5: Every room is reached.
     ∀X (room(X) → reach(X))
@@ -64,12 +64,12 @@ fn the_specification_has_an_anchor_for_each_entry() {
         .anchors
         .iter()
         .map(|it| format!("{} | {}", lines[it.line], fixture.show(it.location)));
-    assert_snapshot!(anchors.format("\n"), @"
+    assert_snapshot!(anchors.format("\n"), @r"
+    %   door/1 | main.lp: «{ open(X) } 1 :- door(X).»
+    %   room/1 | main.lp: «:- room(X), not reach(X).»
     % open/1 | main.lp: «{ open(X) } 1 :- door(X).»
     % -open/1 | main.lp: «-open(back).»
     % reach/1 | reach.lp: «reach(hall).»
-    % door/1 | main.lp: «{ open(X) } 1 :- door(X).»
-    % room/1 | main.lp: «:- room(X), not reach(X).»
     % Bounds at main.lp:2 | main.lp: «{ open(X) } 1 :- door(X).»
     % Consistency of -open/1 at main.lp:3 | main.lp: «-open(back).»
     % Constraint at main.lp:5: Every room is reached. | main.lp: «:- room(X), not reach(X).»
@@ -91,10 +91,10 @@ fn constraints_can_be_narrowed_to_a_predicate() {
 fn the_formula_to_copy_is_whole() {
     let fixture = Fixture::new(PROGRAM);
     let settings = Settings { notation: Notation::Ascii, ..Settings::default() };
-    assert_snapshot!(formula::formula(fixture.snapshot(), fixture.cursor, settings).unwrap(), @"
+    assert_snapshot!(formula::formula(fixture.snapshot(), fixture.cursor, settings).unwrap(), @r"
     forall X (open(X) -> door(X))
     forall X (door(X) -> #count{1 : open(X)} <= 1)
-    forall X (open(X) -> not -open(X))
+    forall X (-open(X) -> not open(X))
     ");
 }
 
@@ -124,7 +124,7 @@ fn the_graph_marks_cycles_and_inputs() {
       n1["-open/1"]
       n3(["door/1"])
       n4(["room/1"])
-      subgraph cycle0 ["least"]
+      subgraph cycle0 ["ordinary recursion"]
         n2["reach/1"]
       end
       n0 --> n3

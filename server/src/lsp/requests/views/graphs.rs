@@ -26,8 +26,14 @@ pub fn graph(context: &Context) -> Option<Value> {
         "dot": graph.dot(),
         "nodes": Value::from_iter(graph.nodes.iter().enumerate().map(node)),
         "edges": graph.named_edges(),
-        "cycles": graph.cycles,
+        "cycles": Value::from_iter(graph.cycles.iter().map(|it| labelled(it))),
     }))
+}
+
+fn labelled(cycle: &Cycle) -> Value {
+    let mut fields = json!(cycle);
+    fields["label"] = cycle.kind.label().into();
+    fields
 }
 
 pub fn neighbourhood(context: &Context, params: &Params) -> Option<Value> {
