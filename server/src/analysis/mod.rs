@@ -1,19 +1,24 @@
-//! What follows from a program as a whole: unsafe variables, positive cycles and likely typos.
+//! What follows from a program as a whole: unsafe variables, positive cycles and likely mistakes.
 //!
 //! An edit only notes what it touched. Each result catches up when it is next asked for.
 
+mod checks;
+mod codes;
 mod cycles;
 mod lazy;
 mod linear;
 mod safety;
 mod shapes;
 mod shared_map;
+mod spelling;
 mod suspects;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+pub use checks::{Finding, Premise, Repair};
+pub use codes::Code;
 pub use cycles::{Cycle, CycleKind, Step, Tightness, Witness};
 pub use safety::{Unsafe, binder};
 pub use shapes::argument_shapes;
@@ -30,6 +35,7 @@ pub struct Analysis {
     safety: Lazy<safety::Findings>,
     cycles: Lazy<cycles::Cycles>,
     lookalikes: Lazy<suspects::Lookalikes>,
+    checks: Lazy<checks::Results>,
 }
 
 impl Analysis {
@@ -39,9 +45,15 @@ impl Analysis {
         self.safety.note(&delta);
         self.cycles.note(&delta);
         self.lookalikes.note(&delta);
+        self.checks.note(&delta);
     }
 
-    /// The variables that clingo calls unsafe, in source order.
+    /// The variables that clingo calls unsafe if the constants without a value stay so.
+    pub fn unsafe_as_written(&self, program: &Program) -> Vec<Unsafe> {
+        self.safety.get(program).as_written(program)
+    }
+
+    /// The variables that clingo calls unsafe once those constants are integers, in source order.
     pub fn unsafe_variables(&self, program: &Program) -> Vec<Unsafe> {
         self.safety.get(program).unsafe_variables(program)
     }
@@ -79,6 +91,12 @@ impl Analysis {
     /// to the edges that the search for a proof of harmlessness could not clear.
     pub fn witness(&self, program: &Program, cycle: &Cycle, file: FileId) -> Option<Witness> {
         self.cycles.get(program).witness(program, cycle, file)
+    }
+
+    /// The mistakes that still parse, in no particular order. `known` is the most that may be
+    /// assumed of the program.
+    pub fn findings(&self, program: &Program, known: Premise) -> Vec<Finding> {
+        self.checks.get(program).findings(program, self.lookalikes.get(program), known)
     }
 
     /// The predicates without a definition that are probably mistakes, sorted. In a `whole`

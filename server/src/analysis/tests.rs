@@ -1,4 +1,6 @@
-use super::Analysis;
+use itertools::Itertools;
+
+use super::{Analysis, Premise};
 use crate::program::{FileId, Program};
 
 /// All that diagnostics ask for.
@@ -9,7 +11,14 @@ fn results(analysis: &Analysis, program: &Program) -> String {
     let cycles = analysis.cycles(program).into_iter();
     let cycles: Vec<_> = cycles.map(|it| (analysis.witness(program, &it, FileId(0)), it)).collect();
     let suspects = [false, true].map(|whole| analysis.suspects(program, whole));
-    format!("{:#?}", (unsafe_variables, analysis.tightness(program), cycles, suspects))
+    let findings = [Premise::Read, Premise::Whole].map(|known| {
+        let located = analysis.findings(program, known).into_iter().map(|it| {
+            let related = it.related.map(|(at, span, _)| program.locate(at, span));
+            (program.locate(it.at, it.span), it.message, it.is_hint, related)
+        });
+        located.sorted().collect_vec()
+    });
+    format!("{:#?}", (unsafe_variables, analysis.tightness(program), cycles, suspects, findings))
 }
 
 const STATEMENTS: &[&str] = &[
@@ -37,18 +46,53 @@ const STATEMENTS: &[&str] = &[
     "b :- not a",
 ];
 
+/// Each has a finding that rests on others.
+const SLIPS: &[&str] = &[
+    "kind(closed(a);closed(b)).",
+    "kind(1).",
+    "kind(\"x\").",
+    "holds(K,0) :- kind(K).",
+    "holds(K,T+1) :- holds(K,T), not stop(T).",
+    "kind(K) :- holds(K,_).",
+    "copy(K) :- holds(K,_).",
+    "copy(K) :- copy(K).",
+    "copy(open(a)).",
+    "{ stop(1) }.",
+    "stop(2).",
+    "a :- copy(clsed(B)).",
+    "b(K+1) :- copy(K).",
+    ":- holds(open(a),7).",
+    "hodls(K,1) :- kind(K).",
+    "#defined kind/1.",
+    "holds(K,0) :- kind(",
+    "#const closed = 1.",
+    "#const size = width.",
+    "#const size = 2.",
+    "#const width = size.",
+    "limit(sise).",
+    "city(new-york).",
+    "year(1..new).",
+    "#show stop.",
+    "#theory t { e { }; &b/0 : e, body }.",
+    "#theory t { e { + : 1, unary }; &b/0 : e, any }.",
+    "#theory u {",
+    "&b{ +x }.",
+    "#program step(a).",
+    "#script (lua) #end.",
+];
+
 #[test]
 fn revised_results_equal_fresh_ones() {
-    for seed in 0..60 {
+    for (seed, statements) in (0..60).cartesian_product([STATEMENTS, SLIPS]) {
         let mut random = fastrand::Rng::with_seed(seed);
         let (mut program, mut analysis) = (Program::from_text(""), Analysis::default());
         let mut lines = Vec::new();
         for _ in 0..60 {
             let start = random.usize(..=lines.len());
-            let end = lines.len().min(start + random.usize(..=lines.len() / 4));
+            let end = lines.len().min(start + random.usize(..=lines.len() / 6));
             lines.splice(
                 start..end,
-                random.choice(STATEMENTS).copied().filter(|_| random.u8(..5) > 0),
+                random.choice(statements).copied().filter(|_| random.u8(..5) > 0),
             );
             let text = lines.join("\n");
             analysis.update(&program.retype(&text));

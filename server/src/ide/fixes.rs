@@ -2,6 +2,7 @@
 
 use super::Edit;
 use super::diagnostics::{Cause, Diagnostic};
+use crate::analysis::Repair;
 use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
@@ -21,7 +22,7 @@ pub fn fixes(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Vec<Fix> {
     let above =
         |title, line: &str| Fix { title, edit: line_above(program, at, line), mends: false };
     let mut found = Vec::new();
-    match diagnostic.cause {
+    match &diagnostic.cause {
         Some(Cause::MissingPeriod) => {
             let edit = insertion(location, location.span.end, ".".into());
             found.push(Fix { title: "Add the period".into(), edit, mends: true });
@@ -39,6 +40,10 @@ pub fn fixes(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Vec<Fix> {
                 edit: line_before_comments(program, at, &directive),
                 mends: false,
             });
+        }
+        Some(Cause::Mendable(Repair { title, span, text })) => {
+            let edit = Edit { location: program.locate(at, *span), text: text.clone() };
+            found.push(Fix { title: title.clone(), edit, mends: true });
         }
         Some(Cause::Recursion) | None => {}
     }

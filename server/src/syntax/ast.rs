@@ -227,6 +227,7 @@ pub enum AggregateFunction {
 pub struct TheoryAtom {
     /// The atom as written, on one line.
     pub text: Box<str>,
+    pub form: super::theory::Form,
     pub arguments: Box<[Term]>,
     pub elements: Box<[Element]>,
     pub guard: Box<[Term]>,

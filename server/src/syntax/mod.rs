@@ -10,6 +10,7 @@ pub mod decode;
 mod explain;
 mod file;
 pub mod lexer;
+mod likeness;
 pub mod limits;
 mod lower;
 mod occurrence;
@@ -21,9 +22,10 @@ mod sketch;
 mod span;
 #[cfg(test)]
 mod tests;
+pub mod theory;
 mod walk;
 
-pub use explain::quoted_up_to;
+pub use explain::{percent_for_remainder, quoted_up_to};
 pub use file::{Change, Placed, SourceFile, StatementId};
 pub use occurrence::{Derivation, Occurrence, Role};
 pub use pools::{unpool, variant_count};

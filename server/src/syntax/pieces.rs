@@ -7,7 +7,7 @@ use super::Span;
 use super::lexer::{self, TokenKind};
 
 /// Statements that may go on after their period, with terms in square brackets.
-const WITH_BRACKETS: [&str; 4] = [":~", "#const", "#external", "#heuristic"];
+pub const WITH_BRACKETS: [&str; 4] = [":~", "#const", "#external", "#heuristic"];
 
 /// The spans of the pieces, each from its first token to its last.
 pub fn pieces(text: &str) -> impl Iterator<Item = Span> {

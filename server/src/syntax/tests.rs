@@ -266,3 +266,17 @@ fn every_encoding_gives_the_same_text() {
         assert_eq!(decode(&bytes), (text.to_owned(), refused));
     }
 }
+
+#[test]
+fn later_forms_and_misplaced_periods_are_named() {
+    assert_snapshot!(read(":- not q(1,*). p(f\"{X}\"). :- #count{X : p(X)} > #sum{1 : q}. :~ a [1].
+#external e [true]
+#show p/1. [false]"), @r#"
+    :- not q(1,*).   ✗ «*» `*` as an argument is clingo 6 syntax, which clingo 5 does not read: write `_`
+    p(f"{X}").   ✗ «"{X}"» an f-string is clingo 6 syntax, which clingo 5 does not read: build the string in a script, and call that with `@`
+    :- #count{X : p(X)} > #sum{1 : q}.   ✗ «#sum» two aggregates cannot be compared directly: name one, as in `N = #count{…}, N < #count{…}`
+    :~ a [1].   ✗ «a» the period stands before the square brackets, not after them
+    #external e [true]   ✗ «e» a period is missing before the square brackets
+    #show p/1. [false]   ✗ «[» `[true]` or `[false]` after `#show p/1.` is clingo 6 syntax, which clingo 5 does not read: remove it, and list only the predicates that you want to see
+    "#);
+}

@@ -144,6 +144,15 @@ pub enum Region<'a> {
 }
 
 impl<'a> Region<'a> {
+    pub fn literals(self) -> impl Iterator<Item = &'a Literal> {
+        let (literal, condition) = match self {
+            Self::Term(_) => (None, &[][..]),
+            Self::Literal(literal) => (Some(literal), &[][..]),
+            Self::Local(scope) => (scope.literal, scope.condition),
+        };
+        literal.into_iter().chain(condition)
+    }
+
     /// Visits every term of the region, the nested ones too.
     pub fn walk(self, visit: &mut impl FnMut(&'a Term)) {
         match self {
@@ -167,6 +176,17 @@ impl TheoryAtom {
         self.arguments.iter().for_each(|term| visit(Region::Term(term)));
         self.elements.iter().for_each(|element| visit(Region::Local(element.scope())));
         self.guard.iter().for_each(|term| visit(Region::Term(term)));
+    }
+}
+
+impl Statement {
+    /// Visits every term of the statement, the nested ones too.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
+        match &self.kind {
+            StatementKind::Fact(atom) => atom.terms().for_each(|term| term.walk(visit)),
+            StatementKind::Const(constant) => constant.value.walk(visit),
+            _ => self.rules().iter().for_each(|rule| rule.walk(visit)),
+        }
     }
 }
 
@@ -206,11 +226,7 @@ impl Rule {
 
     /// Visits every literal of the rule, those of elements and conditions too.
     pub fn for_each_literal<'a>(&'a self, visit: &mut impl FnMut(&'a Literal)) {
-        self.regions(&mut |region| match region {
-            Region::Literal(literal) => visit(literal),
-            Region::Local(scope) => scope.literals().for_each(&mut *visit),
-            Region::Term(_) => {}
-        });
+        self.regions(&mut |region| region.literals().for_each(&mut *visit));
     }
 
     /// Visits the atoms of the rule's literals.

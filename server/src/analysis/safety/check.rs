@@ -25,9 +25,6 @@ impl Unbound {
     }
 }
 
-/// Stands in for a constant that has no value, to see whether one would help.
-const SOME_BOUND: i32 = 1_000;
-
 /// The root causes of a rule's unsafety, each once, from left to right.
 pub fn unbound_variables(context: Context, rule: &Rule) -> Result<Vec<Unbound>, TooManyVariants> {
     // Inequalities only ever bind more, and without them the numbers in pools do not matter.
@@ -64,7 +61,7 @@ fn blame_valueless_constants(context: Context, rule: &Rule, unbound: &mut [Unbou
         return;
     }
     let mut reader = Reader::new(context, true);
-    valueless.iter().for_each(|&name| reader.suppose(name, SOME_BOUND));
+    valueless.iter().for_each(|&name| reader.suppose(name));
     let Ok(remaining) = check(reader, rule) else { return };
     let remaining: FxHashSet<_> = remaining.iter().map(|it| it.at.span).collect();
     for cured in unbound.iter_mut().filter(|it| !remaining.contains(&it.at.span)) {

@@ -34,10 +34,14 @@ pub struct Unsafe {
     pub message: String,
 }
 
+type ByStatement = FxHashMap<StatementRef, Vec<Unsafe>>;
+
 /// The outcome of checking every statement of a program.
 #[derive(Clone, Default)]
 pub struct Findings {
-    unsafe_variables: FxHashMap<StatementRef, Vec<Unsafe>>,
+    /// With integers for the constants that lack a value.
+    unsafe_variables: ByStatement,
+    as_written: ByStatement,
     over_limit: FxHashSet<StatementRef>,
     /// The statements for which the values of constants matter.
     contingent: FxHashSet<StatementRef>,
@@ -73,8 +77,11 @@ impl Revisable for Findings {
 
 impl Findings {
     pub fn unsafe_variables(&self, program: &Program) -> Vec<Unsafe> {
-        let statements = program.in_order(self.unsafe_variables.keys().copied());
-        statements.iter().flat_map(|at| &self.unsafe_variables[at]).cloned().collect()
+        in_order(program, &self.unsafe_variables)
+    }
+
+    pub fn as_written(&self, program: &Program) -> Vec<Unsafe> {
+        in_order(program, &self.as_written)
     }
 
     pub fn over_limit(&self, program: &Program) -> Vec<StatementRef> {
@@ -83,6 +90,7 @@ impl Findings {
 
     fn forget(&mut self, at: StatementRef) {
         self.unsafe_variables.remove(&at);
+        self.as_written.remove(&at);
         self.over_limit.remove(&at);
         self.contingent.remove(&at);
     }
@@ -94,16 +102,36 @@ impl Findings {
             if has_constants(rule) {
                 self.contingent.insert(at);
             }
-            match check::unbound_variables(Context::of(program, at), rule) {
-                Ok(unbound) if unbound.is_empty() => {}
-                Ok(unbound) => {
-                    let explained = unbound.iter().map(|it| explain::explain(program, at, it));
-                    self.unsafe_variables.entry(at).or_default().extend(explained);
-                }
-                Err(TooManyVariants) => _ = self.over_limit.insert(at),
+            let Ok(outcomes) = both_readings(program, at, rule) else {
+                self.over_limit.insert(at);
+                continue;
+            };
+            let lists = [&mut self.unsafe_variables, &mut self.as_written];
+            for (list, found) in lists.into_iter().zip(outcomes).filter(|it| !it.1.is_empty()) {
+                list.entry(at).or_default().extend(found);
             }
         }
     }
+}
+
+fn both_readings(
+    program: &Program,
+    at: StatementRef,
+    rule: &Rule,
+) -> Result<[Vec<Unsafe>; 2], TooManyVariants> {
+    let read = |context| {
+        let unbound = check::unbound_variables(context, rule)?;
+        Ok(unbound.iter().map(|it| explain::explain(program, at, it)).collect::<Vec<_>>())
+    };
+    let context = Context::of(program, at);
+    let open = read(context)?;
+    let written = if has_constants(rule) { read(context.as_written())? } else { open.clone() };
+    Ok([open, written])
+}
+
+fn in_order(program: &Program, found: &ByStatement) -> Vec<Unsafe> {
+    let statements = program.in_order(found.keys().copied());
+    statements.iter().flat_map(|at| &found[at]).cloned().collect()
 }
 
 fn has_constants(rule: &Rule) -> bool {

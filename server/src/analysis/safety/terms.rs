@@ -24,16 +24,25 @@ const EXPANDED_USES: usize = 256 * limits::POOL_EXPANSION;
 /// How many `#const` definitions are followed, so that circular ones end.
 const DEFINITION_DEPTH: usize = 64;
 
+/// Stands in for a constant that has no value yet.
+const SOME_NUMBER: i32 = 1_000;
+
 /// What gives the constants of a statement their meaning.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     program: &'a Program,
     part: Option<&'a Part>,
+    /// Whether a constant that lacks a value is read as an integer, which `-c` will make it.
+    is_open: bool,
 }
 
 impl<'a> Context<'a> {
     pub fn of(program: &'a Program, at: StatementRef) -> Self {
-        Self { program, part: program.part_of(at) }
+        Self { program, part: program.part_of(at), is_open: true }
+    }
+
+    pub fn as_written(self) -> Self {
+        Self { is_open: false, ..self }
     }
 
     fn is_parameter(self, name: Name) -> bool {
@@ -144,9 +153,9 @@ impl<'a> Reader<'a> {
         Self { context, keeps_sums, constants: FxHashMap::default(), depth: 0 }
     }
 
-    /// Reads on as if the constant had this value.
-    pub fn suppose(&mut self, name: Name, number: i32) {
-        self.constants.insert(name, vec![self.number(number)]);
+    /// Reads on as if the constant were an integer.
+    pub fn suppose(&mut self, name: Name) {
+        self.constants.insert(name, vec![self.number(SOME_NUMBER)]);
     }
 
     pub fn term(&mut self, term: &Term) -> Expanded<Value> {
@@ -227,6 +236,9 @@ impl<'a> Reader<'a> {
             }
             None if self.context.is_parameter(name) => {
                 vec![Value { sum: self.sum_of(Variable::Named(name)), ..Value::new(Form::Unknown) }]
+            }
+            None if self.context.is_open && self.context.lacks_value(name) => {
+                vec![self.number(SOME_NUMBER)]
             }
             _ => vec![Value::new(Form::Symbol)],
         };

@@ -7,7 +7,7 @@ use crate::syntax::Span;
 /// The messages for a program, one a line.
 fn check(text: &str) -> String {
     let (program, analysis) = (Program::from_text(text), Analysis::default());
-    let messages = analysis.unsafe_variables(&program).into_iter().map(|it| it.message);
+    let messages = analysis.unsafe_as_written(&program).into_iter().map(|it| it.message);
     messages.chain(analysis.over_limit(&program).iter().map(|_| "limit".into())).join("\n")
 }
 
@@ -84,6 +84,14 @@ fn unsafe_rules_say_why() {
     #external p(X).
       `X` is unsafe: no positive literal of the body binds it
     ");
+}
+
+#[test]
+fn constants_without_a_value_are_integers_in_an_open_program() {
+    let count = |text| Analysis::default().unsafe_variables(&Program::from_text(text)).len();
+    assert_eq!(count("p(X) :- 1 <= X <= n."), 0);
+    assert_eq!(count("cell(X,Y) :- X = 0..n-1."), 1);
+    assert_eq!(check("cell(X,Y) :- X = 0..n-1."), "");
 }
 
 #[test]

@@ -157,6 +157,13 @@ impl Shape {
         }
     }
 
+    /// Whether they have a value in common, if each constant stands for itself.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let shares_integers =
+            self.integers.zip(other.integers).is_some_and(|(a, b)| a.0 <= b.1 && b.0 <= a.1);
+        shares_integers || self.meet(other).has_symbols()
+    }
+
     /// Forgets which functions stand below so many levels of them.
     pub fn cut(&mut self, levels: usize) {
         match &mut self.functions {

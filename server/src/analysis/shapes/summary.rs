@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::scope::{Scope, Surroundings};
 use super::shape::Shape;
-use super::{Atoms, Shapes};
+use super::{Atoms, Known, Shapes};
 use crate::program::{Entry, Placeholder, Program, StatementRef};
 use crate::syntax::Name;
 use crate::syntax::ast::*;
@@ -47,9 +47,7 @@ impl Surroundings for Site<'_> {
 pub fn summarize(program: &Program, shapes: &Shapes, predicate: Predicate) -> Atoms {
     let is_sound = |at: &StatementRef| program.statement(*at).error.is_none();
     let is_closed = |entry: &&Entry| {
-        !entry.is_input()
-            && entry.rules.iter().all(is_sound)
-            && program.defined_directive(entry).is_none()
+        !entry.is_input() && entry.rules.iter().all(is_sound) && !entry.is_declared()
     };
     let Some(entry) = program.entry(predicate).filter(is_closed) else { return Atoms::Any };
     let mut heads = Vec::from_iter(table(program, shapes, entry));
@@ -58,7 +56,13 @@ pub fn summarize(program: &Program, shapes: &Shapes, predicate: Predicate) -> At
             derived(&Site { program, shapes, at }, rule, predicate, &mut heads);
         }
     }
-    let Some(mut arguments) = joined(heads.iter().cloned()) else { return Atoms::None };
+    // Within a recursion shapes only grow, or one that was too large would start again.
+    let earlier = match shapes.known.get(predicate) {
+        Some(Known { atoms: Atoms::Some(it), is_recursive: true }) => Some(&it.arguments),
+        _ => None,
+    };
+    let rows = heads.iter().chain(earlier).cloned();
+    let Some(mut arguments) = joined(rows) else { return Atoms::None };
     arguments.iter_mut().filter(|it| it.size() > SIZE).for_each(|it| *it = Shape::ANY);
     if heads.len() > HEADS {
         heads.clear();

@@ -1,10 +1,10 @@
-//! Pairs each undefined predicate with the defined ones that it resembles.
+//! Pairs the predicates that lack a definition or a use with those that they resemble.
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::spelling;
 use crate::analysis::lazy::{Edits, Revisable};
+use crate::analysis::spelling;
 use crate::program::{Entry, Program};
 use crate::syntax::Role;
 use crate::syntax::ast::Predicate;
@@ -14,17 +14,22 @@ const FEW: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pair {
-    pub undefined: Predicate,
-    pub defined: Predicate,
+    pub odd: Predicate,
+    pub usual: Predicate,
 }
 
-/// Sorted.
-pub struct Lookalikes(pub Vec<Pair>);
+/// Both lists are sorted.
+pub struct Lookalikes {
+    /// An undefined predicate and a defined one.
+    pub undefined: Vec<Pair>,
+    /// One that is only defined, and one of another name that is also used.
+    pub unused: Vec<Pair>,
+}
 
 impl Lookalikes {
     pub fn of(&self, undefined: Predicate) -> &[Pair] {
-        let rest = &self.0[self.0.partition_point(|pair| pair.undefined < undefined)..];
-        &rest[..rest.iter().take_while(|pair| pair.undefined == undefined).count()]
+        let rest = &self.undefined[self.undefined.partition_point(|pair| pair.odd < undefined)..];
+        &rest[..rest.iter().take_while(|pair| pair.odd == undefined).count()]
     }
 }
 
@@ -32,24 +37,11 @@ impl Revisable for Lookalikes {
     fn compute(program: &Program) -> Self {
         let (undefined, defined): (Vec<_>, Vec<_>) =
             program.entries().partition(|it| it.is_input());
-        let (fewer, more) = if undefined.len() < defined.len() {
-            (undefined, defined)
-        } else {
-            (defined, undefined)
-        };
-        if fewer.is_empty() {
-            return Self(Vec::new());
+        let (unused, used): (Vec<_>, Vec<_>) = defined.iter().partition(|it| it.uses.is_empty());
+        Self {
+            undefined: pairs(&alike(&undefined, &defined), lacks_definition).collect(),
+            unused: pairs(&alike(&unused, &used), lacks_use).collect(),
         }
-        let mut index = fewer.into_iter().flat_map(keyed).collect_vec();
-        index.sort_unstable_by_key(|&(key, _)| key);
-        let known: FxHashSet<u64> = index.iter().map(|&(key, _)| key).collect();
-        let shared = more.into_iter().flat_map(keyed).filter(|(key, _)| known.contains(key));
-        let pairs = shared.flat_map(|(key, entry)| {
-            let from_key = &index[index.partition_point(|&(other, _)| other < key)..];
-            let sharing = from_key.iter().take_while(move |&&(other, _)| other == key);
-            sharing.filter_map(|(_, other)| pair(entry, other))
-        });
-        Self(pairs.sorted().dedup().collect())
     }
 
     fn revise(&self, program: &Program, edits: &Edits) -> Self {
@@ -57,21 +49,26 @@ impl Revisable for Lookalikes {
         if touched.len() > FEW {
             return Self::compute(program);
         }
-        let is_kept =
-            |it: &Pair| !touched.contains(&it.undefined) && !touched.contains(&it.defined);
-        let kept = self.0.iter().copied().filter(is_kept);
-        let touched = touched.iter().filter_map(|&it| program.entry(it)).collect_vec();
+        let entries = touched.iter().filter_map(|&it| program.entry(it)).collect_vec();
         // The first byte rules out most names, and is quick to compare.
         let initial = |entry: &Entry| entry.predicate.name.bytes().next();
-        let initials = touched.iter().map(|it| initial(it)).collect_vec();
-        let others = program.entries().take_while(|_| !touched.is_empty());
+        let initials = entries.iter().map(|it| initial(it)).collect_vec();
+        let others = program.entries().take_while(|_| !entries.is_empty());
         let others = others.filter(|other| initials.contains(&initial(other)));
-        let fresh = others.flat_map(|other| touched.iter().filter_map(|one| pair(one, other)));
-        Self(kept.merge(fresh.sorted().dedup()).collect())
+        let fresh = others.flat_map(|other| entries.iter().map(move |&one| (one, other)));
+        let fresh = fresh.filter(|&(one, other)| resembles(one, other)).collect_vec();
+        let revised = |old: &[Pair], fits| {
+            let is_kept = |it: &Pair| !touched.contains(&it.odd) && !touched.contains(&it.usual);
+            old.iter().copied().filter(is_kept).merge(pairs(&fresh, fits)).collect()
+        };
+        Self {
+            undefined: revised(&self.undefined, lacks_definition),
+            unused: revised(&self.unused, lacks_use),
+        }
     }
 }
 
-/// The predicates that may have appeared, vanished, or gained or lost their definition.
+/// The predicates that may have appeared, vanished, or gained or lost their definition or use.
 fn touched(edits: &Edits) -> FxHashSet<Predicate> {
     let mut balance: FxHashMap<_, isize> = FxHashMap::default();
     let removed = edits.removed().map(|statement| (statement, -1));
@@ -83,17 +80,50 @@ fn touched(edits: &Edits) -> FxHashSet<Predicate> {
     balance.into_iter().filter(|&(_, net)| net != 0).map(|((predicate, _), _)| predicate).collect()
 }
 
+/// Each of one list with those of the other that resemble it, in either order and maybe repeated.
+fn alike<'a>(one: &[&'a Entry], other: &[&'a Entry]) -> Vec<(&'a Entry, &'a Entry)> {
+    let (fewer, more) = if one.len() < other.len() { (one, other) } else { (other, one) };
+    if fewer.is_empty() {
+        return Vec::new();
+    }
+    let mut index = fewer.iter().copied().flat_map(keyed).collect_vec();
+    index.sort_unstable_by_key(|&(key, _)| key);
+    let known: FxHashSet<u64> = index.iter().map(|&(key, _)| key).collect();
+    let shared = more.iter().copied().flat_map(keyed).filter(|(key, _)| known.contains(key));
+    let pairs = shared.flat_map(|(key, entry)| {
+        let from_key = &index[index.partition_point(|&(other, _)| other < key)..];
+        let sharing = from_key.iter().take_while(move |&&(other, _)| other == key);
+        sharing.map(move |&(_, other)| (entry, other))
+    });
+    pairs.filter(|&(one, other)| resembles(one, other)).collect()
+}
+
 fn keyed(entry: &Entry) -> impl Iterator<Item = (u64, &Entry)> {
     spelling::keys(entry.predicate.name.as_str()).map(move |key| (key, entry))
 }
 
-fn pair(one: &Entry, other: &Entry) -> Option<Pair> {
-    let (undefined, defined) = match (one.is_input(), other.is_input()) {
-        (true, false) => (one.predicate, other.predicate),
-        (false, true) => (other.predicate, one.predicate),
-        _ => return None,
-    };
-    let resembles = undefined.name == defined.name
-        || (undefined.arity == defined.arity && spelling::is_slip(&undefined.name, &defined.name));
-    (resembles && undefined.negated == defined.negated).then_some(Pair { undefined, defined })
+fn resembles(one: &Entry, other: &Entry) -> bool {
+    let (one, other) = (one.predicate, other.predicate);
+    one.negated == other.negated
+        && (one.name == other.name
+            || (one.arity == other.arity && spelling::is_slip(&one.name, &other.name)))
+}
+
+/// Sorted, each once.
+fn pairs(
+    alike: &[(&Entry, &Entry)],
+    fits: fn(&Entry, &Entry) -> bool,
+) -> impl Iterator<Item = Pair> {
+    let ordered = alike.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+    let fitting = ordered.filter(|&(odd, usual)| fits(odd, usual));
+    fitting.map(|(odd, usual)| Pair { odd: odd.predicate, usual: usual.predicate }).sorted().dedup()
+}
+
+fn lacks_definition(odd: &Entry, usual: &Entry) -> bool {
+    odd.is_input() && !usual.is_input()
+}
+
+fn lacks_use(odd: &Entry, usual: &Entry) -> bool {
+    let is_both = !usual.uses.is_empty() && !usual.is_input();
+    odd.uses.is_empty() && is_both && odd.predicate.name != usual.predicate.name
 }

@@ -1,7 +1,6 @@
 //! Tells mistyped predicates from those that another file is meant to define.
 
 mod lookalikes;
-mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -10,11 +9,11 @@ use std::cell::LazyCell;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::spelling::is_inflection;
 use crate::program::{Entry, Program, StatementRef};
 use crate::syntax::Name;
 use crate::syntax::ast::Predicate;
-pub use lookalikes::Lookalikes;
-use lookalikes::Pair;
+pub use lookalikes::{Lookalikes, Pair};
 
 /// A predicate that is used but not defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +33,7 @@ pub enum SuspectKind {
 
 impl Lookalikes {
     pub fn suspects(&self, program: &Program, whole: bool) -> Vec<Suspect> {
-        let groups = self.0.chunk_by(|one, other| one.undefined == other.undefined);
+        let groups = self.undefined.chunk_by(|one, other| one.odd == other.odd);
         let awaited = || program.entries().filter(|entry| is_awaited(program, entry));
         // An encoding that waits for its instance has undefined predicates that resemble no other.
         let is_complete = LazyCell::new(|| awaited().all(|it| !self.of(it.predicate).is_empty()));
@@ -48,8 +47,7 @@ impl Lookalikes {
                 is_awaited(program, undefined)
                     && self.is_likely_mistake(program, undefined, defined, || *is_complete)
             };
-            let suspects =
-                groups.map(|pairs| suspect(program, pairs[0].undefined, pairs, is_likely));
+            let suspects = groups.map(|pairs| suspect(program, pairs[0].odd, pairs, is_likely));
             suspects.filter(|suspect| suspect.kind != SuspectKind::Undefined).collect()
         };
         if !suspects.is_empty() {
@@ -70,9 +68,8 @@ impl Lookalikes {
         // A slip is seldom made twice, but one in a head leaves every use undefined.
         let is_isolated = undefined.uses.len() == 1 || (name != other && defined.uses.is_empty());
         if name != other {
-            let is_inflection =
-                name.starts_with(other.as_str()) || other.starts_with(name.as_str());
-            let is_deliberate = is_inflection && feeds(program, undefined, defined).is_some();
+            let is_deliberate =
+                is_inflection(&name, &other) && feeds(program, undefined, defined).is_some();
             return !is_deliberate && (is_isolated || is_complete());
         }
         match feeds(program, undefined, defined) {
@@ -84,9 +81,10 @@ impl Lookalikes {
 
     /// Whether the name has a third arity, which shows that it has several on purpose.
     fn is_overloaded(&self, predicate: Predicate) -> bool {
-        let pairs = &self.0[self.0.partition_point(|pair| pair.undefined.name < predicate.name)..];
-        let pairs = pairs.iter().take_while(|pair| pair.undefined.name == predicate.name);
-        pairs.filter(|pair| pair.defined.name == predicate.name).nth(1).is_some()
+        let pairs = &self.undefined
+            [self.undefined.partition_point(|pair| pair.odd.name < predicate.name)..];
+        let pairs = pairs.iter().take_while(|pair| pair.odd.name == predicate.name);
+        pairs.filter(|pair| pair.usual.name == predicate.name).nth(1).is_some()
     }
 }
 
@@ -103,7 +101,7 @@ fn suspect(
             is_surely_defined(program, defined) && accept(undefined, defined)
         })
     };
-    let others = pairs.iter().map(|pair| pair.defined).filter(is_accepted);
+    let others = pairs.iter().map(|pair| pair.usual).filter(is_accepted);
     let distance = |it: &Predicate| (it.name != predicate.name, it.arity.abs_diff(predicate.arity));
     let kind = match others.min_by_key(distance) {
         Some(other) if other.name == predicate.name => SuspectKind::Arity(other),

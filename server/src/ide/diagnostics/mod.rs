@@ -3,8 +3,10 @@
 mod cycles;
 mod files;
 mod predicates;
+mod slips;
 mod statements;
 
+use crate::analysis::Repair;
 use crate::ide::claims;
 use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
@@ -26,7 +28,7 @@ pub struct Diagnostic {
 }
 
 /// What a quick fix needs to know.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Cause {
     MissingPeriod,
     Undefined {
@@ -35,10 +37,11 @@ pub enum Cause {
     },
     /// A cycle that is an ordinary recursive definition.
     Recursion,
+    Mendable(Repair),
 }
 
 impl Diagnostic {
-    fn new(code: Code, location: Location, message: String) -> Self {
+    pub fn new(code: Code, location: Location, message: String) -> Self {
         let severity = code.default_severity();
         Self {
             code,
@@ -68,10 +71,17 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     all.extend(statements::diagnostics(snapshot));
     all.extend(cycles::diagnostics(snapshot));
     all.extend(predicates::diagnostics(snapshot));
+    all.extend(slips::diagnostics(snapshot));
     let claims = claims::diagnostics(snapshot).into_iter();
     all.extend(claims.map(|(location, message)| Diagnostic::new(Code::Claim, location, message)));
+    let config = &snapshot.setting.config;
+    all.retain(|it| !(config.allows_recursion && matches!(it.cause, Some(Cause::Recursion))));
     all.retain_mut(|diagnostic| {
-        diagnostic.severity = snapshot.setting.config.severity(diagnostic.code);
+        let configured = config.severity(diagnostic.code);
+        // What is milder than others of its code stays so.
+        let is_mild = diagnostic.severity > diagnostic.code.default_severity();
+        diagnostic.severity =
+            if is_mild { diagnostic.severity.max(configured) } else { configured };
         let is_allowed = |at| comments::is_allowed(&snapshot.program, at, diagnostic.code);
         diagnostic.severity != Severity::Off && !diagnostic.statement.is_some_and(is_allowed)
     });

@@ -46,16 +46,12 @@ fn a_cycle_is_reported_once_in_each_file() {
         b(Y) :- a(X), edge(X,Y).
     "#), @r#"
     main.lp: a(X) :- «b»(X).
-    Warning non-tight: positive cycle a/1 → b/1 → a/1: this is an ordinary recursive
-    definition, which means the least relations that satisfy it. The completion misses
-    "least", so it may have models that are not stable, where atoms on a loop support only
-    each other
+    Warning non-tight: positive cycle a/1 → b/1 → a/1: ordinary recursion, whose
+    completion misses "least"
       other.lp: b(Y) :- «a»(X), edge(X,Y).  b/1 depends on a/1 here
     other.lp: b(Y) :- «a»(X), edge(X,Y).
-    Warning non-tight: positive cycle b/1 → a/1 → b/1: this is an ordinary recursive
-    definition, which means the least relations that satisfy it. The completion misses
-    "least", so it may have models that are not stable, where atoms on a loop support only
-    each other
+    Warning non-tight: positive cycle b/1 → a/1 → b/1: ordinary recursion, whose
+    completion misses "least"
       main.lp: a(X) :- «b»(X).  a/1 depends on b/1 here
     "#);
 }
@@ -69,9 +65,9 @@ fn a_long_cycle_is_named_by_its_start() {
 
 #[test]
 fn each_kind_of_cycle_has_its_words() {
-    assert_snapshot!(check("p(0).\np(T+1) :- p(T), T < 9."), @"
+    assert_snapshot!(check("p(0).\np(T+1) :- p(T), T < 9."), @r"
     main.lp: p(T+1) :- «p»(T), T < 9.
-    Hint locally-tight: the cycle p/1 → p/1 is harmless: argument 1 of p/1 decreases on
+    Hint locally-tight: the cycle p/1 → p/1 is harmless: argument 1 of p/1 increases on
     every pass, so no atom depends on itself
     ");
     assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
@@ -202,4 +198,46 @@ fn a_fix_reaches_into_an_included_file() {
     let fixture = Fixture::new("%- main.lp\n#include \"a.lp\".\n%- a.lp\np(1)\n");
     let found = diagnostics(fixture.snapshot());
     assert_eq!(fixture.apply(&[fixes(fixture.snapshot(), &found[0]).remove(0).edit]), "p(1).");
+}
+
+#[test]
+fn fixes_mend_slips() {
+    for (text, mended) in [
+        (":~ p(X) [X@1]", ":~ p(X). [X@1]"),
+        ("even(X) :- n(X), X % 2 = 0.", "even(X) :- n(X), X \\ 2 = 0."),
+        ("city(new-york).", "city(new_york)."),
+        ("c(\"rome\"). :- c(rome).", "c(\"rome\"). :- c(\"rome\")."),
+        ("h(closed(1)). :- h(clsed(B)).", "h(closed(1)). :- h(closed(B))."),
+        (":- p(From), e(Form,1).", ":- p(From), e(From,1)."),
+        ("#const size=3. p(1..sise).", "#const size=3. p(1..size)."),
+        ("reach(1). raech(2). :- reach(X).", "reach(1). reach(2). :- reach(X)."),
+        ("g(x,z) :- p(x,y), p(y,z).", "g(X,Z) :- p(X,Y), p(Y,Z)."),
+        (":~ late(J). [1@2]", ":~ late(J). [1@2,J]"),
+        ("#minimize{ C : cost(I,K,C) }.", "#minimize{ C,I,K : cost(I,K,C) }."),
+        ("p(9..1).", "p(1..9)."),
+        ("-p(1). #show -p.", "-p(1). #show -p/1."),
+        ("a :- p(X) : q(X) , r.", "a :- p(X) : q(X) ; r."),
+        ("a(2^N) :- p(N).", "a(2**N) :- p(N)."),
+        (":- q(R,C), q(S,C).", ":- q(R,C), q(S,C), R != S."),
+    ] {
+        assert_eq!(fixed(text).lines().skip(1).collect_vec(), [mended]);
+    }
+}
+
+#[test]
+fn a_project_can_allow_ordinary_recursion_alone() {
+    let allowed =
+        |text| codes(&format!("%- main.lp\n{text}\n%- gringo-ls.toml\nallow-recursion = true"));
+    assert_eq!(allowed(format!("reach(1).\n{REACH}")), [""; 0]);
+    assert_eq!(allowed("p(1).\np(X) :- d(X), #count{Y : p(Y)} > 0.".into()), ["non-tight"]);
+}
+
+#[test]
+fn a_hint_stays_one_whatever_its_code_is_set_to() {
+    let text = "%- main.lp\nc(red). :- c(blue). :- c(f(1)).\n%- gringo-ls.toml\n[severity]\nunmatched = \"error\"";
+    let found = diagnostics(Fixture::new(text).snapshot());
+    assert_eq!(
+        found.iter().map(|it| format!("{:?}", it.severity)).collect_vec(),
+        ["Hint", "Error"]
+    );
 }

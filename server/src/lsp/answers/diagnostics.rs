@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types::*;
 
 use super::rename::workspace_edit;
-use crate::ide::diagnostics::{Diagnostic as Finding, diagnostics};
+use crate::ide::diagnostics::{Cause, Diagnostic as Finding, diagnostics};
 use crate::ide::fixes::fixes;
 use crate::lsp::request::Context;
 use crate::syntax::limits::SHOWN_DIAGNOSTICS;
@@ -59,16 +59,33 @@ pub fn quick_fixes(context: &Context, range: Range) -> Option<CodeActionResponse
             && span.start <= location.span.end
     });
     let actions = findings.iter().take(SHOWN_DIAGNOSTICS).flat_map(|finding| {
-        fixes(&context.snapshot, finding).into_iter().map(|fix| CodeAction {
+        let edits = fixes(&context.snapshot, finding).into_iter().map(|fix| CodeAction {
             title: fix.title,
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![convert(context, finding)]),
             edit: Some(workspace_edit(context, vec![fix.edit])),
             is_preferred: Some(fix.mends),
             ..CodeAction::default()
+        });
+        edits.chain(allow_recursion(context, finding)).map(|action| CodeAction {
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![convert(context, finding)]),
+            ..action
         })
     });
     Some(actions.map(CodeActionOrCommand::CodeAction).collect())
+}
+
+/// It is a command, because an edit would leave `gringo-ls.toml` unsaved and the warning in place.
+fn allow_recursion(context: &Context, finding: &Finding) -> Option<CodeAction> {
+    let is_recursion = matches!(finding.cause, Some(Cause::Recursion));
+    let uri = context.location(finding.location).filter(|_| is_recursion)?.uri;
+    let title = String::from("Allow ordinary recursion in this project");
+    let arguments = Some(vec![uri.as_str().into()]);
+    let command = Command::new(title.clone(), "gringo-ls.allowRecursion".into(), arguments);
+    (uri.scheme() == "file").then(|| CodeAction {
+        title,
+        command: Some(command),
+        ..CodeAction::default()
+    })
 }
 
 fn convert(context: &Context, finding: &Finding) -> Diagnostic {

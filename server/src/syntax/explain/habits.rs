@@ -42,9 +42,20 @@ fn foreign(stuck: &Stuck) -> Option<&'static str> {
         (_, ".") if is_number && stuck.word(stuck.open_bracket()) == "(" => {
             "a `)` is missing before this period, which is no decimal point: clingo has only integers"
         }
+        _ if compares_aggregates(stuck) => {
+            "two aggregates cannot be compared directly: name one, as in `N = #count{…}, N < #count{…}`"
+        }
         _ if lacks_hash() => "the name of an aggregate starts with `#`, as in `#count{ X : p(X) }`",
         _ => return None,
     })
+}
+
+/// Whether an aggregate starts right after the relation that follows another.
+fn compares_aggregates(stuck: &Stuck) -> bool {
+    let [.., close, relation] = stuck.tokens[..stuck.index] else { return false };
+    close.text(stuck.text) == "}"
+        && ["=", "==", "!=", "<>", "<", "<=", ">", ">="].contains(&relation.text(stuck.text))
+        && ["{", "#count", "#sum", "#sum+", "#min", "#max"].contains(&stuck.word(stuck.token()))
 }
 
 /// Only for a fault right at the start, where the form is the likely cause.

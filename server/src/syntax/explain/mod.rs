@@ -1,12 +1,15 @@
 //! Says in plain words why a statement does not parse.
 
+mod clingo_6;
 mod dialects;
 mod habits;
 mod lexical;
+mod remainder;
 
 use super::ast::{ErrorKind, SyntaxError};
 use super::lexer::{self, Token, TokenKind};
-use super::{Span, limits, parse};
+use super::{Span, limits, parse, pieces};
+pub use remainder::percent_for_remainder;
 
 /// A faulty statement, and the place where the parser got stuck.
 struct Stuck<'a> {
@@ -25,7 +28,11 @@ pub fn explain(text: &str) -> SyntaxError {
         |token: &Token| token.span.end > viable || matches!(token.kind, TokenKind::Invalid(_));
     let index = tokens.iter().position(misfit).unwrap_or(tokens.len());
     let stuck = Stuck { text, tokens: &tokens, index };
-    let (span, message) = dialects::recognize(&stuck)
+    if let Some(error) = stuck.period_before_brackets() {
+        return error;
+    }
+    let (span, message) = clingo_6::recognize(&stuck)
+        .or_else(|| dialects::recognize(&stuck))
         .or_else(|| lexical::explain(&stuck))
         .or_else(|| habits::explain(&stuck))
         .or_else(|| stuck.brackets())
@@ -71,6 +78,24 @@ impl<'a> Stuck<'a> {
             }
         }
         open.pop()
+    }
+
+    /// `:~ p(X) [X@1]`, and the directives that end likewise.
+    fn period_before_brackets(&self) -> Option<SyntaxError> {
+        let (last, first) = (self.previous()?, self.word(self.tokens.first().copied()));
+        if self.word(self.token()) != "[" || !pieces::WITH_BRACKETS.contains(&first) {
+            return None;
+        }
+        let (before, after) = self.text.split_at(last.span.range().end);
+        let mends = |after: &str| parse::statement_tree(&format!("{before}.{after}")).is_some();
+        let (kind, message) = if mends(after) {
+            (ErrorKind::MissingPeriod, "a period is missing before the square brackets")
+        } else if mends(after.strip_suffix('.')?) {
+            (ErrorKind::Malformed, "the period stands before the square brackets, not after them")
+        } else {
+            return None;
+        };
+        Some(SyntaxError { kind, span: last.span, message: message.into() })
     }
 
     fn brackets(&self) -> Option<Finding> {

@@ -10,14 +10,17 @@ use std::sync::LazyLock;
 use tree_sitter::{Language, Node, Tree, TreeCursor};
 
 use super::ast::{ErrorKind, StatementKind, SyntaxError};
+use super::theory::Theory;
 use super::{Name, Span};
 
 type Lowered<T> = Result<T, SyntaxError>;
 
 pub fn statement(tree: &Tree, text: &str) -> Lowered<StatementKind> {
-    let mut reader = Reader { cursor: tree.walk(), text, depth: 0 };
-    reader.cursor.goto_first_child();
-    reader.statement()
+    Reader::new(tree, text).statement()
+}
+
+pub fn theory(tree: &Tree, text: &str) -> Lowered<Theory> {
+    Reader::new(tree, text).theory()
 }
 
 /// The names of the grammar's symbols by id, since `Node::kind` checks UTF-8 on every call.
@@ -36,6 +39,13 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Starts at the tree's one statement.
+    fn new(tree: &'a Tree, text: &'a str) -> Self {
+        let mut cursor = tree.walk();
+        cursor.goto_first_child();
+        Self { cursor, text, depth: 0 }
+    }
+
     fn node(&self) -> Node<'a> {
         self.cursor.node()
     }

@@ -64,3 +64,8 @@ pub fn keys(name: &str) -> impl Iterator<Item = u64> {
     let has_slips = (SHORTEST..=LONGEST).contains(&name.len());
     letters.filter(move |&index| has_slips && index > 0).chain([usize::MAX]).map(hash)
 }
+
+/// Whether one name is the other with an ending, as a plural is.
+pub fn is_inflection(one: &str, other: &str) -> bool {
+    one.starts_with(other) || other.starts_with(one)
+}

@@ -1,0 +1,1 @@
+"""Compares errors and warnings with the messages of clingo."""
