@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
+use crate::ide::hover::{Block, Hovers};
 use crate::ide::specification::{Specification, render};
+use crate::ide::support::results::Unsolved;
 use crate::ide::{self, Cancel, Cursor, Settings};
 use crate::logic::{Level, Notation};
 use crate::program::Location;
@@ -42,7 +44,9 @@ fn read_all(text: &str) {
     assert!(tokens.is_sorted_by(|one, next| one.span.end <= next.span.start), "{tokens:?}");
     for (offset, _) in text.char_indices().step_by(text.len() / 6 + 1) {
         let cursor = Cursor { file, offset: offset as u32 };
-        ide::hover::hover(&snapshot, cursor, settings);
+        let write = &|blocks: &[Block]| format!("{blocks:?}");
+        Hovers { snapshot: &snapshot, settings, results: &Unsolved, write }.at(cursor);
+        ide::claims::claim_this(&snapshot, cursor);
         ide::suggest::suggest(&snapshot, cursor);
         ide::signature::help(&snapshot, cursor);
         ide::navigation::definitions(&snapshot, cursor);

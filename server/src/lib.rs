@@ -12,6 +12,7 @@ mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod ide;
+mod locks;
 mod logic;
 mod lsp;
 mod program;

@@ -11,14 +11,14 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::abilities::Abilities;
-use super::answers::{actions, editing, formatting, lists, navigation, reading, rename};
+use super::answers::{actions, claims, editing, formatting, lists, navigation, reading, rename};
 use super::capabilities::{file_watchers, offer};
 use super::documents::path_of;
 use super::engine::{Engine, Lane};
 use super::progress::Progress;
 use super::request::Context;
-use super::session::locked;
 use super::{settings, transport};
+use crate::locks::locked;
 
 pub struct Backend {
     pub client: Client,
@@ -85,6 +85,14 @@ impl Backend {
         }
     }
 
+    /// No handler waits for it, so it does not hold up the server's end.
+    fn check_unasked(&self, uri: Url) {
+        let engine = self.engine().clone();
+        tokio::spawn(async move {
+            engine.ask(uri, Lane::Solver, |it| Some(claims::check_unasked(it))).await
+        });
+    }
+
     fn look_at_disk(&self) {
         let progress = self.progress(0);
         self.engine().change(|state| {
@@ -130,10 +138,12 @@ impl LanguageServer for Backend {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let progress = self.progress(params.text_document.text.len());
+        let uri = params.text_document.uri.clone();
         self.engine().change(|state| {
             state.progress.extend(progress);
             state.documents.open(params.text_document);
         });
+        self.check_unasked(uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -145,8 +155,9 @@ impl LanguageServer for Backend {
         self.engine().change(move |state| state.documents.close(&params.text_document.uri));
     }
 
-    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
         self.look_at_disk();
+        self.check_unasked(params.text_document.uri);
     }
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
@@ -179,10 +190,14 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.whole(params.text_document, reading::lenses).await
+        let answer = |it: &Context| Some([reading::lenses(it)?, claims::lenses(it)].concat());
+        self.whole(params.text_document, answer).await
     }
 
     async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
+        if lens.data.is_none() && lens.command.is_some() {
+            return Ok(lens);
+        }
         let data: reading::LensData = data(lens.data.as_ref())?;
         let command =
             self.engine().ask(data.uri.clone(), Lane::Quick, |it| reading::lens_command(it, data));

@@ -12,7 +12,8 @@ pub fn fenced(language: &str, code: &str) -> String {
 /// Our own words, whose backticks mark code. With a string in them they may be the user's too.
 pub fn prose(text: &str) -> String {
     let is_marked = text.matches('`').count().is_multiple_of(2) && !text.contains("``");
-    if !is_marked || text.contains(['"', '\n', '\r']) {
+    let splits_string = text.split('`').any(|piece| piece.matches('"').count() % 2 == 1);
+    if !is_marked || splits_string || text.contains(['\n', '\r']) {
         return escaped(text);
     }
     let piece = |(index, piece): (usize, &str)| match index {

@@ -8,6 +8,7 @@ use tower_lsp::lsp_types::{self as lsp, Position, Range, Url};
 use super::abilities::Abilities;
 use super::documents::uri_of;
 use super::session::Session;
+use crate::ide::claims::{Claim, showing};
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::{Cancel, Cursor, Settings};
 use crate::program::{FileId, Location};
@@ -37,7 +38,12 @@ impl Context {
 
     /// What the solvers have found wrong with this version of the program.
     pub fn findings(&self) -> Vec<Diagnostic> {
-        self.session.marks(&self.snapshot)
+        [self.session.marks(&self.snapshot), showing::warnings(&self.snapshot, &self.claims())]
+            .concat()
+    }
+
+    pub fn claims(&self) -> Vec<Claim> {
+        self.session.verdicts.claims(&self.snapshot)
     }
 
     pub fn cursor(&self, position: Position) -> Cursor {

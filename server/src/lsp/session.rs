@@ -1,12 +1,13 @@
 //! What outlives a request: the solvers, and what they found.
 
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::lens;
 use crate::ide::solve::Solved;
+use crate::locks::locked;
 use crate::solvers::Commands;
 use crate::workspace::Snapshot;
 
@@ -33,7 +34,9 @@ impl Session {
     }
 
     pub fn set_commands(&self, commands: Commands) {
-        *locked(&self.commands) = commands;
+        if std::mem::replace(&mut *locked(&self.commands), commands.clone()) != commands {
+            self.verdicts.forget();
+        }
     }
 
     /// Shows diagnostics in place of the earlier marks, until the program is edited.
@@ -57,9 +60,4 @@ impl Session {
     pub fn revision(&self) -> u64 {
         self.revision.load(Ordering::SeqCst)
     }
-}
-
-/// A panic costs its request, and not every later one.
-pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

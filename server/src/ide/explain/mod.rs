@@ -49,7 +49,7 @@ pub enum RowKind {
 }
 
 impl Row {
-    fn new(kind: RowKind, label: String) -> Self {
+    pub fn new(kind: RowKind, label: String) -> Self {
         let (description, location, is_expanded, children, unfold) = Default::default();
         Self { kind, label, description, location, is_expanded, children, unfold }
     }

@@ -1,8 +1,10 @@
 //! Code actions: the quick fixes, and what the client is to do on a diagnostic or a statement.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use tower_lsp::lsp_types::*;
 
+use super::claims;
+use super::commands::command;
 use super::diagnostics::quick_fixes;
 use super::rename::workspace_edit;
 use crate::ide::claims::claim_this;
@@ -17,7 +19,7 @@ pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeAction
     }));
     let uri = context.uri(context.file)?;
     for diagnostic in params.context.diagnostics {
-        all.extend(commands(&uri, &diagnostic).into_iter().map(|command| CodeAction {
+        all.extend(commands(context, &uri, &diagnostic).into_iter().map(|command| CodeAction {
             title: command.title.clone(),
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![diagnostic.clone()]),
@@ -50,12 +52,12 @@ fn as_command(action: CodeAction) -> Option<Command> {
     action.edit.map(apply).or(action.command)
 }
 
-pub fn command(title: &str, name: &str, argument: Value) -> Command {
-    Command::new(title.into(), name.into(), Some(vec![argument]))
-}
-
-fn commands(uri: &Url, diagnostic: &Diagnostic) -> Vec<Command> {
+fn commands(context: &Context, uri: &Url, diagnostic: &Diagnostic) -> Vec<Command> {
     let is = |code: Code| diagnostic.code == Some(NumberOrString::String(code.name().into()));
+    if is(Code::Refuted) {
+        let claim = claims::claim_at(context, diagnostic.range);
+        return claim.and_then(|it| Some(claims::actions(uri, it.verdict()?))).unwrap_or_default();
+    }
     let place = json!({"uri": uri, "position": diagnostic.range.start});
     let title = "Find a model of the completion that is not stable";
     Vec::from_iter(is(Code::NonTight).then(|| command(title, "gringo.explainCycle", place)))

@@ -1,6 +1,8 @@
 //! Calls the features of `ide`, and puts their results into the types of the protocol.
 
 pub mod actions;
+pub mod claims;
+mod commands;
 pub mod diagnostics;
 pub mod editing;
 pub mod formatting;
@@ -8,3 +10,4 @@ pub mod lists;
 pub mod navigation;
 pub mod reading;
 pub mod rename;
+pub mod trees;

@@ -1,9 +1,130 @@
 //! The requests of docs/protocol/claims.md.
 
-use tower_lsp::LspServiceBuilder;
+use std::time::Duration;
 
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::LspServiceBuilder;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{
+    Range, TextDocumentIdentifier, TextDocumentPositionParams, Url, WorkspaceEdit,
+};
+
+use crate::ide::claims::{Version, claim_this, showing};
+use crate::lsp::answers::claims::{actions, claim_at, describe};
+use crate::lsp::answers::rename::workspace_edit;
+use crate::lsp::answers::trees;
 use crate::lsp::backend::Backend;
+use crate::lsp::documents::path_of;
+use crate::lsp::engine::Lane;
+use crate::lsp::request::{Context, failure};
+use crate::prove::{self, Means, Verdict};
+use crate::solvers::Solvers;
 
 pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     service
+        .custom_method("gringo/checkClaims", Backend::check_claims)
+        .custom_method("gringo/verdict", Backend::verdict)
+        .custom_method("gringo/compare", Backend::compare)
+        .custom_method("gringo/claimThis", Backend::claim_this)
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Params {
+    text_document: TextDocumentIdentifier,
+    time_limit: Option<f64>,
+    scripts: Option<bool>,
+    other: Option<Other>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Other {
+    Saved,
+    Head,
+    Uri(Url),
+}
+
+impl Backend {
+    async fn check_claims(&self, params: Params) -> Result<Option<Value>> {
+        self.with_means(params, |context, means, _| {
+            let session = &context.session;
+            session.verdicts.check(&context.snapshot, means, &|| session.announce());
+            let claims = context.claims();
+            let described = Value::from_iter(claims.iter().map(|it| describe(context, it)));
+            Ok(json!({"summary": showing::summary(&claims), "claims": described}))
+        })
+        .await
+    }
+
+    async fn verdict(&self, params: TextDocumentPositionParams) -> Result<Option<Value>> {
+        self.at(params, |context, position| {
+            let claim = claim_at(context, Range::new(position, position))?;
+            let name = claim.annotation.name.map(|it| format!(" {it}")).unwrap_or_default();
+            Some(tree(context, &format!("The claim{name} is"), claim.verdict()?, usize::MAX))
+        })
+        .await
+    }
+
+    async fn compare(&self, params: Params) -> Result<Option<Value>> {
+        self.with_means(params, |context, means, other| {
+            let version = match other.ok_or("the request lacks its `other`")? {
+                Other::Saved => Version::Saved,
+                Other::Head => Version::Head,
+                Other::Uri(uri) => {
+                    Version::OtherFile(path_of(&uri).ok_or("the other document has no file yet")?)
+                }
+            };
+            let old = version.load(&context.snapshot, context.file)?;
+            let (verdict, _) = prove::compare(
+                &old.without_instance(),
+                &context.snapshot.without_instance(),
+                means,
+            );
+            let own = context.snapshot.file(context.file).short_name();
+            // The answer set may be the other program's, which an explanation is not about.
+            Ok(tree(context, &format!("{own} (new) and {} (old) are", version.name()), &verdict, 1))
+        })
+        .await
+    }
+
+    async fn claim_this(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<WorkspaceEdit>> {
+        self.at(params, |context, position| {
+            let edit = claim_this(&context.snapshot, context.cursor(position))?;
+            Some(workspace_edit(context, vec![edit]))
+        })
+        .await
+    }
+
+    /// The error of `answer` is a message for the user.
+    async fn with_means(
+        &self,
+        Params { text_document, time_limit, scripts, other }: Params,
+        answer: fn(&Context, &Means, Option<Other>) -> std::result::Result<Value, String>,
+    ) -> Result<Option<Value>> {
+        let time_limit = time_limit.and_then(|it| Duration::try_from_secs_f64(it.min(1e6)).ok());
+        let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(prove::TIME_LIMIT);
+        let work = move |context: &Context| {
+            let (solvers, cancel) = (&Solvers::new(context.session.commands()), &context.cancel);
+            Some(answer(
+                context,
+                &Means { solvers, time_limit, scripts: scripts == Some(true), cancel },
+                other,
+            ))
+        };
+        self.engine().ask(text_document.uri, Lane::Solver, work).await?.transpose().map_err(failure)
+    }
+}
+
+fn tree(context: &Context, subject: &str, verdict: &Verdict, most_actions: usize) -> Value {
+    let mut answer =
+        trees::draw(context, &showing::tree(&context.snapshot, subject, verdict), &|_| Value::Null);
+    let actions = context.uri(context.file).into_iter().flat_map(|uri| actions(&uri, verdict));
+    answer["actions"] = json!(Vec::from_iter(actions.take(most_actions)));
+    answer["verdict"] = json!(verdict.outcome);
+    answer
 }

@@ -12,8 +12,9 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
 use crate::explain::{self, Answer, Finding, Question, Runner};
-use crate::ide::explain::{self as drawing, Row, Tree};
+use crate::ide::explain::{self as drawing, Tree};
 use crate::ide::solve::Run;
+use crate::lsp::answers::trees;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
@@ -145,25 +146,5 @@ fn explain_cycle(context: &Context, params: Params, runner: Runner) -> Outcome<V
 }
 
 fn draw(context: &Context, tree: &Tree, params: &Params) -> Value {
-    json!({"title": tree.title, "notes": tree.notes, "nodes": rows(context, &tree.rows, params)})
-}
-
-fn rows(context: &Context, all: &[Row], params: &Params) -> Value {
-    let row = |row: &Row| {
-        let mut node = json!({
-            "label": row.label,
-            "kind": row.kind,
-            "expanded": row.is_expanded,
-            "children": rows(context, &row.children, params),
-        });
-        let again = |atom: &_| json!(Params { atom: Some(format!("{atom}")), ..params.clone() });
-        let optional = [
-            ("description", row.description.as_ref().map(|it| json!(it))),
-            ("location", row.location.and_then(|it| context.location(it)).map(|it| json!(it))),
-            ("unfold", row.unfold.as_ref().map(again)),
-        ];
-        optional.into_iter().filter_map(|it| Some((it.0, it.1?))).for_each(|it| node[it.0] = it.1);
-        node
-    };
-    all.iter().map(row).collect()
+    trees::draw(context, tree, &|atom| json!(Params { atom: Some(atom), ..params.clone() }))
 }

@@ -40,6 +40,11 @@ pub fn hover(context: &Context, position: Position) -> Option<Hover> {
     let hover = hovers.at(cursor).or_else(|| {
         let (symbol, location) = claims::names::symbol_at(&snapshot.program, cursor)?;
         hovers.of_symbol(symbol, location.span, None)
+    });
+    let hover = hover.or_else(|| {
+        let source = claims::names::source_at(&snapshot.program, cursor)?;
+        let blocks = claims::showing::hover(snapshot, &source, &context.claims(), *settings)?;
+        Some(hovers.of_blocks(source.location.span, blocks))
     })?;
     let kind = if abilities.markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     let contents = HoverContents::Markup(MarkupContent { kind, value: hover.text });

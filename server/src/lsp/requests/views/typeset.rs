@@ -7,6 +7,7 @@ use super::params::Params;
 use crate::analysis::{Cycle, CycleKind};
 use crate::ide::focus::{self, Article, Press, Section};
 use crate::ide::support::topic::Topic;
+use crate::lsp::answers::claims;
 use crate::lsp::request::Context;
 use crate::workspace::Snapshot;
 
@@ -31,7 +32,7 @@ pub fn focus(context: &Context, params: &Params) -> Option<Value> {
         "constraints": Value::from_iter(focus.constraints.iter().map(|it| entry(context, it))),
         "moreConstraints": focus.more_constraints,
         "cycle": cycle,
-        "claims": [],
+        "claims": claims::about(context, topic),
         "atoms": focus.atoms,
         "predicates": predicates(context, press),
     }))

@@ -1,0 +1,57 @@
+//! The programs that a buffer is compared with.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use crate::program::FileId;
+use crate::syntax::decode::decode;
+use crate::workspace::Snapshot;
+
+pub enum Version {
+    Saved,
+    /// In git.
+    Head,
+    OtherFile(PathBuf),
+}
+
+impl Version {
+    /// What to call it in a sentence.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Saved => "the saved file".into(),
+            Self::Head => "its version in HEAD".into(),
+            Self::OtherFile(path) => path.file_name().unwrap_or_default().display().to_string(),
+        }
+    }
+
+    /// The error is a message for the user.
+    pub fn load(&self, snapshot: &Snapshot, file: FileId) -> Result<Snapshot, String> {
+        let path = || snapshot.file(file).path.as_deref().ok_or("the document has no file yet");
+        let bytes = match self {
+            Self::OtherFile(other) => return snapshot.of_other_file(other, None),
+            Self::Saved => std::fs::read(path()?)
+                .map_err(|error| format!("cannot read the saved file: {error}"))?,
+            Self::Head => committed(path()?)?,
+        };
+        Ok(snapshot.with_text(file, &decode(&bytes).0))
+    }
+}
+
+/// `cat-file` applies no filter, so the repository's settings start no program.
+fn committed(path: &Path) -> Result<Vec<u8>, String> {
+    let git = which::which_global("git").map_err(|_| "git is not on PATH")?;
+    let mut object = std::ffi::OsString::from("HEAD:./");
+    object.push(path.file_name().unwrap_or_default());
+    let mut command = Command::new(git);
+    command.current_dir(path.parent().unwrap_or(path)).env("GIT_NO_LAZY_FETCH", "1");
+    let output = command.args(["cat-file", "blob"]).arg(object).stdin(Stdio::null()).output();
+    let output = output.map_err(|error| format!("cannot run git: {error}"))?;
+    match output.status.success() {
+        true => Ok(output.stdout),
+        false => {
+            let errors = String::from_utf8_lossy(&output.stderr);
+            let cause = errors.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
+            Err(format!("git has no version of this file in HEAD: {cause}"))
+        }
+    }
+}
