@@ -14,19 +14,31 @@ vim.api.nvim_create_user_command("Gringo", function(command)
   require("gringo.commands").run(command.fargs)
 end, {
   nargs = "*",
-  desc = "Read and solve the clingo program",
+  desc = "Read, solve and prove the clingo program",
   complete = function(lead, line, column)
     return require("gringo.commands").suggest(lead, line:sub(1, column))
   end,
 })
 
+vim.keymap.set("n", "<Plug>(gringo-solve)", "<Cmd>Gringo solve<CR>")
+
+local group = vim.api.nvim_create_augroup("gringo", {})
+
+vim.api.nvim_create_autocmd({ "BufReadPost", "BufWritePost" }, {
+  group = group,
+  pattern = "*.[aA][sS][pP]",
+  -- After Neovim's own detection.
+  callback = vim.schedule_wrap(function(event)
+    require("gringo.start").detect(event.buf)
+  end),
+})
+
 vim.api.nvim_create_autocmd("LspAttach", {
-  group = vim.api.nvim_create_augroup("gringo", {}),
+  group = group,
   callback = function(event)
     local client = vim.lsp.get_client_by_id(event.data.client_id)
     if client and client.name == "gringo_ls" then
-      require("gringo.lenses").refresh(event.buf)
-      require("gringo.formulas").enable()
+      require("gringo.attach").attached(client --[[@as gringo.Client]], event.buf)
     end
   end,
 })
@@ -42,5 +54,7 @@ for _, buf in ipairs(vim.api.nvim_list_bufs()) do
     and vim.list_contains({ "", "conf" }, vim.bo[buf].filetype)
   if undetected and vim.filetype.match({ buf = buf }) == "clingo" then
     vim.bo[buf].filetype = "clingo"
+  elseif vim.api.nvim_buf_get_name(buf):lower():find("%.asp$") then
+    require("gringo.start").detect(buf)
   end
 end

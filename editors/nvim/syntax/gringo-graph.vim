@@ -5,9 +5,9 @@ endif
 
 syntax match gringoGraphHeading /^\S.*/
 syntax match gringoGraphPredicate /-\=[_']*\l[[:alnum:]_']*\/\d\+/
-syntax match gringoGraphHarmless /^  \zsharmless\ze:\|(harmless cycle)/
-syntax match gringoGraphLeast /^  \zsleast\ze:\|(least cycle)/
-syntax match gringoGraphUnresolved /^  \zsunresolved\ze:\|(unresolved cycle)/
+syntax match gringoGraphHarmless /harmless recursion/
+syntax match gringoGraphLeast /ordinary recursion/
+syntax match gringoGraphUnresolved /possible self-support/
 
 highlight default link gringoGraphHeading Title
 highlight default link gringoGraphPredicate Function

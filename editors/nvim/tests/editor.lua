@@ -1,5 +1,6 @@
 --- A real Neovim with a fresh home, in which the repository is installed as a package.
 local expect = require("expect")
+local machine = require("machine")
 
 local this_file = assert(vim.uv.fs_realpath(debug.getinfo(1, "S").source:sub(2)))
 
@@ -21,6 +22,9 @@ vim.ui.select = function(items, options, on_choice)
   local labels = vim.tbl_map(options.format_item or tostring, items)
   _G.question = { prompt = options.prompt, items = items, labels = labels, answer = on_choice }
 end
+vim.ui.input = function(options, on_confirm)
+  _G.question = { prompt = options.prompt, labels = {}, answer = on_confirm }
+end
 ]]
 
 ---@type Editor[]
@@ -35,6 +39,7 @@ local started = {}
 ---@field env? table<string, string>
 ---@field package? "start"|"opt"
 ---@field args? string[]
+---@field server_in? string the folder of gringo-ls in the home; by default `bin`, on PATH
 ---@field home? string of an earlier editor
 
 local function write(path, text)
@@ -64,7 +69,7 @@ function Editor.launch(setup)
   end
   local package = ("%s/data/nvim/site/pack/test/%s"):format(home, setup.package or "start")
   link(Editor.REPOSITORY, package .. "/gringo-ls")
-  link(vim.env.GRINGO_LS, home .. "/bin/gringo-ls")
+  link(vim.env.GRINGO_LS, ("%s/%s/gringo-ls"):format(home, setup.server_in or "bin"))
   local options = "vim.g.gringo = " .. vim.inspect(setup.options)
   write(home .. "/config/nvim/init.lua", table.concat({ options, PICKER, setup.init }, "\n"))
 
@@ -75,7 +80,13 @@ function Editor.launch(setup)
     rpc = true,
     cwd = self.folder,
     env = vim.tbl_extend("force", {
-      PATH = home .. "/bin:" .. vim.env.PATH,
+      PATH = table.concat({ home .. "/bin", machine.TOOLS, machine.SOLVERS }, ":"),
+      HOME = home,
+      APPDATA = home,
+      CLINGOPATH = "",
+      CONDA_PREFIX = "",
+      PYTHONUSERBASE = "",
+      VIRTUAL_ENV = "",
       XDG_CACHE_HOME = CACHE,
       XDG_CONFIG_HOME = home .. "/config",
       XDG_DATA_HOME = home .. "/data",
@@ -153,6 +164,28 @@ function Editor:choose(label)
   )
 end
 
+function Editor:answer(prompt, text)
+  expect.contains(self:question(), prompt)
+  self:lua("local asked = _G.question; _G.question = nil; asked.answer(...)", text)
+end
+
+--- Types keys on `text`, once the view has it and the cursor.
+function Editor:press(name, text, keys)
+  expect.contains(self:view(name), text)
+  expect.equal(self:watch("vim.fn.win_gotoid(vim.fn.bufwinid(...))", "gringo://" .. name), 1)
+  self:go_to(text)
+  self:type(keys)
+end
+
+--- Solves, and waits for the end.
+function Editor:solve(args)
+  self:command("Gringo trust")
+  expect.contains(self:messages(), "is trusted")
+  self:command("Gringo solve " .. (args or ""))
+  expect.contains(self:title("answers"), ": ")
+  expect.lacks(self:title("answers"), "Solving")
+end
+
 -- What the user sees, each as a function for `expect` to poll.
 
 function Editor:question()
@@ -168,12 +201,12 @@ function Editor:place()
   return self:watch("{ vim.fn.expand('%:t'), vim.fn.line('.'), vim.fn.col('.') }")
 end
 
----@param name "spec"|"graph"|"answers"
+---@param name "spec"|"graph"|"answers"|"reasons"
 function Editor:view(name)
   return self:watch("table.concat(vim.fn.getbufline(..., 1, '$'), '\\n')", "gringo://" .. name)
 end
 
----@param name "spec"|"graph"|"answers"
+---@param name "spec"|"graph"|"answers"|"reasons"
 function Editor:title(name)
   return self:watch("vim.fn.getbufvar(..., 'gringo_title')", "gringo://" .. name)
 end
@@ -204,7 +237,8 @@ end
 function Editor:hover(text)
   self:go_to(text)
   self:type("K")
-  expect.equal(self:watch("vim.b.lsp_floating_preview ~= nil"), true)
+  local is_open = "vim.api.nvim_win_is_valid(vim.b.lsp_floating_preview or -1)"
+  expect.equal(self:watch(is_open), true)
   self:lua("vim.api.nvim_set_current_win(vim.b.lsp_floating_preview)")
 end
 
@@ -212,13 +246,25 @@ function Editor:text()
   return self:watch("table.concat(vim.fn.getline(1, '$'), '\\n')")
 end
 
---- A number that stands for the colours in which the first `text` of this window is drawn.
-function Editor:look_of(text)
-  self:go_to(text)
-  return self:lua([[
-    vim.cmd.redraw()
-    local cell = vim.fn.screenpos(0, vim.fn.line("."), vim.fn.col("."))
-    return vim.fn.screenattr(cell.row, cell.col)]])
+--- For the first occurrence of each text in this buffer, a number that stands for its colours.
+---
+--- Without a UI, Neovim reads the screen beneath a floating window, such as a lens that is or is
+--- not drawn by then. So the buffer gets a tab of its own, and all texts come from one redraw.
+function Editor:looks_of(texts)
+  return self:lua(
+    [[local texts, buf = ..., vim.api.nvim_get_current_buf()
+    vim.cmd("noautocmd tab sbuffer " .. buf)
+    vim.cmd("redraw!")
+    local looks = vim.tbl_map(function(text)
+      vim.fn.cursor(1, 1)
+      assert(vim.fn.search("\\V\\C" .. text, "c") > 0, text)
+      local cell = vim.fn.screenpos(0, vim.fn.line("."), vim.fn.col("."))
+      return vim.fn.screenattr(cell.row, cell.col)
+    end, texts)
+    vim.cmd("noautocmd tabclose")
+    return looks]],
+    texts
+  )
 end
 
 function Editor:quit()

@@ -9,7 +9,7 @@ covered(X) :- in(X, S).
 % The sets are sum-free.
 :- in(X, S), in(Y, S), in(X+Y, S).
 ]],
-  COVERED = "∀X (covered(X) ↔ ∃S in(X, S))",
+  COVERED = "∀X (covered(X) ↔ in(X, _))",
 
   --- `p1 :- p0.`, `p2 :- p1.` and so on.
   chain = function(length)

@@ -8,6 +8,7 @@ local M = {}
 
 ---@class gringo.Subcommand
 ---@field words? string[] the arguments that it accepts; `nil` for any, with files suggested
+---@field hints? string[] what is suggested before the files
 ---@field most? integer how many of the words it takes, if more than one
 ---@field run fun(args: string[])
 
@@ -26,20 +27,24 @@ local function setting(name, values)
   }
 end
 
+--- One without arguments, which calls a function of a module on a buffer.
+---@param module string
+---@param name string
+---@param buffer fun(): integer
+---@return gringo.Subcommand
+local function plain(module, name, buffer)
+  return {
+    words = {},
+    run = function()
+      require(module)[name](buffer())
+    end,
+  }
+end
+
 ---@type table<string, gringo.Subcommand>
 local SUBCOMMANDS = {
-  spec = {
-    words = {},
-    run = function()
-      require("gringo.spec").open(View.current_source())
-    end,
-  },
-  graph = {
-    words = {},
-    run = function()
-      require("gringo.graph").open(View.current_source())
-    end,
-  },
+  spec = plain("gringo.spec", "open", View.current_source),
+  graph = plain("gringo.graph", "open", View.current_source),
   constraints = {
     words = { "cursor", unpack(options.PICKERS) },
     most = 2,
@@ -76,15 +81,57 @@ local SUBCOMMANDS = {
   cancel = {
     words = {},
     run = function()
-      require("gringo.solve.answers").cancel()
+      local stopped = vim.tbl_filter(function(module)
+        return require(module).cancel()
+      end, { "gringo.solve.answers", "gringo.tree", "gringo.claims" })
+      if #stopped == 0 then
+        message.info("No solver is running.")
+      end
     end,
   },
-  distrust = {
-    words = {},
-    run = function()
-      require("gringo.solve").distrust(View.current_source())
+  instance = {
+    hints = { "none", "save" },
+    run = function(args)
+      local instance, source = require("gringo.instance"), View.current_source()
+      if #args == 0 then
+        instance.choose(source)
+      elseif #args == 1 and args[1] == "save" then
+        instance.save(source)
+      else
+        instance.set(source, args)
+      end
     end,
   },
+  explain = {
+    run = function(args)
+      local atom = #args > 0 and table.concat(args, " ") or nil
+      local source = View.current_source()
+      local params = atom and require("gringo.solve.answers").address(source) or {}
+      params.atom = atom
+      require("gringo.explain").ask(source, params)
+    end,
+  },
+  expect = {
+    run = function(args)
+      local explain = require("gringo.explain")
+      if #args == 0 then
+        return message.error(":Gringo expect takes literals, such as p(1) not q.")
+      end
+      explain.ask(View.current_source(), { expect = explain.literals(args) })
+    end,
+  },
+  prove = plain("gringo.claims", "check", View.current_source),
+  verdict = plain("gringo.claims", "verdict", vim.api.nvim_get_current_buf),
+  claim = plain("gringo.claims", "write", vim.api.nvim_get_current_buf),
+  compare = {
+    hints = { "saved", "head" },
+    run = function(args)
+      local other = #args > 0 and table.concat(args, " ") or "saved"
+      require("gringo.claims").compare(View.current_source(), other)
+    end,
+  },
+  trust = plain("gringo.trust", "grant", View.current_source),
+  distrust = plain("gringo.trust", "revoke", View.current_source),
 }
 
 ---@return string[]
@@ -126,14 +173,13 @@ end
 function M.suggest(lead, line)
   local name = line:match("Gri%a*%s+(%S+)%s")
   local words = not name and names() or vim.tbl_get(SUBCOMMANDS, name, "words")
-  if not words then
-    return vim.tbl_map(function(file)
-      return vim.fn.escape(file, " ")
-    end, vim.fn.getcompletion(lead, "file"))
-  end
-  return vim.tbl_filter(function(word)
+  local matches = vim.tbl_filter(function(word)
     return vim.startswith(word, lead)
-  end, words)
+  end, words or vim.tbl_get(SUBCOMMANDS, name, "hints") or {})
+  for _, file in ipairs(words and {} or vim.fn.getcompletion(lead, "file")) do
+    table.insert(matches, vim.fn.escape(file, " "))
+  end
+  return matches
 end
 
 return M

@@ -24,6 +24,7 @@ local TOKENS = {
   { "^%%.*", "@comment" },
   { "^[_']*%l[%w_']*", "@constant" },
   { "^[_']*%u[%w_']*", "@variable" },
+  { "^_", "@variable" },
   { "^%d+", "@number" },
   { "^#%l+%+?", "@function.builtin" },
   { "^<?%->", "@operator" },

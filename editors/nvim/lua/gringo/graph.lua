@@ -1,4 +1,4 @@
---- `:Gringo graph`: the cycles and the positive dependencies, updated as the user types.
+--- `:Gringo graph`: a predicate's neighbours, the cycles and all positive dependencies.
 local View = require("gringo.view")
 local protocol = require("gringo.protocol")
 local server = require("gringo.server")
@@ -14,12 +14,47 @@ local locations = {}
 ---@type gringo.Encoding
 local encoding = "utf-16"
 
+--- The predicate that the window starts from.
+---@type string?
+local centre
+
+--- More members than this are counted and not listed, except around the centre.
+local LISTED_MEMBERS = 8
+
+---@param graph gringo.Graph
+---@return string[]
+local function centre_lines(graph)
+  local needs, users = {}, {}
+  for _, edge in ipairs(graph.edges) do
+    needs[#needs + 1] = edge.from == centre and edge.to or nil
+    users[#users + 1] = edge.to == centre and edge.from or nil
+  end
+  local node = vim.iter(graph.nodes):find(function(candidate)
+    return candidate.name == centre
+  end)
+  if not node then
+    return {}
+  end
+  local lines = {
+    "  depends on: " .. (#needs > 0 and table.concat(needs, ", ") or "nothing"),
+    "  supports: " .. (#users > 0 and table.concat(users, ", ") or "nothing"),
+  }
+  local cycle = node.cycle and graph.cycles[node.cycle + 1]
+  if cycle then
+    table.insert(lines, ("  %s: %s"):format(cycle.label, table.concat(cycle.predicates, ", ")))
+  end
+  return lines
+end
+
 ---@param graph gringo.Graph
 ---@return string[]
 local function cycle_lines(graph)
   local lines = {}
   for _, cycle in ipairs(graph.cycles) do
-    table.insert(lines, ("  %s: %s"):format(cycle.kind, table.concat(cycle.predicates, ", ")))
+    local members = table.concat(vim.list_slice(cycle.predicates, 1, LISTED_MEMBERS), ", ")
+    local others = #cycle.predicates - LISTED_MEMBERS
+    local more = others > 0 and (" and %d more"):format(others) or ""
+    table.insert(lines, ("  %s: %s%s"):format(cycle.label, members, more))
     table.insert(lines, "    " .. cycle.reason:gsub("\n", " "))
   end
   return lines
@@ -42,7 +77,7 @@ local function predicate_lines(graph)
       line = ("%s → %s"):format(line, table.concat(targets[node.name], ", "))
     end
     if node.cycle then
-      line = ("%s  (%s cycle)"):format(line, graph.cycles[node.cycle + 1].kind)
+      line = ("%s  (%s)"):format(line, graph.cycles[node.cycle + 1].label)
     end
     table.insert(node.input and inputs or defined, line)
   end
@@ -62,6 +97,7 @@ local function render(graph)
     end
   end
   local defined, inputs = predicate_lines(graph)
+  section(("Around %s"):format(centre), centre_lines(graph))
   section("Cycles", cycle_lines(graph))
   section("Positive dependencies", defined)
   section("Inputs", inputs)
@@ -83,31 +119,59 @@ local function show(source, graph, client)
   view:set_title(("Graph of %s: %s"):format(view:source_name(), protocol.in_words(graph.tightness)))
 end
 
---- Goes to the predicate under or after the cursor, or else to the line's first.
-local function jump()
+local refresh = server.refresher("gringo/graph", show)
+
+--- The predicate under or after the cursor, or else the line's first.
+---@return string?
+local function under_cursor()
   local first
   for name, after in vim.api.nvim_get_current_line():gmatch("(%-?[%w_']+/%d+)()") do
     first = first or name
     if after > vim.fn.col(".") then
-      return view:jump(locations[name], encoding)
+      return name
     end
   end
-  view:jump(first and locations[first], encoding)
+  return first
+end
+
+local function jump()
+  view:jump(locations[under_cursor() or ""], encoding)
+end
+
+local function recentre()
+  centre = under_cursor() or centre
+  view:show_line(1)
+  refresh(assert(view.source))
 end
 
 view = View.new({
   name = "graph",
   filetype = "gringo-graph",
   vertical = true,
-  keys = { ["<CR>"] = { action = jump, description = "Go to this predicate" } },
-  refresh = server.refresher("gringo/graph", show),
+  keys = {
+    ["<CR>"] = { action = jump, description = "Go to this predicate" },
+    ["<Tab>"] = { action = recentre, description = "Start from this predicate" },
+  },
+  refresh = refresh,
 })
 
 ---@param source integer
-function M.open(source)
-  if server.require_client(source) then
-    view:open(source)
+---@param predicate? string to start from; by default, the one of the cursor
+function M.open(source, predicate)
+  local client = server.require_client(source)
+  if not client then
+    return
   end
+  centre = predicate or centre
+  if not predicate and source == vim.api.nvim_get_current_buf() then
+    centre = nil
+    local params = { position = server.cursor(client) }
+    server.request(client, source, "gringo/entry", params, function(entry)
+      centre = entry and entry.id
+      refresh(source)
+    end)
+  end
+  view:open(source)
 end
 
 return M

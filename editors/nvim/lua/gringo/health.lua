@@ -1,5 +1,5 @@
 --- `:checkhealth gringo`.
-local clingo = require("gringo.solve.clingo")
+local executable = require("gringo.executable")
 local options = require("gringo.options")
 local repository = require("gringo.repository")
 local server = require("gringo.server")
@@ -10,15 +10,27 @@ local M = {}
 local TIMEOUT_MS = 30 * 1000
 
 ---@param command string[]
+---@param args string[]
+---@param stdin? string
+---@return vim.SystemCompleted?
+local function run(command, args, stdin)
+  local ran, result = pcall(function()
+    local words = vim.tbl_filter(function(word)
+      return word ~= "--stdio"
+    end, command)
+    words[1] = vim.fs.abspath(vim.fn.exepath(words[1]))
+    -- Away from the current folder, whose clingo.py `python -m clingo` would run.
+    local process = vim.system(vim.list_extend(words, args), { cwd = repository, stdin = stdin })
+    return process:wait(TIMEOUT_MS)
+  end)
+  return ran and result or nil
+end
+
+---@param command string[]
 ---@return string? version the first line of its answer to `--version`
 local function version_of(command)
-  local ran, result = pcall(function()
-    local asking = vim.list_extend(vim.list_slice(command), { "--version" })
-    asking[1] = vim.fs.abspath(vim.fn.exepath(asking[1]))
-    -- Away from the current folder, whose clingo.py `python -m clingo` would run.
-    return vim.system(asking, { cwd = repository }):wait(TIMEOUT_MS)
-  end)
-  return ran and result and result.code == 0 and (result.stdout or ""):match("[^\r\n]+") or nil
+  local result = run(command, { "--version" })
+  return result and result.code == 0 and (result.stdout or ""):match("[^\r\n]+") or nil
 end
 
 local function check_options()
@@ -40,9 +52,7 @@ local function check_server()
     return vim.health.error(missing)
   elseif command then
     local path = vim.fn.exepath(command[1])
-    local version = version_of(vim.tbl_filter(function(word)
-      return word ~= "--stdio"
-    end, command))
+    local version = version_of(command)
     if version then
       vim.health.ok(("%s (%s)"):format(version, path))
     else
@@ -73,16 +83,31 @@ local function check_highlighting()
   end
 end
 
-local function check_clingo()
-  local command, problem = clingo.find()
-  if not command then
-    return vim.health.warn(assert(problem), "Only :Gringo solve needs it.")
-  end
-  local version = version_of(command)
-  if version then
-    vim.health.ok(("%s (%s)"):format(version, table.concat(command, " ")))
+--- Tries the option's command, or else lets the server find the solver and use it.
+---@param name "clingo"|"z3"
+---@param subcommand string
+---@param program string
+---@param judge fun(output: table): success: string?, problem: string?
+local function check_solver(name, subcommand, program, judge)
+  local chosen, command = executable.command(options.read()[name]), server.command()
+  local success, problem
+  if chosen then
+    success = version_of(chosen)
+    problem = ("`%s --version` failed."):format(table.concat(chosen, " "))
+  elseif command and options.read().server and not server.missing() then
+    local result = run(command, { subcommand, "--format", "json", "-" }, program)
+    local is_json, output = pcall(vim.json.decode, result and result.stdout or "")
+    problem = vim.trim(result and result.stderr or "")
+    if is_json then
+      success, problem = judge(output)
+    end
   else
-    vim.health.error(("`%s --version` failed."):format(table.concat(command, " ")))
+    return vim.health.info(("The language server looks for %s."):format(name))
+  end
+  if success then
+    vim.health.ok(success)
+  else
+    vim.health.warn(("%s: %s"):format(name, problem), "Only solving and proving need it.")
   end
 end
 
@@ -93,8 +118,14 @@ function M.check()
   check_server()
   vim.health.start("Highlighting")
   check_highlighting()
-  vim.health.start("clingo")
-  check_clingo()
+  vim.health.start("Solvers")
+  check_solver("clingo", "solve", "", function(solved)
+    return solved.solver, solved.summary
+  end)
+  check_solver("z3", "prove", "{ a }. b :- a.\n%@ claim a -> b.\n", function(checked)
+    local claim = checked.claims[1]
+    return claim.verdict == "proved" and "z3 proves a claim" or nil, claim.reason
+  end)
 end
 
 return M

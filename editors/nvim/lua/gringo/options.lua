@@ -5,21 +5,25 @@ local M = {}
 
 ---@class gringo.Options
 ---@field server string|boolean the executable; `true` to look for it, `false` not to start it
----@field level "raw"|"simplified"|"integer"
+---@field level "raw"|"simplified"|"integer"|"readable"
 ---@field notation "unicode"|"ascii"|"latex"
 ---@field lenses boolean
 ---@field treesitter boolean
 ---@field picker "quickfix"|"select"
 ---@field clingo? string|string[]
+---@field z3? string|string[]
+---@field check_claims boolean
+---@field solve_key string|false
+---@field memory_limit integer megabytes
 ---@field solve_args string[]
 ---@field time_limit number seconds, or 0 for none
 
 ---@class gringo.OptionRule
----@field default any
+---@field default? any
 ---@field expected string
 ---@field accepts fun(value: any): boolean
 
-M.LEVELS = { "raw", "simplified", "integer" }
+M.LEVELS = { "raw", "simplified", "integer", "readable" }
 M.NOTATIONS = { "unicode", "ascii", "latex" }
 M.PICKERS = { "quickfix", "select" }
 
@@ -48,6 +52,14 @@ local function one_of(values, default)
   }
 end
 
+---@type gringo.OptionRule
+local COMMAND = {
+  expected = "a path, or a command as a list of strings",
+  accepts = function(value)
+    return is_name(value) or (is_words(value) and #value > 0)
+  end,
+}
+
 ---@type table<string, gringo.OptionRule>
 local RULES = {
   server = {
@@ -57,15 +69,26 @@ local RULES = {
       return is_name(value) or type(value) == "boolean"
     end,
   },
-  level = one_of(M.LEVELS, "integer"),
+  level = one_of(M.LEVELS, "readable"),
   notation = one_of(M.NOTATIONS, "unicode"),
   lenses = one_of({ true, false }, true),
   treesitter = one_of({ true, false }, true),
   picker = one_of(M.PICKERS, "quickfix"),
-  clingo = {
-    expected = "a path, or a command as a list of strings",
+  clingo = COMMAND,
+  z3 = COMMAND,
+  check_claims = one_of({ true, false }, true),
+  solve_key = {
+    default = "<LocalLeader>s",
+    expected = "a sequence of keys, or false",
     accepts = function(value)
-      return is_name(value) or (is_words(value) and #value > 0)
+      return is_name(value) or value == false
+    end,
+  },
+  memory_limit = {
+    default = 4096,
+    expected = "a whole number of megabytes, from 64 to a million",
+    accepts = function(value)
+      return type(value) == "number" and value % 1 == 0 and value >= 64 and value <= 1e6
     end,
   },
   solve_args = { default = {}, expected = "a list of strings", accepts = is_words },

@@ -1,4 +1,4 @@
---- The server's answers, as docs/protocol.md describes them.
+--- The server's answers, as docs/protocol describes them.
 local M = {}
 
 ---@alias gringo.Encoding "utf-8"|"utf-16"|"utf-32"
@@ -35,6 +35,7 @@ local M = {}
 ---@class gringo.Cycle
 ---@field predicates string[]
 ---@field kind "harmless"|"least"|"unresolved"
+---@field label string
 ---@field reason string
 
 ---@class gringo.Graph
@@ -43,11 +44,63 @@ local M = {}
 ---@field edges { from: string, to: string }[]
 ---@field cycles gringo.Cycle[]
 
----@class gringo.Program
----@field directory? string
+---@class gringo.Instance
+---@field status? string
+---@field tooltip? string
+---@field missing { inputs: string[], constants: string[] }
 ---@field files string[]
----@field constants table<string, string>
----@field uris string[]
+---@field constants { name: string, value?: string }[]
+---@field canSave boolean
+---@field memory? any
+
+---@class gringo.Message
+---@field kind "error"|"warning"|"info"|"note"|"output"
+---@field text string
+---@field label? string
+---@field location? lsp.Location
+
+---@class gringo.Group
+---@field predicate? string
+---@field atoms string[]
+---@field more? string
+
+---@class gringo.Answer
+---@field index integer
+---@field title string
+---@field groups gringo.Group[]
+
+---@class gringo.Page
+---@field start integer
+---@field total integer
+---@field previous? integer
+---@field next? integer
+---@field label? string
+---@field answers gringo.Answer[]
+
+---@class gringo.Report
+---@field run integer
+---@field state "running"|"done"
+---@field headline string
+---@field solver? string
+---@field notes string[]
+---@field actions lsp.Command[]
+---@field messages gringo.Message[]
+---@field page? gringo.Page
+
+---@class gringo.TreeNode
+---@field label string
+---@field description? string
+---@field kind "true"|"false"|"rule"|"conflict"|"note"
+---@field location? lsp.Location
+---@field expanded? boolean
+---@field children? gringo.TreeNode[]
+---@field unfold? table
+
+---@class gringo.Tree
+---@field title string
+---@field notes? string[]
+---@field nodes gringo.TreeNode[]
+---@field actions? lsp.Command[]
 
 ---@param tightness gringo.Tightness
 ---@return string

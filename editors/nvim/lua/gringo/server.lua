@@ -7,27 +7,13 @@ local repository = require("gringo.repository")
 local M = {}
 
 M.NAME = "gringo_ls"
-M.INSTALL_HINT = ("Install it with `cargo install --locked --path %s/server`,"):format(repository)
+M.INSTALL_HINT = ("Install it with `pip install %s`,"):format(repository)
   .. " or set vim.g.gringo.server to its path."
 
 local START_TIMEOUT_MS = 10 * 1000
 
 --- The answer to a request about a large program that an edit has overtaken. An analysis follows.
 local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
-
---- The option, else the one on PATH, else one that was built in the plugin's checkout.
----@return string
-function M.default_executable()
-  local chosen = options.get().server
-  if type(chosen) == "string" then
-    return chosen:find("[/\\]") and vim.fs.abspath(vim.fs.normalize(chosen)) or chosen
-  end
-  local built = repository .. "/target/release/gringo-ls"
-  if vim.fn.executable("gringo-ls") == 0 and vim.fn.executable(built) == 1 then
-    return built
-  end
-  return "gringo-ls"
-end
 
 --- The plugin's configuration, with the user's `vim.lsp.config` on top.
 ---@return vim.lsp.Config
@@ -53,12 +39,10 @@ function M.missing()
   return nil
 end
 
---- Neovim itself notes a missing server only in its log.
-function M.warn_if_missing()
-  local problem = options.get().server and M.missing()
-  if problem then
-    message.warn_once(problem)
-  end
+---@param buf integer
+---@return string?
+function M.root(buf)
+  return vim.fs.root(buf, M.config().root_markers or {})
 end
 
 ---@param buf integer
@@ -116,23 +100,57 @@ function M.cursor(client)
   return vim.lsp.util.make_position_params(0, client.offset_encoding).position
 end
 
---- Asks about the document in `buf`. An error goes to the user instead of the handler.
+--- Asks about the document in `buf`.
 ---@param client gringo.Client
 ---@param buf integer
 ---@param method string
 ---@param params table all but `textDocument`
 ---@param on_result fun(result: any)
-function M.request(client, buf, method, params, on_result)
+---@param on_failure? fun(problem: string) by default, the user is told
+---@return fun() withdraw cancels the request, after which neither handler is called
+function M.request(client, buf, method, params, on_result, on_failure)
   params.textDocument = vim.lsp.util.make_text_document_params(buf)
-  client:request(method, params, function(err, result)
-    if not err then
-      on_result(result)
-    elseif err.code == CONTENT_MODIFIED then
-      M.request(client, buf, method, params, on_result)
-    else
-      message.error(("The request %s failed: %s"):format(method, err.message))
+  local id ---@type integer?
+  local is_awaited = true
+  -- Neovim calls no handler for the requests of a server that has ended.
+  local watch ---@type integer
+
+  ---@return boolean was_awaited
+  local function settle()
+    local was_awaited = is_awaited
+    is_awaited = false
+    pcall(vim.api.nvim_del_autocmd, watch)
+    return was_awaited
+  end
+
+  local fail = on_failure or message.error
+  watch = vim.api.nvim_create_autocmd("LspDetach", {
+    callback = vim.schedule_wrap(function()
+      if client:is_stopped() and settle() then
+        fail("The language server has stopped.")
+      end
+    end),
+  })
+
+  local function send()
+    id = select(2, client:request(method, params, function(err, result)
+      if err and err.code == CONTENT_MODIFIED and is_awaited then
+        send()
+      elseif not settle() then
+        return
+      elseif err then
+        fail(err.message)
+      else
+        on_result(result)
+      end
+    end, buf))
+  end
+  send()
+  return function()
+    if settle() and id then
+      client:cancel_request(id)
     end
-  end, buf)
+  end
 end
 
 --- Makes a function that asks for something shown live. Calls made while an answer is awaited
@@ -140,8 +158,9 @@ end
 --- about an older text is dropped, because the analysis of the newer one brings another call.
 ---@param method string
 ---@param on_result fun(buf: integer, result: any, client: gringo.Client)
+---@param more? fun(client: gringo.Client): table the parameters besides `textDocument`
 ---@return fun(buf: integer)
-function M.refresher(method, on_result)
+function M.refresher(method, on_result, more)
   ---@type table<integer, { client: gringo.Client, outdated: boolean }>
   local awaited = {}
 
@@ -155,7 +174,8 @@ function M.refresher(method, on_result)
       return
     end
     local request = { client = client, outdated = false }
-    local params = { textDocument = vim.lsp.util.make_text_document_params(buf) }
+    local params = more and more(client) or {}
+    params.textDocument = vim.lsp.util.make_text_document_params(buf)
     awaited[buf] = request
     client:request(method, params, function(err, result, context)
       awaited[buf] = nil

@@ -1,4 +1,4 @@
---- `:Gringo spec`: the whole completion beside the source, updated as the user types.
+--- `:Gringo spec`: the whole completion beside the source, which follows edits and the cursor.
 local View = require("gringo.view")
 local protocol = require("gringo.protocol")
 local server = require("gringo.server")
@@ -36,6 +36,38 @@ local function find_entry(place)
   return nearest
 end
 
+--- Whether the buffer is a file of the program that is shown.
+---@param buf integer
+---@return boolean
+local function is_shown(buf)
+  local checked = {}
+  return view:shows(buf)
+    or vim.iter(entries):any(function(entry)
+      local uri = entry.location and entry.location.uri
+      local is_new = uri and not checked[uri]
+      checked[uri or ""] = true
+      return is_new and server.is_document(buf, uri)
+    end)
+end
+
+local locate = server.refresher("gringo/entry", function(buf, found)
+  local entry = found and vim.iter(entries):find(function(candidate)
+    return candidate.id == found.id
+  end)
+  if entry and view.buf and buf == vim.api.nvim_get_current_buf() then
+    view:show_line(entry.line + 1)
+  end
+end, function(client)
+  return { position = server.cursor(client) }
+end)
+
+--- Moves the window to the entry that the cursor in the source is in.
+local function follow()
+  if view.buf and vim.bo.filetype == "clingo" then
+    locate(vim.api.nvim_get_current_buf())
+  end
+end
+
 ---@param source integer
 ---@param specification? gringo.Specification
 ---@param client gringo.Client
@@ -56,11 +88,20 @@ local function show(source, specification, client)
   local entry = wanted and find_entry(wanted)
   wanted = nil
   if entry then
-    for _, win in ipairs(vim.fn.win_findbuf(buf)) do
-      vim.api.nvim_win_set_cursor(win, { entry.line + 1, 0 })
-    end
+    view:show_line(entry.line + 1)
+  else
+    follow()
   end
 end
+
+--- So that no line has to be wrapped a second time.
+---@return table
+local function fitting()
+  local win = view.buf and vim.fn.win_findbuf(view.buf)[1]
+  return { width = win and vim.fn.winwidth(win) - vim.fn.getwininfo(win)[1].textoff - 1 }
+end
+
+local refresh = server.refresher("gringo/specification", show, fitting)
 
 local function jump()
   local entry = vim.iter(entries):rfind(function(candidate)
@@ -74,7 +115,32 @@ view = View.new({
   filetype = "gringo-formula",
   vertical = true,
   keys = { ["<CR>"] = { action = jump, description = "Go to the source of this entry" } },
-  refresh = server.refresher("gringo/specification", show),
+  refresh = refresh,
+})
+
+local group = vim.api.nvim_create_augroup("gringo.spec", {})
+
+vim.api.nvim_create_autocmd({ "CursorMoved", "CursorMovedI" }, { group = group, callback = follow })
+
+vim.api.nvim_create_autocmd("BufEnter", {
+  group = group,
+  callback = function(event)
+    if view.buf and vim.bo[event.buf].filetype == "clingo" and not is_shown(event.buf) then
+      entries = {}
+      view:turn_to(event.buf)
+      refresh(event.buf)
+    end
+  end,
+})
+
+vim.api.nvim_create_autocmd("WinResized", {
+  group = group,
+  callback = function()
+    local win = view.buf and vim.fn.win_findbuf(view.buf)[1]
+    if view.source and vim.list_contains(vim.v.event.windows or {}, win) then
+      refresh(view.source)
+    end
+  end,
 })
 
 ---@param source integer
@@ -87,6 +153,7 @@ function M.open(source, id)
     wanted = { id = id, source = source, line = vim.fn.line(".") - 1 }
   end
   view:open(source)
+  vim.wo[0][0].cursorline = true
 end
 
 return M

@@ -1,9 +1,12 @@
---- A read-only split about a program: the specification, the graph or the answer sets.
+--- A read-only split about a program: the specification, the graph, answer sets or reasons.
 local message = require("gringo.message")
+local rows = require("gringo.rows")
 
 ---@class gringo.View
 ---@field buf? integer while it is open
 ---@field source? integer the buffer of the program that it is about
+---@field private name string of the source
+---@field private rows gringo.Row[]
 ---@field private layout gringo.ViewLayout
 local View = {}
 View.__index = View
@@ -14,12 +17,13 @@ View.__index = View
 ---@field vertical boolean
 ---@field keys table<string, { action: fun(), description: string }>
 ---@field refresh? fun(source: integer) called on opening and after each analysis of the source
+---@field on_move? fun()
 ---@field on_close? fun()
 
 ---@param layout gringo.ViewLayout
 ---@return gringo.View
 function View.new(layout)
-  return setmetatable({ layout = layout }, View)
+  return setmetatable({ layout = layout, name = "", rows = {} }, View)
 end
 
 --- The program that the user means: in a view, the one that the view is about.
@@ -46,6 +50,9 @@ function View:create_buffer()
   vim.bo[buf].undolevels = -1
 
   vim.keymap.set("n", "q", "<Cmd>quit<CR>", { buffer = buf, nowait = true, desc = "Close" })
+  vim.keymap.set("n", "<CR>", function()
+    self:enter()
+  end, { buffer = buf, desc = "Do what this row offers" })
   for key, mapping in pairs(layout.keys) do
     vim.keymap.set("n", key, mapping.action, { buffer = buf, desc = mapping.description })
   end
@@ -60,6 +67,13 @@ function View:create_buffer()
       end
     end,
   })
+  if layout.on_move then
+    vim.api.nvim_create_autocmd({ "CursorMoved", "BufLeave" }, {
+      group = group,
+      buffer = buf,
+      callback = layout.on_move,
+    })
+  end
   vim.api.nvim_create_autocmd("BufUnload", {
     group = group,
     buffer = buf,
@@ -80,7 +94,7 @@ function View:create_window(buf)
     or vim.api.nvim_open_win(buf, true, { split = "below", win = -1 })
   local window_options = {
     -- The result of `%{}` is shown as it is, so a title may hold any text.
-    winbar = " %<%{get(b:, 'gringo_title', '')}",
+    winbar = " %{get(b:, 'gringo_title', '')}%<",
     number = false,
     relativenumber = false,
     signcolumn = "no",
@@ -96,17 +110,23 @@ function View:create_window(buf)
   end
 end
 
+--- Makes the open view one about another program.
+---@param source integer
+function View:turn_to(source)
+  if self.source ~= source then
+    self.source, self.name = source, vim.fs.basename(vim.api.nvim_buf_get_name(source))
+    vim.b[assert(self.buf)].gringo_source = source
+    self:set_lines({})
+    self:set_title("Loading…")
+  end
+end
+
 --- Opens the view for `source`, or reuses it, and moves the cursor there.
 ---@param source integer
 function View:open(source)
   local buf = self.buf or self:create_buffer()
   self.buf = buf
-  if self.source ~= source then
-    self.source = source
-    vim.b[buf].gringo_source = source
-    self:set_lines({})
-    self:set_title("Loading…")
-  end
+  self:turn_to(source)
   if vim.fn.win_gotoid(vim.fn.bufwinid(buf)) == 0 then
     self:create_window(buf)
     -- Last, so that the user's FileType autocommands can override the options.
@@ -126,7 +146,7 @@ end
 --- The source's file name, for titles.
 ---@return string
 function View:source_name()
-  return vim.fs.basename(vim.api.nvim_buf_get_name(assert(self.source)))
+  return self.name
 end
 
 ---@param title string
@@ -135,35 +155,62 @@ function View:set_title(title)
   vim.cmd.redrawstatus({ bang = true })
 end
 
----@param buf integer
----@param first integer
----@param lines string[]
-local function replace_from(buf, first, lines)
-  vim.bo[buf].modifiable = true
-  vim.api.nvim_buf_set_lines(buf, first, -1, false, lines)
-  vim.bo[buf].modifiable = false
-end
-
 ---@param lines string[]
 function View:set_lines(lines)
-  replace_from(assert(self.buf), 0, lines)
+  local buf = assert(self.buf)
+  self.rows = {}
+  vim.bo[buf].modifiable = true
+  vim.api.nvim_buf_set_lines(buf, 0, -1, false, lines)
+  vim.bo[buf].modifiable = false
+  rows.colour(buf, {})
 end
 
---- Adds lines. As in a terminal, a cursor on the last line stays on the last line.
----@param lines string[]
-function View:append(lines)
-  if #lines == 0 then
-    return
+---@param all gringo.Row[]
+function View:set_rows(all)
+  self:set_lines(vim.tbl_map(rows.text, all))
+  self.rows = all
+  rows.colour(assert(self.buf), all)
+end
+
+--- The one under the cursor.
+---@return gringo.Row?
+function View:row()
+  return self.rows[vim.fn.line(".")]
+end
+
+function View:enter()
+  local row = self:row()
+  if row and row.enter then
+    row.enter()
+  else
+    message.info("There is nothing to do here.")
   end
-  local buf = assert(self.buf)
-  local count = vim.api.nvim_buf_line_count(buf)
-  local empty = count == 1 and vim.api.nvim_buf_get_lines(buf, 0, 1, true)[1] == ""
-  replace_from(buf, empty and 0 or count, lines)
-  for _, win in ipairs(vim.fn.win_findbuf(buf)) do
-    if vim.api.nvim_win_get_cursor(win)[1] == count then
-      vim.api.nvim_win_set_cursor(win, { vim.api.nvim_buf_line_count(buf), 0 })
-    end
+end
+
+--- Moves the cursor of the view's windows, and scrolls so that the lines below it show.
+---@param line integer
+function View:show_line(line)
+  for _, win in ipairs(vim.fn.win_findbuf(assert(self.buf))) do
+    vim.api.nvim_win_set_cursor(win, { line, 0 })
+    vim.api.nvim_win_call(win, function()
+      if vim.fn.winline() > vim.fn.winheight(0) * 2 / 3 then
+        vim.cmd("normal! zt")
+      end
+    end)
   end
+end
+
+--- Moves to a window for files, if possible one that shows one of these buffers.
+---@param buffers integer[]
+---@return boolean found
+function View.leave(buffers)
+  local candidates = vim.tbl_map(vim.fn.bufwinid, buffers)
+  table.insert(candidates, vim.fn.win_getid(vim.fn.winnr("#")))
+  vim.list_extend(candidates, vim.api.nvim_tabpage_list_wins(0))
+  local win = vim.iter(candidates):find(function(id)
+    return id > 0 and vim.bo[vim.api.nvim_win_get_buf(id)].buftype == ""
+  end)
+  return win ~= nil and vim.fn.win_gotoid(win) == 1
 end
 
 --- Goes to a place in the program, in a window other than the view's.
@@ -174,17 +221,7 @@ function View:jump(location, encoding)
     message.info("There is nothing to jump to here.")
     return
   end
-  local candidates = {
-    vim.fn.bufwinid(vim.uri_to_bufnr(location.uri)),
-    vim.fn.bufwinid(assert(self.source)),
-    vim.fn.win_getid(vim.fn.winnr("#")),
-  }
-  local win = vim.iter(candidates):find(function(id)
-    return id > 0 and vim.bo[vim.api.nvim_win_get_buf(id)].buftype == ""
-  end)
-  if win then
-    vim.api.nvim_set_current_win(win)
-  else
+  if not View.leave({ vim.uri_to_bufnr(location.uri), assert(self.source) }) then
     vim.cmd.split()
   end
   vim.lsp.util.show_document(location, encoding, { focus = true })

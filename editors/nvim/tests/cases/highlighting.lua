@@ -106,11 +106,13 @@ return function(test)
   test("formulas are highlighted in hovers and in the specification", function()
     local editor = Editor.start(programs.SCHUR)
     local function expect_colours()
-      expect.equal(editor:look_of("∀"), editor:look_of("↔"))
-      expect.equal(editor:look_of("covered(X) ↔"), editor:look_of("in(X, S)"))
-      expect.equal(editor:look_of("↔") ~= editor:look_of("in(X, S)"), true)
-      expect.equal(editor:look_of("X, S)") ~= editor:look_of("in(X, S)"), true)
+      expect.equal(function()
+        local texts = { "∀", "↔", "covered(X) ↔", "in(X, ", "X) ↔" }
+        local all, iff, head, atom, variable = unpack(editor:looks_of(texts))
+        return { all == iff, head == atom, iff ~= atom, variable ~= atom }
+      end, { true, true, true, true })
     end
+    expect.contains(editor:screen(), programs.COVERED)
     editor:hover("covered")
     expect_colours()
     editor:type("q")

@@ -55,11 +55,47 @@ return function(test)
 
   test("a missing server is explained", function()
     local editor = Editor.launch({ files = FILES, options = { server = "no-such-server" } })
-    expect.contains(editor:messages(), "`no-such-server` was not found. Install it with `cargo")
+    expect.contains(editor:messages(), "`no-such-server` was not found. Install it with `pip")
     editor:command("messages clear")
     editor:command("Gringo spec")
     expect.contains(editor:messages(), "was not found")
     expect.contains(health(editor), "ERROR The language server `no-such-server` was not found")
+  end)
+
+  test("pip's server is found in the user's folders and in an active environment", function()
+    local folders = { ".local/bin", "Library/Python/3.12/bin", "Python/Python312/Scripts" }
+    for _, folder in ipairs(folders) do
+      Editor.start({ files = FILES, server_in = folder })
+    end
+    local home = vim.fn.tempname()
+    local env = { VIRTUAL_ENV = home .. "/asp" }
+    Editor.start({ files = FILES, home = home, server_in = "asp/bin", env = env })
+  end)
+
+  test("a project's own server starts only after the user has agreed once", function()
+    local setup = { files = FILES, server_in = "project/.venv/bin" }
+    local first = Editor.launch(setup)
+    expect.contains(first:question(), ".venv/bin/gringo-ls")
+    expect.equal(first:get("#vim.lsp.get_clients({ _uninitialized = true })"), 0)
+    first:choose("Start it")
+    expect.equal(first:watch("vim.b.gringo_tightness"), "tight")
+    setup.home = first.home
+    Editor.start(setup)
+  end)
+
+  test("an .asp file is served if it is a logic program", function()
+    local page = '<%@ Language="VBScript" %>\n<html><% Response.Write "a" %></html>\n'
+    local editor = Editor.launch({
+      files = { ["page.asp"] = page, ["rules.asp"] = programs.SCHUR },
+      open = "page.asp",
+    })
+    editor:command("split rules.asp")
+    expect.contains(editor:screen(), programs.COVERED)
+    editor:command("edit new.asp")
+    editor:type("ia :- not b.<Esc>")
+    editor:command("write")
+    expect.equal(editor:watch("vim.b.gringo_tightness"), "tight")
+    expect.equal(editor:get("vim.fn.getbufvar('page.asp', '&filetype')"), "aspvbs")
   end)
 
   test("the server can be turned off", function()
@@ -92,7 +128,8 @@ return function(test)
     local report = health(Editor.start({ files = FILES }))
     expect.contains(report, "OK gringo-ls ")
     expect.contains(report, "OK The tree-sitter parser is loaded")
-    expect.contains(report, "clingo version 5.")
+    expect.contains(report, "OK clingo 5.")
+    expect.contains(report, "OK z3 proves a claim")
     expect.lacks(report, "ERROR")
     expect.lacks(report, "WARNING")
   end)
@@ -100,7 +137,7 @@ return function(test)
   test("help opens, and its tags are current", function()
     local editor = Editor.start({ files = FILES })
     editor:command("help :Gringo-solve")
-    expect.equal(editor:get("vim.fn.expand('%:t')"), "gringo.txt")
+    expect.equal(editor:watch("vim.fn.expand('%:t')"), "gringo.txt")
     editor:write("doc/gringo.txt", editor:text()() .. "\n")
     editor:command("helptags doc")
     local committed = vim.fn.readfile(Editor.REPOSITORY .. "/editors/nvim/doc/tags")
@@ -112,10 +149,10 @@ return function(test)
     local function suggestions(line)
       return editor:get("vim.fn.getcompletion(..., 'cmdline')", line)
     end
-    expect.equal(suggestions("Gringo co"), { "constraints", "copy" })
-    expect.equal(suggestions("Gringo level "), { "raw", "simplified", "integer" })
+    expect.equal(suggestions("Gringo co"), { "compare", "constraints", "copy" })
+    expect.equal(suggestions("Gringo level "), { "raw", "simplified", "integer", "readable" })
     expect.equal(suggestions("Gringo solve 0 oth"), { "other.clingo" })
     editor:command("Gringo level high")
-    expect.contains(editor:messages(), ":Gringo level takes raw, simplified, integer.")
+    expect.contains(editor:messages(), ":Gringo level takes raw, simplified, integer, readable.")
   end)
 end

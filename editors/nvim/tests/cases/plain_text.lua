@@ -14,7 +14,7 @@ return function(test)
   test("a string with markup stays as it is in a hover and a lens", function()
     local editor = Editor.start({ files = { ["main.lp"] = PROGRAM }, init = "vim.o.wrap = false" })
     expect.contains(editor:screen(), (":- not say(%s). say(%s)"):format(STRING, STRING))
-    editor:hover("say")
+    editor:hover(":-")
     expect.contains(editor:text(), STRING)
     editor:go_to("bold")
     local nodes = editor:lua([[

@@ -1,98 +1,155 @@
---- One run of clingo at a time, in a window that shows its answer sets and its progress.
-local Output = require("gringo.solve.output")
+--- The window of a Solve, which follows the server's reports and turns pages.
 local View = require("gringo.view")
+local explain = require("gringo.explain")
+local layout = require("gringo.solve.layout")
 local message = require("gringo.message")
-local process = require("gringo.solve.process")
+local server = require("gringo.server")
 
 local M = {}
 
-local PROGRESS_MS = 200
-
---- clingo can print answer sets faster than Neovim can store them.
-local MOST_LINES = 100 * 1000
-local MOST_BYTES = 20 * 1024 * 1024
-
----@class gringo.Job
----@field command string[]
----@field directory string
----@field stdin? string[]
----@field time_limit number seconds, or 0 for none
-
 ---@class gringo.Run
----@field name string
----@field output gringo.Output
----@field started number
----@field timer uv.uv_timer_t
----@field stop fun()
----@field lines integer
----@field bytes integer
+---@field client gringo.Client
+---@field earlier integer the number of the server's run before this one
+---@field is_running boolean
+---@field report? gringo.Report
+---@field page? gringo.Page
+---@field answer integer the index of the current answer set
 
 ---@type gringo.View
 local view
 
 ---@type gringo.Run?
-local running
+local run
 
----@param run gringo.Run
----@return number
-local function seconds(run)
-  return (vim.uv.hrtime() - run.started) / 1e9
+--- The highest number of a run that each server has reported.
+---@type table<integer, integer?>
+local latest = {}
+
+---@type fun()
+local draw
+
+--- Asks about the run that is shown, and drops the answer if that is another one by then.
+---@param method string
+---@param params table
+---@param on_result? fun(result: any)
+local function ask(method, params, on_result)
+  local asked = assert(run)
+  params.run = asked.report and asked.report.run
+  asked.client:request(method, params, function(_, result)
+    if run == asked and result and on_result then
+      on_result(result)
+    end
+  end)
 end
 
----@param run gringo.Run
----@param status string
-local function report(run, status)
-  if view.buf then
-    view:set_title(("%s: %s (%.1f s)"):format(run.name, status, seconds(run)))
-  end
-end
-
----@param run gringo.Run
----@param status string
-local function finish(run, status)
-  running = nil
-  run.timer:close()
-  report(run, status)
-end
-
----@param reason string
-local function interrupt(reason)
-  if running then
-    running.stop()
-    finish(running, ("%s, with %s"):format(reason, running.output:found()))
-  end
-end
-
+---@return boolean was_running
 function M.cancel()
-  if running then
-    interrupt("Cancelled")
-  else
-    message.info("clingo is not running.")
+  local is_running = run ~= nil and run.is_running
+  if is_running then
+    ask("gringo/stopSolve", vim.empty_dict())
+  end
+  return is_running
+end
+
+---@param index integer
+local function select_answer(index)
+  if run and run.answer ~= index then
+    run.answer = index
+    ask("gringo/selectAnswer", { answer = index })
   end
 end
 
---- The file that clingo calls `name`, where `-` is the buffer on standard input.
----@param name string
----@return string? uri
-local function uri_of(name)
+---@param direction "next"|"previous"
+local function turn(direction)
+  local start = run and run.page and run.page[direction]
+  if not start then
+    return message.info(("There is no %s page."):format(direction))
+  end
+  ask("gringo/answers", { start = start }, function(page)
+    assert(run).page = page
+    select_answer(page.start)
+    draw()
+    view:show_line(1)
+  end)
+end
+
+--- The current answer set, if the window shows one for this buffer.
+---@param source integer
+---@return { run: integer, answer: integer }?
+function M.address(source)
+  local has_answer = view:shows(source) and run and run.page and run.page.total > 0
+  return has_answer and run and run.report and { run = run.report.run, answer = run.answer } or nil
+end
+
+--- Explains an atom of the current answer set.
+---@param atom string
+local function why(atom)
   local source = assert(view.source)
-  if name == "-" then
-    return vim.api.nvim_buf_is_loaded(source) and vim.uri_from_bufnr(source) or nil
-  end
-  local path = vim.fn.isabsolutepath(name) == 1 and name or vim.b.gringo_directory .. "/" .. name
-  return vim.uv.fs_stat(path) and vim.uri_from_fname(path)
+  explain.ask(source, vim.tbl_extend("force", M.address(source) or {}, { atom = atom }))
 end
 
---- Follows a line such as `a.lp:3:7-9: error: …`.
-local function jump()
-  local file, line, column = vim.api.nvim_get_current_line():match("^(%S.-):(%d+):(%d+)[-:]")
-  local uri = file and uri_of(file)
-  if not uri or not line or not column then
-    return view:jump(nil, "utf-8")
+---@param answer integer
+---@param group gringo.Group
+local function load_more(answer, group)
+  local params = { answer = answer, predicate = group.predicate, start = #group.atoms }
+  ask("gringo/atoms", params, function(further)
+    if #group.atoms == params.start then
+      vim.list_extend(group.atoms, further.atoms)
+      group.more = further.more
+      draw()
+    end
+  end)
+end
+
+function draw()
+  local shown = assert(run)
+  local report = assert(shown.report)
+  view:set_rows(layout.rows(report, shown.page, {
+    source = assert(view.source),
+    load_more = load_more,
+    explain = function(answer, atom)
+      select_answer(answer)
+      why(atom)
+    end,
+    jump = function(location)
+      view:jump(location, shown.client.offset_encoding)
+    end,
+  }))
+  local hint = shown.is_running and "; CTRL-C cancels" or ""
+  view:set_title(("%s: %s%s"):format(view:source_name(), report.headline, hint))
+end
+
+---@param report gringo.Report
+local function receive(report)
+  local shown = assert(run)
+  shown.report, shown.is_running = report, report.state == "running"
+  if shown.page and shown.page.start > 0 then
+    ask("gringo/answers", { start = shown.page.start }, function(page)
+      shown.page = page
+      draw()
+    end)
+  else
+    shown.page = report.page or shown.page
   end
-  local position = { line = vim.fn.str2nr(line) - 1, character = vim.fn.str2nr(column) - 1 }
-  ---@cast position lsp.Position
-  view:jump({ uri = uri, range = { start = position, ["end"] = position } }, "utf-8")
+  draw()
+end
+
+---@param report gringo.Report
+---@param context lsp.HandlerContext
+function M.on_progress(_, report, context)
+  latest[context.client_id] = math.max(latest[context.client_id] or 0, report.run)
+  if run and run.is_running and run.client.id == context.client_id and report.run > run.earlier then
+    receive(report)
+  end
+end
+
+local function ask_about_an_atom()
+  local asked = run
+  vim.ui.input({ prompt = "Explain the atom: " }, function(atom)
+    if run == asked and run and run.report and atom and atom ~= "" then
+      why(atom)
+    end
+  end)
 end
 
 view = View.new({
@@ -100,86 +157,60 @@ view = View.new({
   filetype = "gringo-answers",
   vertical = false,
   keys = {
-    ["<CR>"] = { action = jump, description = "Go to the place that this message names" },
     ["<C-c>"] = { action = M.cancel, description = "Stop clingo" },
+    ["g?"] = { action = ask_about_an_atom, description = "Explain any atom, true or false" },
+    ["]]"] = {
+      action = function()
+        turn("next")
+      end,
+      description = "Show the next page",
+    },
+    ["[["] = {
+      action = function()
+        turn("previous")
+      end,
+      description = "Show the previous page",
+    },
   },
+  on_move = function()
+    local row = view:row() --[[@as gringo.AnswerRow?]]
+    if row and row.answer then
+      select_answer(row.answer)
+    end
+  end,
   on_close = function()
-    interrupt("Cancelled")
+    M.cancel()
+    run = nil
   end,
 })
 
----@param run gringo.Run
----@param read fun(output: gringo.Output, line: string): string[]
----@return fun(lines: string[])
-local function receiver(run, read)
-  return function(lines)
-    if running ~= run then
-      return
-    end
-    local shown = {}
-    for _, line in ipairs(lines) do
-      run.bytes = run.bytes + #line
-      vim.list_extend(shown, read(run.output, line))
-    end
-    run.lines = run.lines + #shown
-    view:append(shown)
-    if run.lines > MOST_LINES or run.bytes > MOST_BYTES then
-      interrupt("Stopped for too much output")
-    end
-  end
-end
-
----@param run gringo.Run
----@param time_limit number
-local function tick(run, time_limit)
-  if running ~= run then
-    return
-  elseif time_limit > 0 and seconds(run) >= time_limit then
-    interrupt(("Stopped at the time limit of %g s"):format(time_limit))
-  else
-    local phase = run.output.solving and "Solving, " .. run.output:found() or "Grounding"
-    report(run, phase .. "; CTRL-C cancels")
-  end
-end
-
 --- Starts clingo, in place of an earlier run.
 ---@param source integer
----@param job gringo.Job
-function M.run(source, job)
-  interrupt("Cancelled")
+---@param client gringo.Client
+---@param params table
+function M.run(source, client, params)
+  M.cancel()
+  local this = { client = client, earlier = latest[client.id] or 0, is_running = true, answer = 0 }
+  run = this
   view:open(source)
-  view:set_lines({})
-  vim.b.gringo_directory = job.directory
-
-  local run = {
-    name = view:source_name(),
-    output = Output.new(),
-    started = vim.uv.hrtime(),
-    timer = assert(vim.uv.new_timer()),
-    lines = 0,
-    bytes = 0,
-  }
-  local started, stop = pcall(process.start, job.command, {
-    cwd = job.directory,
-    stdin = job.stdin,
-    on_stdout = receiver(run, Output.stdout),
-    on_stderr = receiver(run, Output.stderr),
-    on_exit = function(exit)
-      if running == run then
-        finish(run, run.output:verdict(exit))
-      end
-    end,
-  })
-  if not started then
-    view:set_lines(vim.split(tostring(stop), "\n"))
-    return finish(run, "clingo did not start")
+  view:set_rows({})
+  view:set_title(view:source_name() .. ": Solving…")
+  ---@param problem string
+  local function fail(problem)
+    if run == this then
+      this.is_running = false
+      view:set_title(("%s: %s"):format(view:source_name(), problem))
+    end
   end
-  run.stop, running = stop, run
-  run.timer:start(0, PROGRESS_MS, function()
-    vim.schedule(function()
-      tick(run, job.time_limit)
-    end)
-  end)
+  server.request(client, source, "gringo/solve", params, function(report)
+    if not report then
+      return fail("The buffer was closed")
+    end
+    latest[client.id] = math.max(latest[client.id] or 0, report.run)
+    if run == this then
+      receive(report)
+    end
+  end, fail)
 end
 
 return M

@@ -1,0 +1,89 @@
+--- The commands that the server names in lenses, code actions, reports and trees.
+local message = require("gringo.message")
+
+local M = {}
+
+---@type table<string, fun(source: integer, argument: table)>
+local ACTIONS = {
+  ["gringo.showSpecification"] = function(source, argument)
+    require("gringo.spec").open(source, argument.entry)
+  end,
+  ["gringo.showGraph"] = function(source, argument)
+    require("gringo.graph").open(source, argument.entry)
+  end,
+  ["gringo.chooseInstance"] = function(source, argument)
+    require("gringo.instance").choose(source, function()
+      if argument.run then
+        require("gringo.solve").again(source)
+      end
+    end)
+  end,
+  ["gringo.saveInstance"] = function(source)
+    require("gringo.instance").save(source)
+  end,
+  ["gringo.solveAll"] = function(source)
+    require("gringo.solve").again(source, 0)
+  end,
+  ["gringo.configureSolver"] = function()
+    vim.cmd.help("gringo-options")
+  end,
+  ["gringo.explain"] = function(source, argument)
+    require("gringo.explain").ask(source, { run = argument.run })
+  end,
+  ["gringo.explainCycle"] = function(source, argument)
+    require("gringo.tree").ask(source, "gringo/explainCycle", { position = argument.position })
+  end,
+  ["gringo.explainCounterexample"] = function(source, argument)
+    require("gringo.tree").ask(source, "gringo/explain", { example = argument.example })
+  end,
+  ["gringo.openCounterexample"] = function(source, argument)
+    require("gringo.claims").open_counterexample(source, argument.text)
+  end,
+  ["gringo.checkClaims"] = function(source)
+    require("gringo.claims").check(source)
+  end,
+  ["gringo.showVerdict"] = function(source, argument)
+    require("gringo.claims").verdict(source, argument.position)
+  end,
+  ["gringo.claimThis"] = function(source, argument)
+    require("gringo.claims").write(source, argument.position)
+  end,
+}
+
+---@param source integer
+---@param command lsp.Command
+function M.run(source, command)
+  local action = ACTIONS[command.command]
+  if action then
+    action(source, vim.tbl_get(command, "arguments", 1) or {})
+  else
+    message.error(("This version of the plugin has no command %s."):format(command.command))
+  end
+end
+
+--- A row of a view that runs the command.
+---@param source integer
+---@param command lsp.Command
+---@return gringo.Row
+function M.row(source, command)
+  return {
+    { "» " .. command.title, "GringoAction" },
+    enter = function()
+      M.run(source, command)
+    end,
+  }
+end
+
+--- For the server's configuration.
+---@return table<string, fun(command: lsp.Command, context: table)>
+function M.handlers()
+  return vim.tbl_map(function()
+    return function(command, context)
+      -- Neovim erases a lens when it runs it.
+      require("gringo.lenses").refresh(context.bufnr)
+      M.run(context.bufnr, command)
+    end
+  end, ACTIONS)
+end
+
+return M

@@ -1,0 +1,2 @@
+" The window of explanations and verdicts, whose rows are atoms and rules.
+runtime! syntax/gringo-answers.vim

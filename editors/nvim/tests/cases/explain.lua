@@ -1,0 +1,73 @@
+local Editor = require("editor")
+local expect = require("expect")
+
+local COLOURING = [[
+node(1..3). edge(1,2). edge(3,3).
+1 { paint(N, red); paint(N, blue) } 1 :- node(N).
+:- edge(X, Y), paint(X, C), paint(Y, C).
+]]
+
+local REACH = [[
+edge(1,2). edge(2,3).
+reach(1).
+reach(Y) :- reach(X), edge(X, Y).
+#show reach/1.
+]]
+
+local function line(editor)
+  return editor:watch("{ vim.fn.expand('%:t'), vim.fn.line('.') }")
+end
+
+return function(test)
+  test("an unsatisfiable Solve leads to the marked line, until the next edit", function()
+    local editor = Editor.start(COLOURING)
+    editor:solve()
+    editor:press("answers", "Why is there no answer set?", "<CR>")
+    expect.contains(editor:view("reasons"), "edge(3,3)")
+    editor:press("reasons", ":- edge(X, Y)", "<CR>")
+    expect.equal(line(editor), { "main.lp", 3 })
+    expect.contains(editor:diagnostics(), "3 conflict")
+    editor:type("A <Esc>")
+    expect.lacks(editor:diagnostics(), "conflict")
+  end)
+
+  test("an atom leads to a tree of reasons, which folds and jumps", function()
+    local editor = Editor.start(REACH)
+    editor:solve()
+    editor:press("answers", "reach(3)", "<CR>")
+    expect.contains(editor:view("reasons"), "edge(2,3)")
+    editor:press("reasons", "reach(3)", "<Tab>")
+    expect.lacks(editor:view("reasons"), "edge(2,3)")
+    editor:type("<Tab>")
+    editor:press("reasons", "edge(2,3)", "<CR>")
+    expect.equal(line(editor), { "main.lp", 1 })
+  end)
+
+  test("any atom can be asked about, and a malformed one is named", function()
+    local editor = Editor.start(REACH)
+    editor:solve()
+    editor:type("g?")
+    editor:answer("Explain the atom", "reach(4)")
+    expect.contains(editor:view("reasons"), "✗ reach(4)")
+    editor:command("Gringo explain reach(")
+    expect.equal(editor:title("reasons"), "Failed")
+    expect.contains(editor:view("reasons"), "reach(")
+  end)
+
+  test("an answer set with expected literals unfolds atom by atom", function()
+    local editor = Editor.start("{ p(1, 2); q }.\nr :- p(1, 2).\n#show r/0.\n")
+    editor:command("Gringo expect p(1, 2) not q")
+    editor:choose("Trust this folder")
+    editor:press("reasons", "✓ r", "<Tab>")
+    expect.contains(editor:view("reasons"), "r :- p(1, 2).")
+  end)
+
+  test("the action on a cycle shows a model that is not stable", function()
+    local editor = Editor.start("{ c }.\na :- b.\nb :- a.\na :- c.\n")
+    expect.contains(editor:diagnostics(), "non-tight")
+    editor:lua("vim.diagnostic.jump({ diagnostic = vim.diagnostic.get(0)[1] })")
+    editor:type("gra")
+    editor:choose("cycle costs")
+    expect.contains(editor:title("reasons"), "not stable")
+  end)
+end
