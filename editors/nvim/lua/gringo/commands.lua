@@ -107,8 +107,7 @@ local SUBCOMMANDS = {
       local atom = #args > 0 and table.concat(args, " ") or nil
       local source = View.current_source()
       local params = atom and require("gringo.solve.answers").address(source) or {}
-      params.atom = atom
-      require("gringo.explain").ask(source, params)
+      require("gringo.explain").ask(source, vim.tbl_extend("force", params, { atom = atom }))
     end,
   },
   expect = {

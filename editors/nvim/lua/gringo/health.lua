@@ -98,7 +98,7 @@ local function check_solver(name, subcommand, program, judge)
     local result = run(command, { subcommand, "--format", "json", "-" }, program)
     local is_json, output = pcall(vim.json.decode, result and result.stdout or "")
     problem = vim.trim(result and result.stderr or "")
-    if is_json then
+    if is_json and type(output) == "table" then
       success, problem = judge(output)
     end
   else

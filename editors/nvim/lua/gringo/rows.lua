@@ -3,9 +3,8 @@ local M = {}
 
 ---@alias gringo.Chunk [string, string?] text, and its highlight group
 
----@class gringo.Row
----@field [integer] gringo.Chunk
----@field enter? fun() what `<CR>` does
+--- A list of chunks, with what `<CR>` does as `enter`.
+---@alias gringo.Row gringo.Chunk[]|{ enter?: fun() }
 
 local NAMESPACE = vim.api.nvim_create_namespace("gringo.rows")
 

@@ -9,8 +9,8 @@ local M = {}
 
 ---@type table<string, gringo.Chunk>
 local SIGNS = {
-  ["true"] = { "✓ ", "GringoTrue" },
-  ["false"] = { "✗ ", "GringoFalse" },
+  ["true"] = { "● ", "GringoTrue" },
+  ["false"] = { "○ ", "GringoFalse" },
   conflict = { "! ", "GringoFalse" },
 }
 

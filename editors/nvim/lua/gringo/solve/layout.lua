@@ -7,8 +7,8 @@ local M = {}
 local MESSAGE_GROUPS = { error = "GringoFalse", warning = "GringoWarning" }
 local INDENT = "  "
 
----@class gringo.AnswerRow : gringo.Row
----@field answer? integer the index of the answer set that it belongs to
+--- With the index of the answer set that it belongs to.
+---@alias gringo.AnswerRow gringo.Row|{ answer?: integer }
 
 --- What the rows do.
 ---@class gringo.Controls
