@@ -19,6 +19,7 @@ use crate::syntax::decode::decode;
 pub const FILE_NAME: &str = "gringo-ls.toml";
 const FORMAT_VERSION: u32 = 1;
 const MAX_BYTES: usize = 1 << 20;
+const FALLBACK: &str = "; the default configuration applies";
 const WIDTHS: RangeInclusive<i64> = 20..=10_000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,7 +29,7 @@ pub struct Config {
     pub text: ropey::Rope,
     pub faults: Vec<Fault>,
     /// Whether a fault made the defaults apply.
-    pub is_void: bool,
+    is_void: bool,
     pub programs: Vec<Declared>,
     /// Whether ordinary recursive definitions go without a `non-tight` warning.
     pub allows_recursion: bool,
@@ -96,10 +97,23 @@ struct StoredInstance {
 }
 
 impl Config {
-    /// The configuration that applies in a folder.
-    pub fn of_folder(folder: &Path) -> Self {
-        let files = &mut Files::default();
-        Self::find(files, folder).map(|path| Self::load(files, path)).unwrap_or_default()
+    /// The configuration that applies to a file.
+    pub fn of_file(path: &Path) -> Self {
+        let (files, path) = (&mut Files::default(), disk::tidy(path));
+        let found = path.parent().and_then(|folder| Self::find(files, folder));
+        found.map(|path| Self::load(files, path)).unwrap_or_default()
+    }
+
+    /// The configuration, or else the fault that makes it void.
+    pub fn valid(&self) -> Result<&Self, String> {
+        match self.faults.first().filter(|_| self.is_void) {
+            Some(Fault { span, message }) => {
+                let line = self.text.byte_to_line(span.start as usize) + 1;
+                let message = message.trim_end_matches(FALLBACK);
+                Err(format!("{FILE_NAME}, line {line}: {message}"))
+            }
+            None => Ok(self),
+        }
     }
 
     /// The path of the nearest configuration in or above a folder.
@@ -121,7 +135,7 @@ impl Config {
             Err(error) => Err(fault(0..0, format!("it cannot be read: {error}"))),
         };
         parsed.unwrap_or_else(|Fault { span, message }| {
-            let message = format!("{message}; the default configuration applies");
+            let message = format!("{message}{FALLBACK}");
             Self { faults: vec![Fault { span, message }], is_void: true, ..blank }
         })
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::disk::{self, Footprint, Kind, Memo};
+use super::pages::is_page;
 use super::platform::Platform;
 use crate::syntax::SourceFile;
 use crate::syntax::decode::{Refused, decode, is_unclear};
@@ -77,6 +78,10 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    pub fn is_page(&self) -> bool {
+        self.file.path.as_deref().is_some_and(|path| is_page(path, &self.source))
+    }
+
     pub fn of_text(path: &Path, text: &str) -> Self {
         Self::decode(FileKey::of(path), Some(path.to_owned()), text.as_bytes())
     }

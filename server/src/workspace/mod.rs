@@ -42,7 +42,7 @@ pub use inputs::{Input, load};
 pub use instance::{Choice, Instance, check_constant};
 pub use missing::Missing;
 pub use neighbours::Neighbour;
-pub use pages::is_program;
+pub use pages::{is_page, is_program};
 pub use project::{Explorer, Project};
 pub use saving::relative;
 pub use snapshot::Snapshot;
@@ -122,7 +122,7 @@ impl Workspace {
         loaded.file.buffer.iter_mut().for_each(|buffer| buffer.version = version);
         let mut touched = change.removed.iter().chain(&change.added);
         if touched.any(|placed| matches!(placed.statement.kind, StatementKind::Include(_)))
-            || pages::is_page(loaded) == self.homes.contains_key(key)
+            || loaded.is_page() == self.homes.contains_key(key)
         {
             return self.refresh();
         }
@@ -136,7 +136,7 @@ impl Workspace {
     pub fn refresh(&mut self) {
         self.known.files.look_again();
         let buffers: Vec<_> =
-            self.known.files.buffers.values().filter(|it| !pages::is_page(it)).cloned().collect();
+            self.known.files.buffers.values().filter(|it| !it.is_page()).cloned().collect();
         let mut planner = Planner::new(&mut self.known, Effort::Quick);
         let earlier = std::mem::take(&mut self.programs);
         self.homes.clear();

@@ -1,6 +1,7 @@
 //! Tells logic programs from Active Server Pages, which are named `.asp` too.
 
-use super::files::Loaded;
+use std::path::Path;
+
 use crate::syntax::SourceFile;
 use crate::syntax::lexer;
 
@@ -15,9 +16,8 @@ pub fn is_program(text: &str) -> bool {
 }
 
 /// Whether a file is named `.asp`, and there is reason to take it for a server page.
-pub(super) fn is_page(Loaded { file, source }: &Loaded) -> bool {
-    let extension = file.path.as_ref().and_then(|path| path.extension());
-    extension.is_some_and(|it| it.eq_ignore_ascii_case("asp"))
+pub fn is_page(path: &Path, source: &SourceFile) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("asp"))
         && is_markup(start_of(&source.text().chars().take(START_BYTES).collect::<String>()))
 }
 

@@ -49,9 +49,7 @@ impl Snapshot {
         if config.text != old {
             return Err(format!("{FILE_NAME} has just changed; try again"));
         }
-        if let Some(fault) = config.faults.first().filter(|_| config.is_void) {
-            return Err(format!("{FILE_NAME} has a fault: {}", fault.message));
-        }
+        config.valid()?;
         let mut document: DocumentMut = old.parse().map_err(|error| format!("{error}"))?;
         change(&mut document, path.parent().unwrap_or(top))?;
         let new = document.to_string();

@@ -174,7 +174,7 @@ fn saving_keeps_the_rest_of_the_configuration() {
     assert_eq!(saved(table, "n=2"), table.replace("constants.n = 1", "constants = { n = 2 }"));
     assert_eq!(saved(table, ""), "[[program]]\r\nfiles = [ 'e.lp' ]\r\n");
     assert_snapshot!(saved("program = []\n", "n=2"), @r#"program = [{ files = ["e.lp"], instance = { constants = { n = 2 } } }]"#);
-    assert!(saved("colour = 1\n", "n=2").starts_with("gringo-ls.toml has a fault: unknown field"));
+    assert!(saved("colour = 1\n", "n=2").starts_with("gringo-ls.toml, line 1: unknown field"));
 }
 
 #[test]

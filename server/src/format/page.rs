@@ -1,0 +1,222 @@
+//! Puts the statements and comments of a file together. They keep their lines, but a rule gets one of
+//! its own.
+
+use rayon::prelude::*;
+
+use super::layout;
+use super::words::span_of;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::lexer::{Lexer, TokenKind};
+use crate::syntax::{Placed, SourceFile, Span};
+
+const TAB_WIDTH: usize = 4;
+
+struct Item<'a> {
+    /// The white space before it.
+    white: &'a str,
+    span: Span,
+    /// `None` for a comment.
+    statement: Option<&'a Statement>,
+    /// It stays as it is, with the white space on both sides.
+    is_frozen: bool,
+}
+
+/// Comments that stand below each other at the ends of their lines.
+struct Block {
+    /// Where they stood.
+    column: usize,
+    /// The offset of each in the new text, which has no space before it yet.
+    offsets: Vec<usize>,
+    /// The white space before the first.
+    white: String,
+}
+
+pub fn lay_out(source: &SourceFile, text: &str, width: usize) -> String {
+    let items = items(source, text);
+    let line_ending = line_ending(source, text);
+    let lay_out = |item: &Item| {
+        let is_opaque = |it: &Statement| {
+            matches!(it.kind, StatementKind::Script | StatementKind::TheoryDefinition)
+        };
+        let is_free = item.statement.is_some_and(|it| !is_opaque(it)) && !item.is_frozen;
+        is_free.then(|| layout::lay_out(&text[item.span.range()], width, line_ending))
+    };
+    let layouts: Vec<_> = items.par_iter().with_min_len(256).map(lay_out).collect();
+
+    let origin = source.gaps().next().map_or(0, |gap| gap.range().start);
+    let mut page = Page {
+        old: text,
+        new: text[..origin].to_owned(),
+        line_ending,
+        blocks: Vec::new(),
+        is_in_block: false,
+    };
+    let mut last: Option<(&Item, bool)> = None;
+    for (item, layout) in items.iter().zip(&layouts) {
+        let content = layout.as_deref().unwrap_or(&text[item.span.range()]);
+        let can_share = !content.contains('\n')
+            && item.statement.is_none_or(|it| it.rules().iter().all(|it| it.body.is_empty()));
+        page.separate(last, item, can_share);
+        page.new.push_str(content);
+        last = Some((item, can_share));
+    }
+    let ending = &text[last.map_or(origin, |(item, _)| item.span.range().end)..];
+    match last {
+        Some((item, _)) if item.is_frozen => page.new.push_str(ending),
+        Some(_) if !ending.contains('\n') => page.new.push_str(line_ending),
+        _ => page.keep_line_breaks(ending),
+    }
+    page.finish()
+}
+
+/// The first one outside the statements, which formatting cannot take away.
+fn line_ending(source: &SourceFile, text: &str) -> &'static str {
+    let outside =
+        source.gaps().find_map(|gap| Some(gap.range().start + text[gap.range()].find('\n')?));
+    let is_crlf = outside.or_else(|| text.find('\n')).is_some_and(|at| text[..at].ends_with('\r'));
+    if is_crlf { "\r\n" } else { "\n" }
+}
+
+fn items<'a>(source: &'a SourceFile, text: &'a str) -> Vec<Item<'a>> {
+    let mut items: Vec<Item> = Vec::with_capacity(source.statements().len());
+    let (mut is_on, mut is_unended) = (true, false);
+    let statements = source.statements().iter().map(Some).chain([None]);
+    for (gap, placed) in source.gaps().zip(statements) {
+        let mut end = gap.range().start;
+        let mut add = |span: Span, statement, is_frozen| {
+            items.push(Item { white: &text[end..span.range().start], span, statement, is_frozen });
+            end = span.range().end;
+        };
+        let between = &text[gap.range()];
+        for comment in Lexer::new(between) {
+            let was_on = is_on;
+            is_on = switch(comment.text(between)).unwrap_or(is_on);
+            add(span_of(comment, between).shifted(gap.start), None, !was_on && !is_on);
+        }
+        let Some(placed @ Placed { statement, .. }) = placed else { break };
+        let own = &text[placed.span().range()];
+        let inner = own
+            .contains("gringo-ls:")
+            .then(|| Lexer::new(own).filter(|it| it.kind == TokenKind::Comment));
+        let inner = inner.into_iter().flatten().filter_map(|it| switch(it.text(own))).last();
+        // After a faulty statement, it is the layout that tells where the next one starts.
+        add(
+            placed.span(),
+            Some(&**statement),
+            !is_on || inner.is_some() || is_unended || statement.error.is_some(),
+        );
+        is_unended = statement.error.is_some()
+            && Lexer::new(own).last().is_none_or(|it| it.kind != TokenKind::Period);
+        is_on = inner.unwrap_or(is_on);
+    }
+    items
+}
+
+/// Reads `% gringo-ls: format off` and `% gringo-ls: format on`.
+fn switch(comment: &str) -> Option<bool> {
+    let rest = comment
+        .trim_matches(|it: char| it.is_whitespace() || "%*".contains(it))
+        .strip_prefix("gringo-ls:")?;
+    let mut words = rest.split_whitespace();
+    match (words.next()?, words.next()?) {
+        ("format", "on") => Some(true),
+        ("format", "off") => Some(false),
+        _ => None,
+    }
+}
+
+struct Page<'a> {
+    old: &'a str,
+    new: String,
+    line_ending: &'static str,
+    blocks: Vec<Block>,
+    /// Whether the last comment is in the last block, and its line or the one below is being written.
+    is_in_block: bool,
+}
+
+impl Page<'_> {
+    /// Writes the white space before an item. The flags tell whether each may share its line.
+    fn separate(&mut self, last: Option<(&Item, bool)>, item: &Item, can_share: bool) {
+        let breaks = item.white.matches('\n').count();
+        let is_line_comment =
+            |it: &Item| it.statement.is_none() && !self.old[it.span.range()].starts_with("%*");
+        let follows_block =
+            last.is_some_and(|(last, _)| breaks == 0 || breaks == 1 && is_line_comment(last));
+        self.is_in_block &= follows_block;
+        match last {
+            _ if item.is_frozen || last.is_some_and(|(last, _)| last.is_frozen) => {
+                self.is_in_block = false;
+                self.new.push_str(item.white);
+            }
+            Some(_) if breaks == 0 && is_line_comment(item) => self.align(item),
+            Some((last, could_share)) if breaks == 0 => {
+                let is_row = last.statement.is_none()
+                    || item.statement.is_none()
+                    || could_share && can_share;
+                let white = if item.white.is_empty() { " " } else { item.white };
+                self.new.push_str(if is_row { white } else { self.line_ending });
+            }
+            _ => {
+                self.keep_line_breaks(item.white);
+                if is_line_comment(item) && self.continues_block(item) {
+                    self.align(item);
+                } else if item.statement.is_none() {
+                    self.is_in_block = false;
+                    // The later lines of a comment do not move, so neither does its first.
+                    let indent = item.white.rsplit('\n').next().filter(|_| !can_share);
+                    self.new.extend(indent);
+                }
+            }
+        }
+    }
+
+    fn keep_line_breaks(&mut self, white: &str) {
+        let lines = white.split_inclusive('\n').filter(|line| line.ends_with('\n'));
+        self.new.extend(lines.map(|line| if line.ends_with("\r\n") { "\r\n" } else { "\n" }));
+    }
+
+    fn continues_block(&self, comment: &Item) -> bool {
+        let is_below = |block: &Block| block.column == column(self.old, comment.span.range().start);
+        self.is_in_block && self.blocks.last().is_some_and(is_below)
+    }
+
+    fn align(&mut self, comment: &Item) {
+        if !self.continues_block(comment) {
+            let white = if comment.white.is_empty() { " " } else { comment.white }.to_owned();
+            self.blocks.push(Block {
+                column: column(self.old, comment.span.range().start),
+                offsets: Vec::new(),
+                white,
+            });
+        }
+        if let Some(block) = self.blocks.last_mut() {
+            block.offsets.push(self.new.len());
+        }
+        self.is_in_block = true;
+    }
+
+    /// A comment on its own keeps its distance. A block keeps its column, unless the code needs it.
+    fn finish(self) -> String {
+        let (mut done, mut end) = (String::with_capacity(self.new.len()), 0);
+        for Block { column: old, offsets, white } in &self.blocks {
+            let wanted = offsets.iter().map(|&at| column(&self.new, at) + 1).fold(*old, usize::max);
+            for &at in offsets {
+                done.push_str(&self.new[end..at]);
+                match offsets.len() {
+                    1 => done.push_str(white),
+                    _ => done.extend(std::iter::repeat_n(' ', wanted - column(&self.new, at))),
+                }
+                end = at;
+            }
+        }
+        done + &self.new[end..]
+    }
+}
+
+fn column(text: &str, offset: usize) -> usize {
+    let line =
+        text[..offset].rsplit('\n').next().unwrap_or_default().trim_start_matches('\u{FEFF}');
+    line.chars().fold(0, |column, it| {
+        if it == '\t' { (column + 1).next_multiple_of(TAB_WIDTH) } else { column + 1 }
+    })
+}

@@ -1,0 +1,162 @@
+use fastrand::Rng;
+use insta::assert_snapshot;
+use itertools::Itertools;
+
+use super::{changes, check_invariants, format};
+use crate::syntax::SourceFile;
+use crate::syntax::lexer::Lexer;
+
+fn at(width: usize, text: &str) -> String {
+    check_invariants(text, width);
+    format(&SourceFile::new(text), width).unwrap()
+}
+
+/// One of each kind of statement, literal and term.
+const LANGUAGE: &str = r#"
+{color(X, 1 .. n)}=1:-node(X).
+:-edge(X,Y),color(X,C),not   not color(Y,C),X!=Y,-p(-X, - -1, |X - Y;2|, (a,), @f(1), ~X).
+a|b;c:d,e:-f:g,h;1<X<=#sup.
+1{a;b:c,d}-1:-N=#sum+{W,I:w(I,W);1:;:a},not{}2.
+#count{1,a:p(X):q(X),r}>=2.
+edge(1,(2 ; 3)). p(1,2;3,4). q("a , b").
+:~p(X),q.[X*2@1 , X]
+#minimize{C@2,X:cost(X,C);1}.
+#show  p / 1 . #show-q/2. #show.
+#show f(X):p(X),q.
+#external e(1..2):p.[true]
+#heuristic a:b.[1@2,sign]
+#edge(a,b;c,d):e.
+#const n=3.[default]
+#program step( t , k ).
+#include< incmode >.
+#project p(X):q(X).
+#defined  d/1.
+&diff{a-b;- c + -d,[1,2]:p(X),X<=-1}<=-3:-&b(1),not&c{x: ;y}.
+a:-.
+"#;
+
+#[test]
+fn spaces_follow_the_guide() {
+    assert_snapshot!(at(100, LANGUAGE), @"");
+}
+
+#[test]
+fn long_statements_break_at_their_structure() {
+    let text = "\
+        reach(Y) :- reach(X), edge(X,Y), open(Y).
+        reach(Y,T+1) :- reach(X,T), edge(X,Y), not closed(Y,T), step(T).
+        :- reach(X,T), edge(X,Y), not closed(Y,T), step(T).
+        1 { move(D,P,T) : disk(D), peg(P); wait(T) : idle } 1 :- step(T).
+        total(S) :- S = #sum { W,X,Y : chosen(X,Y), weight(X,Y,W), not free(X,Y), W > 0 }, go.
+        #minimize { C@2,X,Y : cycle(X,Y), cost(X,Y,C) }.
+        { north; south; east; west; up; down; forward; back }.
+        cell(1,1,5; 1,2,3; 1,5,7; 2,1,6; 2,4,1; 2,5,9; 2,6,5).
+        note(package(Name,Version),\"needs another version\",Other) :- clash.
+        ";
+    assert_snapshot!(at(40, text), @"");
+}
+
+#[test]
+fn lines_are_joined_unless_they_follow_the_structure() {
+    let text = "a :- b,\n  c, d.\na\n :- b, c.\n:- b\n, c.\n#minimize{1:a;\n2:b}.\np(1,2;\n3,4).\nq(1,\n2).";
+    assert_snapshot!(at(100, text), @"");
+}
+
+#[test]
+fn comments_blank_lines_and_rows_stay() {
+    let text = "\
+  % Facts  
+
+p( 1 ).  p( 2 ).p(3). a:-b. c.%next
+
+
+a:-b.   % one
+a:-c,d. % two
+        % and more
+  %@ claim :- a,b.
+  %* block
+     comment *%
+a :- b, % why
+  % because
+  c %* inline *%,
+
+  d.
+a % head
+  :- b % first
+   , c.
+";
+    assert_snapshot!(at(100, text), @"");
+}
+
+#[test]
+fn scripts_theories_broken_statements_and_marked_regions_stay() {
+    let kept = [
+        "#script (python)\ndef f( x ):  return x  \n#end .",
+        "#theory t{ a{ + : 1,unary } }.",
+        "  p( X ) :- q(X) ,, r.  ",
+        "a:-b\n c:-d.",
+        "% gringo-ls: format off\n  p( 1,  2).  \n  % here\na:-b. c:-d.\n% gringo-ls: format on",
+    ];
+    for text in kept {
+        assert_eq!(
+            at(100, &format!("x:-y.\n{text}\nx:-y.")),
+            format!("x :- y.\n{text}\nx :- y.\n")
+        );
+    }
+}
+
+#[test]
+fn line_ends_and_the_mark_stay() {
+    let text = "\u{FEFF}a:-b, % é \r\nc. d:-e.  \r\n\r\nf.";
+    assert_eq!(at(100, text), "\u{FEFF}a :-\r\n    b, % é \r\n    c.\r\nd :- e.\r\n\r\nf.\r\n");
+    assert_eq!(at(100, ""), "");
+    assert!(format(&SourceFile::new("% a\rb:-c."), 100).unwrap_err().contains("carriage return"));
+}
+
+#[test]
+fn a_change_to_more_than_white_space_is_noticed() {
+    assert_eq!(changes::between("a : -b.", "a :-b."), Err(2));
+    assert_eq!(changes::between("a. % c\nb.", "a. % c b."), Err(3));
+    assert_eq!(changes::between("a. % c", "a."), Err(3));
+}
+
+/// Statements of the sample with any white space and comments between their tokens, and now and
+/// then a token less.
+fn scrambled(rng: &mut Rng) -> String {
+    const GAPS: [&str; 12] = [
+        "",
+        " ",
+        "   ",
+        "\t",
+        "\n",
+        "\r\n",
+        "\n\n  ",
+        " % c\n",
+        "%* b *%",
+        "\n  % o\n",
+        "%* m\n *%\n",
+        "  % d\n  % e\n",
+    ];
+    let lines = LANGUAGE.lines().collect_vec();
+    let (noise, loss) = (rng.f32().powi(2), if rng.u8(..5) == 0 { 0.03 } else { 0.0 });
+    let mut text = String::new();
+    for _ in 0..rng.usize(1..5) {
+        let (line, mut end) = (lines[rng.usize(..lines.len())], 0);
+        for token in Lexer::new(line) {
+            text += &line[end..token.span.range().start];
+            text += if rng.f32() < noise { GAPS[rng.usize(..GAPS.len())] } else { "" };
+            text += if rng.f32() < loss { "" } else { token.text(line) };
+            end = token.span.range().end;
+        }
+        text += GAPS[rng.usize(..GAPS.len())];
+    }
+    text
+}
+
+#[test]
+fn any_layout_keeps_its_statements_and_comments_and_settles_at_once() {
+    let mut rng = Rng::with_seed(13);
+    for _ in 0..3_000 {
+        check_invariants(&scrambled(&mut rng), rng.usize(20..70));
+    }
+}
