@@ -51,10 +51,10 @@ impl<'a> Builder<'a> {
         let neck = if is_directive { Class::Colon } else { Class::Neck };
         match words.iter().position(|it| it.class == neck && it.depth == 0) {
             Some(at) if words.get(at + 1).is_none_or(|it| it.class == Class::Period) => {
-                self.literals(words)
+                self.literals(words, false)
             }
             Some(0) => {
-                let body = self.gap(&words[1], Break::Never) + self.literals(&words[1..]);
+                let body = self.gap(&words[1], Break::Never) + self.literals(&words[1..], false);
                 self.arena.text(words[0].text) + body.nest(":- ".len() as isize)
             }
             Some(at) => {
@@ -64,32 +64,45 @@ impl<'a> Builder<'a> {
                     true => {
                         self.arena.text(body[0].text)
                             + self.gap(&body[1], Break::Never)
-                            + self.literals(&body[1..])
+                            + self.literals(&body[1..], is_below)
                     }
-                    false => self.literals(body),
+                    false => self.literals(body, is_below),
                 };
-                self.literals(head) + self.hanging(&words[head.len()], is_below, body)
+                self.literals(head, false) + self.hanging(&words[head.len()], is_below, body)
             }
-            None => self.literals(words),
+            None => self.literals(words, false),
         }
     }
 
     /// A body or a disjunction. The commas of a condition are its own.
-    fn literals(&self, words: Words<'a>) -> Layout<'a> {
+    fn literals(&self, words: Words<'a>, is_below: bool) -> Layout<'a> {
         let mut in_condition = false;
         let items = split(words, |word| {
             in_condition = word.class == Class::Colon
                 || in_condition && !matches!(word.class, Class::Semicolon | Class::Bar);
             !in_condition && matches!(word.class, Class::Comma | Class::Semicolon | Class::Bar)
         });
-        self.list(&items, Self::item)
+        self.list(&items, is_below, Self::item)
     }
 
-    /// All on one line, or one on each. What the author has put one on each line stays so.
-    fn list(&self, items: &[Words<'a>], each: fn(&Self, Words<'a>) -> Layout<'a>) -> Layout<'a> {
-        let between = if is_spread(items) { Break::Always } else { Break::Maybe };
-        let rest = items[1..].iter().map(|&item| self.gap(&item[0], between) + each(self, item));
-        (each(self, items[0]) + self.arena.concat(rest)).group()
+    /// All on one line if they fit, or else on the author's lines, and one on each line where those
+    /// are too long. The author's lines stay in any case if the list `is_below` what leads to it, or
+    /// has one item on each.
+    fn list(
+        &self,
+        items: &[Words<'a>],
+        is_below: bool,
+        each: fn(&Self, Words<'a>) -> Layout<'a>,
+    ) -> Layout<'a> {
+        let line = |items: &[Words<'a>]| {
+            let rest =
+                items[1..].iter().map(|&item| self.gap(&item[0], Break::Maybe) + each(self, item));
+            (each(self, items[0]) + self.arena.concat(rest)).group()
+        };
+        let between = if is_below || is_spread(items) { Break::Always } else { Break::Maybe };
+        let mut lines = items.chunk_by(|above, item| !is_parted(above, item));
+        let first = lines.next().map_or(self.arena.nil(), line);
+        (first + self.arena.concat(lines.map(|it| self.gap(&it[0][0], between) + line(it)))).group()
     }
 
     /// A literal or an element, either of which may have a condition.
@@ -100,10 +113,15 @@ impl<'a> Builder<'a> {
         if let Some(at) = find(Class::Colon).filter(is_filled) {
             let (lead, condition) = words.split_at(at + 1);
             let literals = split(condition, |it| it.class == Class::Comma);
-            let is_below =
-                starts_line(&words[at]) || starts_line(&condition[0]) || is_spread(&literals);
+            let is_below = at > 0 && starts_line(&words[at])
+                || starts_line(&condition[0])
+                || is_spread(&literals);
             return self.terms(lead)
-                + self.hanging(&condition[0], is_below, self.list(&literals, Self::terms));
+                + self.hanging(
+                    &condition[0],
+                    is_below,
+                    self.list(&literals, is_below, Self::terms),
+                );
         }
         let open = words.iter().position(|it| it.class == Class::OpenBrace && it.depth == depth);
         let close = words.iter().position(|it| it.class == Class::CloseBrace && it.depth == depth);
@@ -120,7 +138,7 @@ impl<'a> Builder<'a> {
         let is_open = is_spread(&elements) || starts_line(&inside[0]);
         let edge = if is_open { Break::Always } else { Break::Maybe };
         let content = match inside.iter().any(|it| it.class == Class::Colon) {
-            true => self.list(&elements, Self::item),
+            true => self.list(&elements, is_open, Self::item),
             false => self.fill(&elements, true, 0),
         };
         let content =
@@ -225,11 +243,13 @@ fn is_separator(word: &Word) -> bool {
     matches!(word.class, Class::Comma | Class::Semicolon | Class::Period | Class::Neck)
 }
 
+/// Whether the author broke the line between two items, before or after their separator.
+fn is_parted(above: Words, item: Words) -> bool {
+    starts_line(&item[0]) || above[1..].last().is_some_and(|it| is_separator(it) && starts_line(it))
+}
+
 fn is_spread(items: &[Words]) -> bool {
-    let is_below = |(above, item): (&Words, &Words)| {
-        starts_line(&item[0]) || above.len() > 1 && above.last().is_some_and(starts_line)
-    };
-    items.len() > 1 && items.iter().tuple_windows().all(is_below)
+    items.len() > 1 && items.iter().tuple_windows().all(|(above, item)| is_parted(above, item))
 }
 
 /// Cuts at the separators that are outside all brackets of the words.

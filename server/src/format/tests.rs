@@ -31,13 +31,37 @@ edge(1,(2 ; 3)). p(1,2;3,4). q("a , b").
 #include< incmode >.
 #project p(X):q(X).
 #defined  d/1.
-&diff{a-b;- c + -d,[1,2]:p(X),X<=-1}<=-3:-&b(1),not&c{x: ;y}.
+&diff{a-b;- c + -d,[1,2]:p(X),X<=-1}<= -3:- &b(1),not&c{x: ;y}.
+p(2*X+1):-Y=(2*X+1)-|X-1|,Z=X + 1,W=1..2*n+1.
 a:-.
 "#;
 
 #[test]
 fn spaces_follow_the_guide() {
-    assert_snapshot!(at(100, LANGUAGE), @"");
+    assert!(SourceFile::new(LANGUAGE).statements().iter().all(|it| it.statement.error.is_none()));
+    assert_snapshot!(at(100, LANGUAGE.trim_start()), @r#"
+    { color(X,1..n) } = 1 :- node(X).
+    :- edge(X,Y), color(X,C), not not color(Y,C), X != Y, -p(-X,--1,|X-Y;2|,(a,),@f(1),~X).
+    a | b; c : d, e :- f : g, h; 1 < X <= #sup.
+    1 { a; b : c, d } -1 :- N = #sum+ { W,I : w(I,W); 1 : ; : a }, not {} 2.
+    #count { 1,a : p(X) : q(X), r } >= 2.
+    edge(1,(2;3)). p(1,2; 3,4). q("a , b").
+    :~ p(X), q. [X*2@1,X]
+    #minimize { C@2,X : cost(X,C); 1 }.
+    #show p/1. #show -q/2. #show.
+    #show f(X) : p(X), q.
+    #external e(1..2) : p. [true]
+    #heuristic a : b. [1@2,sign]
+    #edge (a,b; c,d) : e.
+    #const n = 3. [default]
+    #program step(t,k).
+    #include <incmode>.
+    #project p(X) : q(X).
+    #defined d/1.
+    &diff { a-b;- c + -d,[1,2] : p(X), X<=-1 } <= -3 :- &b(1), not &c { x : ; y }.
+    p(2*X+1) :- Y = (2*X + 1) - |X-1|, Z = X+1, W = 1..2*n+1.
+    a :- .
+    "#);
 }
 
 #[test]
@@ -53,13 +77,66 @@ fn long_statements_break_at_their_structure() {
         cell(1,1,5; 1,2,3; 1,5,7; 2,1,6; 2,4,1; 2,5,9; 2,6,5).
         note(package(Name,Version),\"needs another version\",Other) :- clash.
         ";
-    assert_snapshot!(at(40, text), @"");
+    assert_snapshot!(at(40, text), @r#"
+    reach(Y) :-
+        reach(X), edge(X,Y), open(Y).
+    reach(Y,T+1) :-
+        reach(X,T),
+        edge(X,Y),
+        not closed(Y,T),
+        step(T).
+    :- reach(X,T),
+       edge(X,Y),
+       not closed(Y,T),
+       step(T).
+    1 {
+        move(D,P,T) : disk(D), peg(P);
+        wait(T) : idle
+    } 1 :- step(T).
+    total(S) :-
+        S = #sum {
+            W,X,Y :
+                chosen(X,Y),
+                weight(X,Y,W),
+                not free(X,Y),
+                W > 0
+        },
+        go.
+    #minimize {
+        C@2,X,Y : cycle(X,Y), cost(X,Y,C)
+    }.
+    {
+        north; south; east; west; up; down;
+        forward; back
+    }.
+    cell(1,1,5; 1,2,3; 1,5,7; 2,1,6; 2,4,1;
+        2,5,9; 2,6,5).
+    note(package(Name,Version),
+        "needs another version",Other) :-
+        clash.
+    "#);
 }
 
 #[test]
 fn lines_are_joined_unless_they_follow_the_structure() {
-    let text = "a :- b,\n  c, d.\na\n :- b, c.\n:- b\n, c.\n#minimize{1:a;\n2:b}.\np(1,2;\n3,4).\nq(1,\n2).";
-    assert_snapshot!(at(100, text), @"");
+    let text = "a :- b,\n  c, d.\na\n :- b, c.\n:- b\n, c.\n#minimize{1:a;\n2:b}.\np(1,2;\n3,4).\nq(1,\n2).\na :-\nb, c,\nd.";
+    assert_snapshot!(at(100, text), @r"
+    a :- b, c, d.
+    a :-
+        b, c.
+    :- b,
+       c.
+    #minimize {
+        1 : a;
+        2 : b
+    }.
+    p(1,2;
+        3,4).
+    q(1,2).
+    a :-
+        b, c,
+        d.
+    ");
 }
 
 #[test]
@@ -85,7 +162,30 @@ a % head
   :- b % first
    , c.
 ";
-    assert_snapshot!(at(100, text), @"");
+    assert_snapshot!(at(100, text), @r"
+    % Facts  
+
+    p(1).  p(2). p(3).
+    a :- b.
+    c. %next
+
+
+    a :- b.    % one
+    a :- c, d. % two
+               % and more
+    %@ claim :- a,b.
+      %* block
+         comment *%
+    a :-
+        b, % why
+        % because
+        c %* inline *% ,
+
+        d.
+    a % head
+        :- b % first
+        , c.
+    ");
 }
 
 #[test]

@@ -12,6 +12,8 @@ pub struct Word<'a> {
     pub is_spaced: bool,
     /// The white space and comments that the author put before it.
     pub gap: &'a str,
+    /// Whether it is inside the arguments of an atom or a function.
+    is_argument: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +47,8 @@ struct Level {
     is_brace: bool,
     is_bar: bool,
     has_comma: bool,
+    /// Whether it is, or is inside, a list of arguments.
+    has_arguments: bool,
     /// Whether a comma here would be between the terms of a tuple, and not between literals.
     in_tuple: bool,
 }
@@ -80,11 +84,43 @@ pub fn words(text: &str) -> Vec<Word<'_>> {
             _ => reader.classify(token.kind, word),
         };
         let is_spaced = words.last().is_some_and(|last| reader.is_spaced(last, class, gap));
+        let is_argument = reader.brackets.last().is_some_and(|it| it.has_arguments);
         let depth = reader.step(class, word);
-        words.push(Word { text: word, class, depth, is_spaced, gap });
+        words.push(Word { text: word, class, depth, is_spaced, gap, is_argument });
         end = token.span.range().end;
     }
+    words.split_mut(|it| !it.is_argument && ends_term(it.class)).for_each(space_summands);
     words
+}
+
+fn ends_term(class: Class) -> bool {
+    use Class::*;
+    !matches!(class, Operand | Open | Close | Prefix | Infix)
+}
+
+/// Outside arguments, spaces show what binds more loosely: `X+1`, but `2*X + 1` and `|X-Y| + 1`.
+fn space_summands(term: &mut [Word]) {
+    let is_sum = |word: &Word| {
+        word.class == Class::Infix && matches!(word.text, "+" | "-") && !word.is_argument
+    };
+    let depth = term.iter().filter(|it| is_sum(it)).map(|it| it.depth).min();
+    let has = |texts: &[&str]| {
+        term.iter().any(|it| !it.is_argument && Some(it.depth) >= depth && texts.contains(&it.text))
+    };
+    if depth.is_none() || !has(&["*", "/", "\\", "**", "|"]) || has(&["..", "&", "?", "^", "@"]) {
+        return;
+    }
+    let mut bars = Vec::new();
+    for at in 1..term.len() {
+        match term[at - 1].class {
+            Class::Open => bars.push(term[at - 1].text == "|"),
+            Class::Close => _ = bars.pop(),
+            _ if is_sum(&term[at - 1]) && !bars.contains(&true) => {
+                (term[at - 1].is_spaced, term[at].is_spaced) = (true, true);
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Reader {
@@ -152,7 +188,15 @@ impl Reader {
         match (class, self.brackets.last_mut()) {
             (Class::Open | Class::OpenBrace, _) => {
                 let (is_brace, is_bar) = (class == Class::OpenBrace, word == "|");
-                self.brackets.push(Level { is_brace, is_bar, in_tuple: true, has_comma: false });
+                let is_inside = self.brackets.last().is_some_and(|it| it.has_arguments);
+                let has_arguments = is_inside || word == "[" || word == "(" && self.after_term;
+                self.brackets.push(Level {
+                    is_brace,
+                    is_bar,
+                    has_arguments,
+                    in_tuple: true,
+                    has_comma: false,
+                });
             }
             (Class::Prefix, None) if word == "&" => self.in_theory_atom = true,
             (Class::Comma | Class::Semicolon | Class::Neck | Class::Period, None) => {
