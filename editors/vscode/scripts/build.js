@@ -1,6 +1,6 @@
-// Bundles the extension, its layout worker and its webview into dist/.
+// Bundles the extension, its layout worker, its webviews and its solvers into dist/.
 
-import { rm, writeFile } from "node:fs/promises";
+import { cp, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { fileURLToPath, URL } from "node:url";
 import { build } from "esbuild";
@@ -15,6 +15,16 @@ const common = {
   metafile: true,
   target: "es2022",
 };
+const script = { ...common, platform: "node", format: "esm", outExtension: { ".js": ".mjs" } };
+
+// Emscripten's loaders are copied as they are: z3's starts itself as a thread, and the wrapper of
+// clingo's knows its functions by name.
+const VERBATIM = {
+  "clingo.wasm": "node_modules/clingo-wasm/dist/clingo.wasm",
+  "clingo-wasm.mjs": "node_modules/clingo-wasm/dist/clingo.js",
+  "z3-built.wasm": "node_modules/z3-solver/build/z3-built.wasm",
+  "z3-built.cjs": "node_modules/z3-solver/build/z3-built.js",
+};
 
 await rm(path.join(root, "dist"), { recursive: true, force: true });
 const bundles = await Promise.all([
@@ -25,14 +35,15 @@ const bundles = await Promise.all([
     external: ["vscode"],
     outExtension: { ".js": ".cjs" },
   }),
-  build({
-    ...common,
-    entryPoints: ["src/graph/worker.ts"],
-    platform: "node",
-    format: "esm",
-    outExtension: { ".js": ".mjs" },
-  }),
+  build({ ...script, entryPoints: ["src/graph/worker.ts"] }),
+  build({ ...script, entryPoints: ["solvers/clingo.ts", "solvers/z3.ts"], outdir: "dist/solvers" }),
   build({ ...common, entryPoints: ["webview/graph.ts", "webview/graph.css"] }),
 ]);
-const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
+for (const [to, from] of Object.entries(VERBATIM)) {
+  await cp(path.join(root, from), path.join(root, "dist/solvers", to));
+}
+const inputs = [
+  ...bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs)),
+  ...Object.values(VERBATIM),
+];
 await writeFile(path.join(root, "dist/THIRD-PARTY.txt"), await notices(root, inputs));

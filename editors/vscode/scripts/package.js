@@ -1,15 +1,17 @@
-// Builds gringo-ls.vsix for this platform. GRINGO_LS names the server to pack; without it, cargo
-// builds one.
+// Builds the .vsix: node scripts/package.js [--target linux-x64] [--server FILE] [--out FILE]
+// The target is this platform unless given. The server is GRINGO_LS, or else cargo builds one.
 
 import { execFileSync } from "node:child_process";
-import { cp, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { chmod, cp, mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import process from "node:process";
 import { fileURLToPath, URL } from "node:url";
+import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import "./build.js";
 
+const MOST_MEGABYTES = 40;
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 function buildServer() {
@@ -31,13 +33,27 @@ function buildServer() {
     .find(({ target, executable }) => executable && target.name === "gringo-ls").executable;
 }
 
-const server = path.resolve(process.env.GRINGO_LS || buildServer());
+const host = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
+const { target, server, out } = parseArgs({
+  options: {
+    target: { type: "string", default: host },
+    server: { type: "string", default: process.env.GRINGO_LS ?? "" },
+    out: { type: "string", default: path.join(root, "gringo-ls.vsix") },
+  },
+}).values;
+if (!server && target !== host) throw new Error(`Give a server built for ${target} in --server.`);
+
+const executable = target.startsWith("win32") ? "bin/gringo-ls.exe" : "bin/gringo-ls";
 const contents = {
-  [process.platform === "win32" ? "bin/gringo-ls.exe" : "bin/gringo-ls"]: server,
+  [executable]: path.resolve(server || buildServer()),
   "package.json": "package.json",
   dist: "dist",
+  icons: "icons",
   syntaxes: "syntaxes",
-  "README.md": "../../docs/vscode.md",
+  walkthrough: "walkthrough",
+  images: "../../docs/images",
+  "README.md": "README.md",
+  "CHANGELOG.md": "../../CHANGELOG.md",
   "LICENSE.txt": "../../LICENSE",
 };
 
@@ -49,14 +65,21 @@ try {
       dereference: true,
     });
   }
+  // A download from a workflow's artifacts has lost its mode.
+  await chmod(path.join(stage, executable), 0o755);
   await writeFile(path.join(stage, ".vscodeignore"), "");
   await createVSIX({
     cwd: stage,
-    packagePath: path.join(root, "gringo-ls.vsix"),
-    target: `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`,
+    packagePath: path.resolve(out),
+    target,
     dependencies: false,
     allowMissingRepository: true,
   });
 } finally {
   await rm(stage, { recursive: true });
+}
+
+const megabytes = (await stat(out)).size / 1e6;
+if (megabytes > MOST_MEGABYTES) {
+  throw new Error(`The package has ${megabytes.toFixed(1)} MB, more than ${MOST_MEGABYTES}.`);
 }

@@ -97,6 +97,23 @@ test("a script is in its own language up to #end", async () => {
   });
 });
 
+test("a claim is a formula, also where it goes on, and other comments are not", () =>
+  check(
+    "source.clingo",
+    '%@ claim proper: forall X (p(X) ->\n%@   ¬q("open\n%@ assume :- r(1).\n% @ plain\nafter.',
+    {
+      claim: "storage.type",
+      proper: "entity.name.type",
+      forall: "keyword.control",
+      "¬": "keyword.control",
+      q: "entity.name.function",
+      assume: "storage.type",
+      ":-": "keyword.control",
+      "% @ plain": "comment",
+      after: "entity.name.function",
+    },
+  ));
+
 test("formulas in Unicode", () =>
   check("source.gringo-formula", '∀N:ℤ (q(N) ↔ ∃!C ¬p("∧") ∨ N ≤ n) % note', {
     "∀": "keyword.control",
