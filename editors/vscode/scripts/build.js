@@ -37,7 +37,17 @@ const bundles = await Promise.all([
   }),
   build({ ...script, entryPoints: ["src/graph/worker.ts"] }),
   build({ ...script, entryPoints: ["solvers/clingo.ts", "solvers/z3.ts"], outdir: "dist/solvers" }),
-  build({ ...common, entryPoints: ["webview/graph.ts", "webview/graph.css"] }),
+  build({
+    ...common,
+    entryPoints: ["graph", "panel"].flatMap((page) => [
+      `webview/${page}/${page}.ts`,
+      `webview/${page}/${page}.css`,
+    ]),
+    entryNames: "[name]",
+    assetNames: "fonts/[name]",
+    // KaTeX has each font in three formats, of which the first will do.
+    loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
+  }),
 ]);
 for (const [to, from] of Object.entries(VERBATIM)) {
   await cp(path.join(root, from), path.join(root, "dist/solvers", to));

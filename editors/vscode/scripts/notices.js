@@ -1,8 +1,13 @@
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 
-const GRAPHVIZ = `@viz-js/viz contains Graphviz (Eclipse Public License, source at https://www.graphviz.org)
+const CONTAINED = `@viz-js/viz contains Graphviz (Eclipse Public License, source at https://www.graphviz.org)
 and Expat (MIT, source at https://libexpat.github.io) in object code form.
+
+clingo-wasm contains these in object code form, each under the MIT licence that follows:
+clingo, Copyright 2017 Roland Kaminski (source at https://potassco.org)
+clasp and libpotassco, Copyright Benjamin Kaufmann (source at https://potassco.org)
+Lua, Copyright 1994-2023 Lua.org, PUC-Rio (source at https://www.lua.org)
 `;
 
 /** The licences of the npm packages that `inputs`, the files of a bundle, belong to. */
@@ -11,7 +16,9 @@ export async function notices(root, inputs) {
     (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
   );
   const texts = [...new Set(folders)].sort().map((folder) => notice(path.join(root, folder)));
-  return [GRAPHVIZ, ...(await Promise.all(texts))].join("\n----\n\n");
+  const own = await readFile(path.join(root, "../../LICENSE"), "utf8");
+  const mit = own.slice(own.indexOf("Permission is hereby granted"));
+  return [`${CONTAINED}\n${mit}`, ...(await Promise.all(texts))].join("\n----\n\n");
 }
 
 async function notice(folder) {

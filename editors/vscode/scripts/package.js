@@ -1,8 +1,9 @@
 // Builds the .vsix: node scripts/package.js [--target linux-x64] [--server FILE] [--out FILE]
 // The target is this platform unless given. The server is GRINGO_LS, or else cargo builds one.
+// A marketplace shows pictures only from the web: give the address of docs/images in --images.
 
 import { execFileSync } from "node:child_process";
-import { chmod, cp, mkdtemp, rm, stat, writeFile } from "node:fs/promises";
+import { chmod, cp, mkdtemp, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import process from "node:process";
@@ -33,11 +34,23 @@ function buildServer() {
     .find(({ target, executable }) => executable && target.name === "gringo-ls").executable;
 }
 
+/** Puts the pictures into the page itself, which VS Code shows apart from the extension's files. */
+async function embedPictures(stage) {
+  const file = path.join(stage, "README.md");
+  let page = await readFile(file, "utf8");
+  for (const [link, name] of page.matchAll(/\(([\w-]+\.png)\)/g)) {
+    const data = await readFile(path.join(stage, "images", name), "base64");
+    page = page.replace(link, `(data:image/png;base64,${data})`);
+  }
+  await writeFile(file, page);
+}
+
 const host = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
-const { target, server, out } = parseArgs({
+const { target, server, out, images } = parseArgs({
   options: {
     target: { type: "string", default: host },
     server: { type: "string", default: process.env.GRINGO_LS ?? "" },
+    images: { type: "string" },
     out: { type: "string", default: path.join(root, "gringo-ls.vsix") },
   },
 }).values;
@@ -68,12 +81,15 @@ try {
   // A download from a workflow's artifacts has lost its mode.
   await chmod(path.join(stage, executable), 0o755);
   await writeFile(path.join(stage, ".vscodeignore"), "");
+  if (!images) await embedPictures(stage);
   await createVSIX({
     cwd: stage,
     packagePath: path.resolve(out),
     target,
     dependencies: false,
     allowMissingRepository: true,
+    baseImagesUrl: images,
+    rewriteRelativeLinks: images !== undefined,
   });
 } finally {
   await rm(stage, { recursive: true });

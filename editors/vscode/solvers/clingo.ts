@@ -3,10 +3,9 @@
 import { readFileSync, writeSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 
-type Imports = Record<string, Record<string, (size: number) => unknown>>;
+type SystemCall = (...values: number[]) => unknown;
+type Imports = Record<string, Record<string, SystemCall>>;
 type Load = (options: {
-  print(line: string): void;
-  printErr(line: string): void;
   instantiateWasm(imports: Imports, done: (instance: WebAssembly.Instance) => void): void;
 }) => Promise<{
   ccall(name: "run", result: "number", types: string[], values: [number, string]): number;
@@ -20,19 +19,21 @@ const options = process.argv.slice(2);
 const program = options.includes("--version") ? Buffer.alloc(0) : await buffer(process.stdin);
 
 let memory: WebAssembly.Memory | undefined;
-let grow: ((size: number) => unknown) | undefined;
+let grow: SystemCall | undefined;
 const loader = new URL("clingo-wasm.mjs", import.meta.url).href;
 const { default: load } = (await import(loader)) as { default: Load };
 const clingo = await load({
-  print: (line) => write(1, line),
-  printErr: (line) => write(2, line),
   instantiateWasm(imports, done) {
+    // The keys are minified, so a call is known by the name of its function.
+    for (const table of Object.values(imports)) {
+      for (const [key, call] of Object.entries(table)) {
+        if (call.name === "_emscripten_resize_heap") grow = call;
+        if (call.name === "_fd_write") table[key] = unbuffered(call);
+      }
+    }
     const code = new WebAssembly.Module(readFileSync(new URL("clingo.wasm", import.meta.url)));
     const instance = new WebAssembly.Instance(code, imports);
     memory = Object.values(instance.exports).find((item) => item instanceof WebAssembly.Memory);
-    grow = Object.values(imports)
-      .flatMap((table) => Object.values(table))
-      .find(({ name }) => name === "_emscripten_resize_heap");
     done(instance);
   },
 });
@@ -42,8 +43,13 @@ try {
   process.exit(clingo.ccall("run", "number", ["number", "string"], values));
 } catch (error) {
   if (error instanceof Object && "status" in error) process.exit(Number(error.status));
-  write(2, `*** ERROR: (clingo): ${String(error)}`);
+  write(2, Buffer.from(`*** ERROR: (clingo): ${String(error)}\n`));
   process.exit(error instanceof RangeError ? OUT_OF_MEMORY : ERROR);
+}
+
+function heap(): Buffer {
+  if (!memory) throw new Error("this build of clingo does not show its memory");
+  return Buffer.from(memory.buffer);
 }
 
 /**
@@ -51,19 +57,33 @@ try {
  * `malloc` is not exported, so it goes beyond the room that clingo's own copies of it will take.
  */
 function place(text: Buffer): number {
-  if (!memory || !grow) throw new Error("this build of clingo does not show its memory");
-  const address = memory.buffer.byteLength + 4 * text.length + MEGABYTE;
-  if (!grow(address + text.length + 1)) throw new RangeError("the program is too large");
-  new Uint8Array(memory.buffer).set(text, address);
+  const address = heap().length + 4 * text.length + MEGABYTE;
+  if (!grow?.(address + text.length + 1)) throw new RangeError("the program is too large");
+  heap().set(text, address);
   return address;
 }
 
+/** The loader holds back an unfinished line, and the end of each answer set in JSON is one. */
+function unbuffered(writeVector: SystemCall): SystemCall {
+  return (descriptor, vector, count, written) => {
+    if (descriptor > 2) return writeVector(descriptor, vector, count, written);
+    const bytes = heap();
+    const pieces = Array.from({ length: count }, (_, index) => {
+      const start = bytes.readUInt32LE(vector + 8 * index);
+      return bytes.subarray(start, start + bytes.readUInt32LE(vector + 8 * index + 4));
+    });
+    const text = Buffer.concat(pieces);
+    write(descriptor, text);
+    bytes.writeUInt32LE(text.length, written);
+    return 0;
+  };
+}
+
 /** Writes at once, since clingo never yields to the event loop. */
-function write(descriptor: number, line: string): void {
-  let rest = Buffer.from(`${line}\n`);
-  while (rest.length > 0) {
+function write(descriptor: number, text: Buffer): void {
+  for (let done = 0; done < text.length;) {
     try {
-      rest = rest.subarray(writeSync(descriptor, rest));
+      done += writeSync(descriptor, text, done);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") process.exit(ERROR);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);

@@ -2,9 +2,9 @@ import * as vscode from "vscode";
 import { startOf } from "./navigation.ts";
 import { NOTATIONS } from "./notations.ts";
 import { withoutIcons } from "./plain-text.ts";
-import type { Notation } from "./protocol.ts";
+import type { Notation } from "./protocol/views.ts";
 import type { Server } from "./server/client.ts";
-import { serverSettings } from "./settings.ts";
+import { notationSetting } from "./settings.ts";
 import type { Row } from "./views/constraints.ts";
 
 const PREVIEW_LENGTH = 200;
@@ -52,7 +52,7 @@ async function formulasAt(
   notations: typeof NOTATIONS,
 ) {
   const position = { line: range.start.line, character: range.start.character };
-  const usual = serverSettings().notation;
+  const usual = notationSetting();
   const ordered = notations.toSorted(
     (a, b) => Number(b.notation === usual) - Number(a.notation === usual),
   );

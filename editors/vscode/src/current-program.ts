@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
-import { isProgram, openDocument } from "./documents.ts";
+import type { Position } from "vscode-languageclient";
+import { isProgram } from "./documents.ts";
 import { columnOf } from "./navigation.ts";
 import { Owner } from "./owner.ts";
-import type { Answers } from "./protocol.ts";
+import type { Answer, Method, Options } from "./protocol/requests.ts";
 import type { Server } from "./server/client.ts";
 
 /** The program that the views show: that of the clingo editor which was last active. */
@@ -36,16 +37,31 @@ export class CurrentProgram extends Owner {
     return this.#document?.uri;
   }
 
-  /** The program that a command is about. An editor's buttons and lenses pass their `target`. */
-  choose(target: unknown): vscode.TextDocument | undefined {
-    const document = target instanceof vscode.Uri ? openDocument(target) : undefined;
+  /** Where the cursor is in the current program, if that is in view. */
+  get position(): Position | undefined {
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const editor = [activeTextEditor, ...visibleTextEditors].find(
+      (candidate) => candidate && candidate.document === this.#document,
+    );
+    const cursor = editor?.selection.active;
+    return cursor && { line: cursor.line, character: cursor.character };
+  }
+
+  /** The program that a command is about. Buttons pass a URI as `target`, and the server `{uri}`. */
+  async choose(target: unknown): Promise<vscode.TextDocument | undefined> {
+    const uri = uriOf(target);
+    const document = uri && (await vscode.workspace.openTextDocument(uri));
     if (document && isProgram(document)) this.#set(document);
     if (!this.#document) void vscode.window.showInformationMessage("Open a clingo program first.");
     return this.#document;
   }
 
-  async request<Method extends keyof Answers>(method: Method): Promise<Answers[Method] | null> {
-    return this.uri ? this.#server.request(method, this.uri) : null;
+  async request<M extends Method>(method: M, options: Options<M>): Promise<Answer<M>> {
+    return this.uri ? this.#server.request(method, this.uri, options) : null;
+  }
+
+  get isServed(): boolean {
+    return this.uri !== undefined && this.#server.state === "running";
   }
 
   /** What a view says when a request has no answer. */
@@ -72,4 +88,10 @@ export class CurrentProgram extends Owner {
     void vscode.commands.executeCommand("setContext", "gringo.hasProgram", document !== undefined);
     this.#changed.fire();
   }
+}
+
+function uriOf(target: unknown): vscode.Uri | undefined {
+  const uri = target instanceof Object && "uri" in target ? target.uri : target;
+  if (typeof uri === "string" && uri !== target) return vscode.Uri.parse(uri);
+  return uri instanceof vscode.Uri && ["file", "untitled"].includes(uri.scheme) ? uri : undefined;
 }

@@ -1,12 +1,22 @@
 import * as vscode from "vscode";
-import type { Location } from "vscode-languageclient";
+import type { Location, Position } from "vscode-languageclient";
 import { type CopyArgument, copyFormula } from "./copy-formula.ts";
 import { CurrentProgram } from "./current-program.ts";
 import { GraphView } from "./graph/view.ts";
+import { InstanceChooser } from "./instances/chooser.ts";
+import { InstanceStatus } from "./instances/status.ts";
 import { jumpTo } from "./navigation.ts";
-import type { LensArgument } from "./protocol.ts";
+import { Panel } from "./panel/panel.ts";
+import { Reader } from "./panel/reader.ts";
+import { reasonOf, withoutLinks } from "./plain-text.ts";
+import type { EntryArgument } from "./protocol/views.ts";
+import { type Asked, Explainer } from "./running/explainer.ts";
+import { type Place, Prover } from "./running/prover.ts";
+import { Reasons } from "./running/reasons.ts";
+import { Solver } from "./running/solver.ts";
+import { Arrivals } from "./server/arrivals.ts";
 import { Server } from "./server/client.ts";
-import { Solver } from "./solve/solver.ts";
+import { openSetting } from "./settings.ts";
 import { ConstraintsView } from "./views/constraints.ts";
 import { SpecificationView } from "./views/specification.ts";
 import { StatusItem } from "./views/status.ts";
@@ -14,44 +24,89 @@ import { StatusItem } from "./views/status.ts";
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = new Server(context.asAbsolutePath("bin/gringo-ls"));
-  running = server;
-  void server.restart();
-  void vscode.commands.executeCommand("setContext", "gringo.active", true);
-
-  const current = new CurrentProgram(server);
-  const specification = new SpecificationView(current);
-  const graph = new GraphView(current, vscode.Uri.joinPath(context.extensionUri, "dist"));
-  const solver = new Solver(server, current);
+  const own = <T extends vscode.Disposable>(part: T) => {
+    context.subscriptions.push(part);
+    return part;
+  };
+  const server = (running = own(new Server(context)));
+  const current = own(new CurrentProgram(server));
+  const chooser = own(new InstanceChooser(server, current, context.workspaceState));
+  const panel = own(new Panel(current, context.extensionUri));
+  const reader = own(new Reader(current, panel));
+  const graph = own(new GraphView(current, context.extensionUri));
+  const specification = own(new SpecificationView(current));
+  const solver = own(new Solver(server, current, panel));
+  const reasons = own(new Reasons(server, panel));
+  const explainer = new Explainer(server, current, reasons, solver);
+  const prover = new Prover(server, current, reasons);
+  own(new ConstraintsView(current));
+  own(new StatusItem(server, current));
+  own(new InstanceStatus(current));
+  own(new Arrivals(server));
 
   const commands = {
-    showSpecification: (target?: vscode.Uri | LensArgument) => specification.show(target),
+    showPanel: (target: unknown) => reader.showCursor(target),
+    showSpecification: (target?: vscode.Uri | EntryArgument) => reader.showPaper(target),
+    showSpecificationText: (target: unknown) => specification.show(target),
     showConstraints: () => vscode.commands.executeCommand("gringo.constraints.focus"),
-    showGraph: (target: unknown) => graph.show(target),
+    showGraph: (target?: vscode.Uri | EntryArgument | "overview") => graph.show(target),
     copyFormula: (argument: CopyArgument) => copyFormula(server, argument),
+
+    chooseInstance: async (target: unknown) => (await chooser.choose(target)) && solver.repeat(),
+    saveInstance: (target: unknown) => chooser.save(target),
     solve: (target: unknown) => solver.solve(target),
     solveAll: (target: unknown) => solver.solve(target, { models: 0 }),
-    stopSolving: () => solver.stop(),
+    stopSolving: () => {
+      reasons.stop();
+      return solver.stop();
+    },
+    configureSolver: () => openSetting("solve.command"),
+
+    explain: (target: Asked) => explainer.explain(target),
+    explainAtom: (target: Asked) => explainer.explainAtom(target),
+    expect: (target: Asked) => explainer.expect(target),
+    explainCycle: (target: { uri: string; position: Position }) => explainer.explainCycle(target),
+    explainCounterexample: (target: Asked) => explainer.explain(target),
+
+    checkClaims: (target: unknown) => prover.checkClaims(target),
+    showVerdict: (target: Place) => prover.showVerdict(target),
+    claimThis: (target: Place) => prover.claimThis(target),
+    openCounterexample: (example: { uri: string; text: string }) =>
+      prover.openCounterexample(example),
+    compareWithSaved: (target: unknown) => prover.compare(target, "saved"),
+    compareWithHead: (target: unknown) => prover.compare(target, "head"),
+    compareWithFile: (target: unknown) => prover.compare(target),
+
+    openExample: () => openExample(context.extensionUri),
     restartServer: () => server.restart(),
     showLog: () => server.log.show(),
     jumpTo: (location: Location) => jumpTo(location, current.uri),
     jumpToEntry: (line: number) => specification.jumpToEntry(line),
   };
-
-  context.subscriptions.push(
-    server,
-    current,
-    specification,
-    graph,
-    solver,
-    new ConstraintsView(current),
-    new StatusItem(server, current),
-    ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(`gringo.${name}`, run),
-    ),
-  );
+  for (const [name, run] of Object.entries(commands)) own(register(`gringo.${name}`, run));
 }
 
 export async function deactivate(): Promise<void> {
   await running?.stop();
+}
+
+/** A command whose failure, such as the server's refusal, is shown as plain text. */
+function register(name: string, run: (argument: never) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (argument: never) => {
+    try {
+      await run(argument);
+    } catch (error) {
+      void vscode.window.showErrorMessage(withoutLinks(reasonOf(error)));
+    }
+  });
+}
+
+/** Opens a copy of the walkthrough's program, which the user may change at will. */
+async function openExample(extension: vscode.Uri): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(
+    vscode.Uri.joinPath(extension, "walkthrough/exams.lp"),
+  );
+  const content = new TextDecoder().decode(bytes);
+  const document = await vscode.workspace.openTextDocument({ language: "clingo", content });
+  await vscode.window.showTextDocument(document);
 }

@@ -45,3 +45,15 @@ export async function jumpTo(location: Location, source: vscode.Uri | undefined)
     viewColumn: columnOf(uri) ?? columnOf(source),
   });
 }
+
+/** Selects `location` in its editor, and leaves the keyboard where it is. */
+export async function pointAt(location: Location, source: vscode.Uri | undefined): Promise<void> {
+  const { uri, range } = startOf(location);
+  const { line, character } = location.range.end;
+  const editor = await vscode.window.showTextDocument(uri, {
+    selection: range,
+    viewColumn: columnOf(uri) ?? columnOf(source),
+    preserveFocus: true,
+  });
+  editor.selection = new vscode.Selection(new vscode.Position(line, character), range.start);
+}

@@ -1,4 +1,4 @@
-import type { Notation } from "./protocol.ts";
+import type { Notation } from "./protocol/views.ts";
 
 export const NOTATIONS: { notation: Notation; label: string }[] = [
   { notation: "unicode", label: "Unicode" },

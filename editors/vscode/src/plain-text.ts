@@ -24,3 +24,8 @@ export function commented(text: string): string {
     .map((line) => `% ${line}`.trimEnd())
     .join("\n");
 }
+
+/** What to tell the user about something that was thrown. */
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,19 +1,27 @@
 /** Typed access to the settings that package.json declares. */
 
 import * as vscode from "vscode";
-import type { ServerSettings } from "./protocol.ts";
+import { commandWords } from "./executables.ts";
+import type { ServerSettings, Solvers } from "./protocol/requests.ts";
+import type { SolveOptions } from "./protocol/solving.ts";
+import type { Notation } from "./protocol/views.ts";
 import type { ServerChoice } from "./server/locate.ts";
-import type { SolveSettings } from "./solve/invocation.ts";
 
 export const SECTION = "gringo-ls";
 
-export function serverSettings(): ServerSettings {
+export function serverSettings(bundled: Solvers): ServerSettings {
   const settings = vscode.workspace.getConfiguration(SECTION);
   return {
-    level: settings.get("level", "integer"),
-    notation: settings.get("notation", "unicode"),
+    level: settings.get("level", "readable"),
+    notation: notationSetting(),
     lenses: settings.get("lenses", true),
+    checkClaims: vscode.workspace.isTrusted && settings.get("checkClaims", true),
+    solvers: { clingo: command("solve.command"), z3: command("prove.command"), bundled },
   };
+}
+
+export function notationSetting(): Notation {
+  return vscode.workspace.getConfiguration(SECTION).get("notation", "unicode");
 }
 
 export function serverChoice(): ServerChoice {
@@ -21,14 +29,19 @@ export function serverChoice(): ServerChoice {
   return { path: settings.get("path", ""), preferPath: settings.get("preferPath", false) };
 }
 
-export function solveSettings(file: vscode.Uri): SolveSettings {
+export function solveSettings(file: vscode.Uri): SolveOptions {
   const settings = vscode.workspace.getConfiguration(`${SECTION}.solve`, file);
   return {
-    command: settings.get("command", ""),
+    command: command("solve.command", file),
     arguments: settings.get("arguments", []),
-    models: settings.get("models", null),
+    models: settings.get<number | null>("models") ?? undefined,
     timeLimit: settings.get("timeLimit", 60),
   };
+}
+
+function command(key: string, file?: vscode.Uri): string[] | undefined {
+  const setting = vscode.workspace.getConfiguration(SECTION, file).get<string | string[]>(key, "");
+  return commandWords(setting, settingsFolder(file));
 }
 
 /** The folder that paths in settings start from. An untrusted one supplies no executables. */
@@ -38,9 +51,11 @@ export function settingsFolder(file?: vscode.Uri): string | undefined {
   return workspace.isTrusted ? folder?.uri.fsPath : undefined;
 }
 
+export async function openSetting(key: string): Promise<void> {
+  await vscode.commands.executeCommand("workbench.action.openSettings", `${SECTION}.${key}`);
+}
+
 /** Shows an error with a button that opens the setting which can mend it. */
 export async function offerSetting(message: string, key: string): Promise<void> {
-  if (await vscode.window.showErrorMessage(message, "Open Settings")) {
-    await vscode.commands.executeCommand("workbench.action.openSettings", `${SECTION}.${key}`);
-  }
+  if (await vscode.window.showErrorMessage(message, "Open Settings")) await openSetting(key);
 }

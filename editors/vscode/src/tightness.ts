@@ -1,4 +1,4 @@
-import type { Tightness } from "./protocol.ts";
+import type { Tightness } from "./protocol/views.ts";
 
 /** Each verdict in words, for the status bar and the graph. */
 export const VERDICTS: Record<Tightness, { title: string; meaning: string }> = {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** In milliseconds, and ample for a busy machine. */
-export const DEADLINE = 120_000;
+export const DEADLINE = Number(process.env.TEST_DEADLINE ?? 120_000);
 
 /** Retries `attempt` until it stops throwing, and throws its last error at the deadline. */
 export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {

@@ -1,16 +1,21 @@
 /** What the graph's view and its webview tell each other. */
 
-import type { Cycle, Tightness } from "../protocol.ts";
+import type { Neighbourhood } from "../protocol/views.ts";
 
-export interface Drawing {
-  /** The program's URI. The webview keeps its zoom while this stays the same. */
-  source: string;
+export interface Drawing extends Omit<Neighbourhood, "dot" | "matches"> {
+  /** The webview keeps its zoom while this stays the same. */
+  subject: string;
   svg: string;
-  tightness: Tightness;
-  nodes: { id: string; name: string }[];
-  cycles: Cycle[];
+  depth: number;
 }
 
-export type ToWebview = { type: "draw"; drawing: Drawing } | { type: "notice"; text: string };
+export type ToGraph =
+  | { type: "draw"; drawing: Drawing }
+  | { type: "notice"; text: string }
+  | { type: "matches"; search: string; names: string[] };
 
-export type FromWebview = { type: "ready" } | { type: "jump"; predicate: string };
+export type FromGraph =
+  | { type: "ready" }
+  | { type: "centre" | "expand"; predicate: string }
+  | { type: "depth"; depth: number }
+  | { type: "search"; search: string };

@@ -1,118 +1,120 @@
 import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
 import { fileName } from "../documents.ts";
-import { columnBeside, jumpTo } from "../navigation.ts";
+import { pointAt } from "../navigation.ts";
 import { Owner } from "../owner.ts";
-import type { Graph } from "../protocol.ts";
+import type { EntryArgument, GraphQuery, Neighbourhood } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
+import { Webview } from "../webview.ts";
 import { Layout } from "./layout.ts";
-import type { FromWebview, ToWebview } from "./messages.ts";
-import { page } from "./page.ts";
+import type { FromGraph, ToGraph } from "./messages.ts";
 
-const VIEW_TYPE = "gringo.graph";
 const LAYOUT_SECONDS = 20;
 
-/** The dependency graph of the current program, in a panel beside it. */
+/** The dependency graph of the current program, around one predicate. */
 export class GraphView extends Owner {
   readonly #current: CurrentProgram;
-  readonly #assets: vscode.Uri;
+  readonly #view: Webview<ToGraph, FromGraph>;
   readonly #layout: Layout;
   readonly #refresher = new Refresher(() => this.#refresh());
-  #panel: vscode.WebviewPanel | undefined;
-  #nodes: Graph["nodes"] = [];
+  #query: GraphQuery = { depth: 1, expanded: [] };
   #source: vscode.Uri | undefined;
+  #graph: Neighbourhood | null = null;
   #drawing = new AbortController();
 
-  constructor(current: CurrentProgram, assets: vscode.Uri) {
+  constructor(current: CurrentProgram, extension: vscode.Uri) {
     super();
     this.#current = current;
-    this.#assets = assets;
-    this.#layout = this.own(new Layout(vscode.Uri.joinPath(assets, "worker.mjs").fsPath));
-    this.own(
-      current.onDidChange(() => {
-        if (current.uri !== this.#source) this.#drawing.abort();
-        if (this.#panel?.visible) void this.#refresher.request();
-      }),
-    );
-    this.own(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: (panel) => {
-          this.#adopt(panel);
-          return Promise.resolve();
-        },
-      }),
-    );
+    this.#view = this.own(new Webview("graph", "Dependencies", extension));
+    this.#layout = this.own(new Layout(vscode.Uri.joinPath(extension, "dist/worker.mjs").fsPath));
+    this.own(this.#view.onDidReceive((message) => this.#receive(message)));
+    const refresh = () => {
+      if (current.uri !== this.#source) this.#start({ position: current.position });
+      if (this.#view.visible) void this.#refresher.request();
+      else this.#drawing.abort();
+    };
+    this.own(current.onDidChange(refresh));
+    this.own(this.#view.onDidChangeVisibility(refresh));
   }
 
-  show(target: unknown): void {
-    const source = this.#current.choose(target);
+  /** Starts from the entry that a link names, or from the cursor, or for "overview" from nowhere. */
+  async show(target?: vscode.Uri | EntryArgument | "overview"): Promise<void> {
+    const source = await this.#current.choose(target);
     if (!source) return;
-    if (this.#panel) {
-      this.#panel.reveal(undefined, true);
+    if (target === "overview") this.#start({});
+    else if (target && "entry" in target) this.#start({ predicate: target.entry });
+    else this.#start({ position: this.#current.position });
+    this.#view.show(source.uri);
+    await this.#refresher.request();
+  }
+
+  #start(centre: Partial<GraphQuery>): void {
+    this.#drawing.abort();
+    this.#source = this.#current.uri;
+    this.#query = { depth: 1, expanded: [], ...centre };
+  }
+
+  async #receive(message: FromGraph): Promise<void> {
+    const { depth, expanded } = this.#query;
+    if (message.type === "search") {
+      const { search } = message;
+      const found = await this.#current.request("gringo/neighbourhood", {
+        depth: 1,
+        expanded,
+        search,
+      });
+      this.#view.post({ type: "matches", search, names: found?.matches ?? [] });
       return;
     }
-    const place = { viewColumn: columnBeside(source.uri), preserveFocus: true };
-    this.#adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Dependencies", place));
-  }
-
-  #adopt(panel: vscode.WebviewPanel): void {
-    this.#panel?.dispose();
-    this.#panel = panel;
-    panel.webview.options = {
-      enableScripts: true,
-      enableForms: false,
-      localResourceRoots: [this.#assets],
-    };
-    panel.webview.onDidReceiveMessage((message: FromWebview) => this.#receive(message));
-    panel.onDidDispose(() => {
-      this.#panel = undefined;
-      this.#drawing.abort();
-      this.#layout.dispose();
-    });
-    panel.webview.html = page(panel.webview, this.#assets);
-  }
-
-  async #receive(message: FromWebview): Promise<void> {
-    // The page loads anew, and so reports, each time its tab comes to the front.
-    if (message.type === "ready") return this.#refresher.request();
-    const location = this.#nodes.find(({ name }) => name === message.predicate)?.location;
-    if (location) await jumpTo(location, this.#current.uri);
+    if (message.type === "depth") this.#query.depth = message.depth;
+    if (message.type === "expand") expanded.push(message.predicate);
+    if (message.type === "centre") this.#query = { depth, expanded, predicate: message.predicate };
+    this.#drawing.abort();
+    await this.#refresher.request();
+    if (message.type !== "centre") return;
+    const location = this.#graph?.nodes.find(({ name }) => name === message.predicate)?.location;
+    if (!location) return;
+    await pointAt(location, this.#source);
+    // The predicate may be defined in another file of the program, which is now the current one.
+    if (this.#query.predicate === message.predicate) return;
+    this.#start({ depth, expanded, predicate: message.predicate });
+    await this.#refresher.request();
   }
 
   async #refresh(): Promise<void> {
-    const source = (this.#source = this.#current.uri);
+    const source = this.#current.uri;
     const { signal } = (this.#drawing = new AbortController());
-    const graph = await this.#current.request("gringo/graph");
-    this.#nodes = graph?.nodes ?? [];
-    if (!this.#panel) return;
-    this.#panel.title = source ? `Dependencies of ${fileName(source)}` : "Dependencies";
-    const message =
-      source && graph ? await this.#draw(graph, source, signal) : notice(this.#current.excuse);
-    if (!signal.aborted) void this.#panel.webview.postMessage(message);
+    const query = this.#query;
+    const graph = (this.#graph = await this.#current.request("gringo/neighbourhood", query));
+    // Edits move the text under a position, so the centre is kept by its name.
+    if (graph && query.position) {
+      query.predicate = graph.centre ?? undefined;
+      delete query.position;
+    }
+    this.#view.title = source ? `Dependencies of ${fileName(source)}` : "Dependencies";
+    const message = graph ? await this.#draw(graph, signal) : notice(this.#current.excuse);
+    if (!signal.aborted) this.#view.post(message);
   }
 
-  async #draw(graph: Graph, source: vscode.Uri, signal: AbortSignal): Promise<ToWebview> {
-    const { dot, tightness, nodes, cycles } = graph;
-    if (nodes.length === 0) return notice("This program has no predicates.");
+  async #draw({ dot, ...graph }: Neighbourhood, signal: AbortSignal): Promise<ToGraph> {
+    if (graph.nodes.length === 0) return notice("This program has no predicates.");
     const timeout = AbortSignal.timeout(LAYOUT_SECONDS * 1000);
     try {
       const svg = await this.#layout.svg(dot, AbortSignal.any([signal, timeout]));
-      return {
-        type: "draw",
-        drawing: { source: source.toString(), svg, tightness, nodes, cycles },
-      };
+      const subject = JSON.stringify([this.#source?.toString(), this.#query]);
+      return { type: "draw", drawing: { ...graph, subject, svg, depth: this.#query.depth } };
     } catch (error) {
       const reason = timeout.aborted
         ? `it took more than ${LAYOUT_SECONDS} seconds`
         : String(error);
       return notice(
-        `Graphviz could not draw these ${nodes.length} predicates: ${reason}. ` +
-          'The command "gringo-ls graph" prints the graph for other tools.',
+        `Graphviz could not draw these ${graph.nodes.length} predicates: ${reason}. ` +
+          'Show fewer steps, or print the graph for other tools with "gringo-ls graph".',
       );
     }
   }
 }
 
-function notice(text: string): ToWebview {
+function notice(text: string): ToGraph {
   return { type: "notice", text };
 }

@@ -1,15 +1,17 @@
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
-  LanguageClient,
+  type LanguageClient,
   LSPErrorCodes,
   ResponseError,
   State,
+  type WorkspaceEdit,
 } from "vscode-languageclient/node";
-import { PROGRAMS } from "../documents.ts";
 import { Owner } from "../owner.ts";
-import { withoutIcons, withoutLinks } from "../plain-text.ts";
-import type { Analysis, Answers, RequestOptions, Tightness } from "../protocol.ts";
+import { withoutLinks } from "../plain-text.ts";
+import type { Analysis, Answer, Method, Options, Solvers } from "../protocol/requests.ts";
+import type { Report } from "../protocol/solving.ts";
+import type { Tightness } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
 import {
   offerSetting,
@@ -18,6 +20,7 @@ import {
   serverSettings,
   settingsFolder,
 } from "../settings.ts";
+import { languageClient } from "./connection.ts";
 import { locateServer } from "./locate.ts";
 
 type ServerState = "starting" | "running" | "stopped";
@@ -26,20 +29,28 @@ type ServerState = "starting" | "running" | "stopped";
 export class Server extends Owner {
   readonly log = this.own(vscode.window.createOutputChannel("gringo-ls", { log: true }));
   readonly #bundled: string;
+  readonly #solvers: Solvers;
+  readonly #progress = this.own(new vscode.EventEmitter<Report>());
   readonly #analyzed = this.own(new vscode.EventEmitter<string>());
   readonly #stateChanged = this.own(new vscode.EventEmitter<void>());
   readonly #tightness = new Map<string, Tightness>();
   readonly #restarts = new Refresher(() => this.#restart(), 0);
-  #started = Promise.resolve();
+  #started: Promise<void> | undefined;
   #client: LanguageClient | undefined;
   #state: ServerState = "starting";
 
   readonly onDidAnalyze = this.#analyzed.event;
+  readonly onDidProgress = this.#progress.event;
   readonly onDidChangeState = this.#stateChanged.event;
 
-  constructor(bundled: string) {
+  constructor(context: vscode.ExtensionContext) {
     super();
-    this.#bundled = bundled;
+    this.#bundled = context.asAbsolutePath("bin/gringo-ls");
+    const script = (name: string) => [
+      process.execPath,
+      context.asAbsolutePath(`dist/solvers/${name}.mjs`),
+    ];
+    this.#solvers = { clingo: script("clingo"), z3: script("z3") };
     this.own(vscode.workspace.onDidChangeConfiguration((event) => this.#configure(event)));
     this.own(
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.#tightness.delete(uri.toString())),
@@ -47,6 +58,7 @@ export class Server extends Owner {
     this.own(
       vscode.workspace.onDidGrantWorkspaceTrust(() => {
         if (this.#state === "stopped") void this.restart();
+        else void this.#sendSettings();
       }),
     );
   }
@@ -57,6 +69,11 @@ export class Server extends Owner {
 
   tightness(uri: vscode.Uri): Tightness | undefined {
     return this.#tightness.get(uri.toString());
+  }
+
+  /** An HTML file wakes the extension too, so the server starts only once it is needed. */
+  start(): Promise<void> {
+    return this.#started ?? this.restart();
   }
 
   restart(): Promise<void> {
@@ -72,26 +89,43 @@ export class Server extends Owner {
   }
 
   /**
-   * Answers `null` if the server is not running or fails, which goes to the log. A request that an
-   * edit overtakes is made again, so a view keeps what it has until there is something newer.
+   * Fails with a message for the user. A request that an edit overtakes is made again, so a view
+   * keeps what it has until there is something newer.
    */
-  async request<Method extends keyof Answers>(
-    method: Method,
-    uri: vscode.Uri,
-    options: RequestOptions = {},
-  ): Promise<Answers[Method] | null> {
-    await this.#started;
-    if (!this.#client?.isRunning()) return null;
+  async ask<M extends Method>(
+    method: M,
+    uri: vscode.Uri | undefined,
+    options: Options<M>,
+    token?: vscode.CancellationToken,
+  ): Promise<Answer<M>> {
+    await this.start();
+    if (!this.#client?.isRunning()) throw new Error("The gringo-ls server is not running.");
+    const parameters = { ...(uri && { textDocument: { uri: uri.toString() } }), ...options };
     try {
-      const textDocument = { uri: uri.toString() };
-      return await this.#client.sendRequest(method, { textDocument, ...options });
+      return await this.#client.sendRequest(method, parameters, ...(token ? [token] : []));
     } catch (error) {
-      if (error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified) {
-        return this.request(method, uri, options);
-      }
-      this.log.error(`${method} failed: ${String(error)}`);
-      return null;
+      const overtaken =
+        error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+      if (overtaken) return this.ask(method, uri, options, token);
+      throw error;
     }
+  }
+
+  /** As `ask`, for what the user did not ask for: a failure goes to the log, and answers `null`. */
+  async request<M extends Method>(
+    method: M,
+    uri: vscode.Uri | undefined,
+    options: Options<M>,
+  ): Promise<Answer<M>> {
+    return this.ask(method, uri, options).catch((error: unknown) => {
+      if (this.#state === "running") this.log.error(`${method} failed: ${String(error)}`);
+      return null;
+    });
+  }
+
+  async applyEdit(edit: WorkspaceEdit): Promise<void> {
+    const converted = await this.#client?.protocol2CodeConverter.asWorkspaceEdit(edit);
+    if (converted) await vscode.workspace.applyEdit(converted);
   }
 
   async #restart(): Promise<void> {
@@ -115,23 +149,8 @@ export class Server extends Owner {
   }
 
   #connect(command: string): LanguageClient {
-    const client = new LanguageClient(
-      SECTION,
-      "gringo-ls",
-      { command, args: ["--stdio"] },
-      {
-        documentSelector: PROGRAMS,
-        initializationOptions: serverSettings,
-        outputChannel: this.log,
-        markdown: { isTrusted: false, supportHtml: false },
-        middleware: {
-          provideCodeLenses: async (document, token, next) =>
-            (await next(document, token))?.map(plainLens),
-          resolveCodeLens: async (lens, token, next) =>
-            plainLens((await next(lens, token)) ?? lens),
-        },
-      },
-    );
+    const client = languageClient(command, this.log, () => serverSettings(this.#solvers));
+    client.onNotification("gringo/solveProgress", (report: Report) => this.#progress.fire(report));
     client.onNotification("gringo/didAnalyze", (analysis: Analysis) => {
       const uri = vscode.Uri.parse(analysis.uri).toString();
       this.#tightness.set(uri, analysis.tightness);
@@ -146,6 +165,7 @@ export class Server extends Owner {
   }
 
   #configure(event: vscode.ConfigurationChangeEvent): void {
+    if (!this.#started) return;
     if (event.affectsConfiguration(`${SECTION}.server`)) {
       void this.restart();
     } else if (event.affectsConfiguration(SECTION)) {
@@ -156,7 +176,7 @@ export class Server extends Owner {
   async #sendSettings(): Promise<void> {
     await this.#started;
     if (!this.#client?.isRunning()) return;
-    const settings = { [SECTION]: serverSettings() };
+    const settings = { [SECTION]: serverSettings(this.#solvers) };
     await this.#client.sendNotification(DidChangeConfigurationNotification.type, { settings });
   }
 
@@ -171,9 +191,4 @@ export class Server extends Owner {
     this.#state = state;
     this.#stateChanged.fire();
   }
-}
-
-function plainLens(lens: vscode.CodeLens): vscode.CodeLens {
-  if (lens.command) lens.command.title = withoutIcons(lens.command.title);
-  return lens;
 }

@@ -5,9 +5,9 @@ import { startOf } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
 import { commented, fenced } from "../plain-text.ts";
-import type { Constraint } from "../protocol.ts";
+import type { Constraint } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
-import { serverSettings } from "../settings.ts";
+import { notationSetting } from "../settings.ts";
 
 /** Either can be long, so a comment has its formula in a row beneath it. */
 export interface Row {
@@ -61,14 +61,14 @@ export class ConstraintsView extends Owner implements vscode.TreeDataProvider<Ro
   resolveTreeItem(item: vscode.TreeItem, { constraint }: Row): vscode.TreeItem {
     // Only in a code block does Markdown leave addresses and markup alone.
     const about = commented([placeOf(constraint), constraint.comment].filter(Boolean).join(": "));
-    const language = formulaLanguage(serverSettings().notation);
+    const language = formulaLanguage(notationSetting());
     item.tooltip = new vscode.MarkdownString(fenced(`${about}\n${constraint.formula}`, language));
     return item;
   }
 
   async #refresh(): Promise<void> {
     const source = this.#current.uri;
-    const constraints = await this.#current.request("gringo/constraints");
+    const constraints = await this.#current.request("gringo/constraints", {});
     this.#constraints = constraints ?? [];
     this.#view.description = source && fileName(source);
     if (!constraints) this.#view.message = this.#current.excuse;

@@ -6,7 +6,7 @@ import { jumpLink, jumpTo } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
 import { commented } from "../plain-text.ts";
-import type { LensArgument, Specification } from "../protocol.ts";
+import type { Specification } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
 
 /** The completion of the current program, as a read-only document beside it. */
@@ -14,12 +14,6 @@ export class SpecificationView extends Owner {
   readonly #current: CurrentProgram;
   readonly #document = this.own(new LiveDocument("gringo-specification", "Specification"));
   readonly #refresher = new Refresher(() => this.#refresh());
-  readonly #highlight = this.own(
-    vscode.window.createTextEditorDecorationType({
-      isWholeLine: true,
-      backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
-    }),
-  );
   #entries: Specification["entries"] = [];
 
   constructor(current: CurrentProgram) {
@@ -31,13 +25,6 @@ export class SpecificationView extends Owner {
     this.own(current.onDidChange(refresh));
     this.own(vscode.window.onDidChangeVisibleTextEditors(refresh));
     this.own(
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        for (const editor of this.#document.editors) {
-          if (editor.document === document) editor.setDecorations(this.#highlight, []);
-        }
-      }),
-    );
-    this.own(
       vscode.languages.registerDocumentLinkProvider(
         { scheme: this.#document.uri.scheme },
         { provideDocumentLinks: (document) => this.#headingLinks(document) },
@@ -45,18 +32,11 @@ export class SpecificationView extends Owner {
     );
   }
 
-  async show(target?: vscode.Uri | LensArgument): Promise<void> {
-    const lens = target && "entry" in target ? target : undefined;
-    const source = this.#current.choose(lens ? vscode.Uri.parse(lens.uri) : target);
+  async show(target: unknown): Promise<void> {
+    const source = await this.#current.choose(target);
     if (!source) return;
     await this.#refresher.request();
-    const editor = await this.#document.show(source.uri);
-    const entry = this.#entries.find(({ id }) => id === lens?.entry);
-    if (!entry) return;
-    const place = new vscode.Selection(entry.line, 0, entry.line, 0);
-    editor.selection = place;
-    editor.revealRange(place, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-    editor.setDecorations(this.#highlight, [place]);
+    await this.#document.show(source.uri);
   }
 
   /** Goes to the source of the entry whose heading is on `line`. */
@@ -67,7 +47,7 @@ export class SpecificationView extends Owner {
 
   async #refresh(): Promise<void> {
     const source = this.#current.uri;
-    const answer = await this.#current.request("gringo/specification");
+    const answer = await this.#current.request("gringo/specification", {});
     const title = source && answer ? `Specification of ${fileName(source)}` : this.#current.excuse;
     const heading = `${commented(title)}\n`;
     const offset = heading.split("\n").length;

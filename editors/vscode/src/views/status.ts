@@ -34,6 +34,7 @@ export class StatusItem extends Owner {
         `$(${ICONS[tightness]}) ${title}`,
         `${meaning} Click for the dependency graph.`,
         "showGraph",
+        "overview",
       );
     } else if (server.state === "stopped") {
       this.#show(
@@ -46,10 +47,10 @@ export class StatusItem extends Owner {
     }
   }
 
-  #show(text: string, tooltip: string, command: string): void {
+  #show(text: string, tooltip: string, command: string, ...values: string[]): void {
     this.#item.text = text;
     this.#item.tooltip = tooltip;
-    this.#item.command = `gringo.${command}`;
+    this.#item.command = { title: text, command: `gringo.${command}`, arguments: values };
     this.#item.show();
   }
 }

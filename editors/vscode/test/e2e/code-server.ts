@@ -3,10 +3,11 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { globSync } from "node:fs";
+import { globSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import which from "which";
 import { DEADLINE, eventually } from "../eventually.ts";
 import { scratch } from "../scratch.ts";
 import { Workbench } from "./workbench.ts";
@@ -26,6 +27,7 @@ const USER_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "window.autoDetectColorScheme": true,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "workbench.enableExperiments": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -56,10 +58,14 @@ export async function startCodeServer({ trusted }: { trusted: boolean }): Promis
     "data/User/settings.json": JSON.stringify(USER_SETTINGS),
     "extensions/test.rival-1.0.0/package.json": JSON.stringify(RIVAL),
   });
+  // The editor finds no solver and no Python, whatever this machine has.
+  const tools = scratch();
+  symlinkSync(which.sync("git"), path.join(tools, "git"));
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: "{}",
-    // Without this, VS Code takes PATH from a login shell, which lacks the tests' clingo.
+    PATH: tools,
+    // Without this, VS Code takes PATH from a login shell.
     VSCODE_CLI: "1",
     XDG_DATA_HOME: home,
     XDG_CONFIG_HOME: home,

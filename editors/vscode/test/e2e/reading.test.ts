@@ -2,32 +2,41 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { after, afterEach, test } from "node:test";
 import { eventually } from "../eventually.ts";
-import { chain, CYCLES, MARKUP, SCHUR } from "../programs.ts";
+import { chain, MARKUP, SCHUR } from "../programs.ts";
 import { startCodeServer } from "./code-server.ts";
 import { shows, textOf } from "./workbench.ts";
 
-const COVERED = "∀X (covered(X) ↔ ∃S in(X, S))";
+const COVERED = "covered(X) ↔ in(X, _)";
 
 const server = await startCodeServer({ trusted: true });
 after(() => server.stop());
 const code = await server.open({
   "schur.lp": SCHUR,
   "bin/server": `#!/bin/sh\necho started >>"$0.starts"\nexec '${server.bundled}' "$@"\n`,
+  "page.asp": '<% Response.Write("Hi.") %>\n',
+  "schur.asp": SCHUR,
   "claimed.lp": SCHUR,
   "large.lp": chain(5000),
-  "cycles.lp": CYCLES,
   "growing.lp": "{ edge(1..2, 1..2) }.\nreach(1).\n",
   "live.clingo": "{ a }.\n",
-  "long.lp": `${chain(60)}last :- p60.\n`,
   "main.lp": '#include "part.lp".\n{ a; b }.\n',
   "part.lp": "\n% Not both.\n:- a, b.\n",
   "markup.lp": `% ${MARKUP}\nsay("${MARKUP}").\n% ${MARKUP}\n:- say(X), X != "${MARKUP}".\nsay(X) :- say(Y), next(Y, X, "${MARKUP}").\n`,
 });
 afterEach(({ name }) => code.finish(name));
+
+// First, so that an .asp file is what wakes the extension.
+test("an .asp file is served if it is a logic program", async () => {
+  await code.show("page.asp");
+  // The server answers in order, so it has judged the page once it serves the program.
+  await code.open("schur.asp", "Tight");
+  await shows(code.lenses, COVERED);
+  await code.show("page.asp");
+  await shows(code.statusBar, "HTML");
+});
 
 test("a hover shows the completed definition, highlighted", async () => {
   await code.open("schur.lp", "Tight");
@@ -54,20 +63,17 @@ test("a file that another extension claims as asp is served", async () => {
   await shows(code.lenses, COVERED);
 });
 
-test("a lens opens the specification at its entry, which leads back", async () => {
-  await code.open("long.lp");
-  await code.append("long.lp", "");
-  await code.lenses.filter({ hasText: "last ↔" }).click();
-  await shows(code.specification, "last ↔ p60");
-  await code.screenshot("specification");
-  await code.follow(code.specification, "last/0");
-  await shows(code.statusBar, "Ln 61, Col 1");
-  await shows(code.specification, "last ↔ p60");
+test("a heading of the specification leads back to the source", async () => {
+  await code.open("schur.lp");
+  await code.command("Clingo: Show Specification as Text");
+  await code.follow(code.specification, "covered/1");
+  await shows(code.statusBar, "Ln 5, Col 1");
+  await shows(code.specification, "covered(X) ↔");
 });
 
 test("the specification follows typing and the active program", async () => {
   await code.open("live.clingo");
-  await code.command("Clingo: Show Specification");
+  await code.command("Clingo: Show Specification as Text");
   await shows(code.specification, "Specification of live.clingo");
   await code.append("live.clingo", "b :- not a.");
   await shows(code.specification, "b ↔ ¬a");
@@ -77,7 +83,7 @@ test("the specification follows typing and the active program", async () => {
 
 test("typing in a large program never empties the specification", async () => {
   await code.open("large.lp");
-  await code.command("Clingo: Show Specification");
+  await code.command("Clingo: Show Specification as Text");
   await shows(code.specification, "p1 ↔ p0");
   await code.append("large.lp", "");
   for (const key of "p1 :- late, not early.") {
@@ -105,7 +111,7 @@ test("closing a cycle warns, and undoing it ends the warning", async () => {
 test("a fault in gringo-ls.toml is shown, and the file is not read as a program", async () => {
   const window = await server.open({ "a.lp": "a.\n", "gringo-ls.toml": "" });
   await window.open("a.lp");
-  await window.page.locator(".explorer-folders-view").getByText("gringo-ls.toml").dblclick();
+  await window.show("gringo-ls.toml");
   await window.append("gringo-ls.toml", "nonsense = 1");
   await window.command("File: Save All Files");
   await window.command("Problems: Focus on Problems View");
@@ -143,38 +149,8 @@ test("a formula is copied in the chosen notation", async () => {
   await eventually(async () => assert.match(await code.clipboard(), /¬in\(X \+ Y, S\)/));
 });
 
-test("the graph marks cycles, zooms, jumps, and follows the theme and edits", async () => {
-  const { graph } = code;
-  await code.open("cycles.lp", "Not tight");
-  await code.tightness.click();
-  for (const kind of ["harmless", "least", "unresolved"]) {
-    await graph.locator(`.cluster.${kind}`).filter({ hasText: kind }).waitFor();
-    await shows(graph.locator(`#cycles .${kind}`), kind);
-  }
-  await graph.locator(".node.input").filter({ hasText: "node/1" }).waitFor();
-
-  const node = graph.locator(".node").filter({ hasText: "holds/1" });
-  for (const theme of ["dark", "light"] as const) {
-    await code.setTheme(theme);
-    await eventually(async () => {
-      const fill = await node.locator("text").evaluate((text) => getComputedStyle(text).fill);
-      assert.equal(Number(/\d+/.exec(fill)) > 128, theme === "dark");
-    });
-    await code.screenshot(`graph ${theme}`);
-  }
-
-  const width = async () => (await node.boundingBox())?.width ?? 0;
-  const fitted = await width();
-  await graph.getByRole("button", { name: "Zoom out" }).click();
-  await eventually(async () => assert.ok((await width()) < fitted));
-  await node.click();
-  await shows(code.statusBar, "Ln 4, Col 1");
-  await code.append("cycles.lp", "fresh :- holds(3).");
-  await graph.locator(".node").filter({ hasText: "fresh/0" }).waitFor();
-});
-
 test("markup in strings and comments stays plain text", async () => {
-  const elements = "img, b, .codicon-zap, a[data-href^='command:'], a[href^='command:']";
+  const elements = "img, b, .codicon-zap, a[data-href*='gringo.solve'], a[href*='gringo.solve']";
   await code.open("markup.lp");
   await shows(code.lenses, MARKUP);
   assert.equal(await code.lenses.locator(elements).count(), 0);
@@ -191,32 +167,33 @@ test("markup in strings and comments stays plain text", async () => {
   await code.hover(code.constraints.first(), `markup.lp:4: ${MARKUP}`);
   assert.equal(await code.popup.locator(elements).count(), 0);
 
-  await code.command("Clingo: Show Dependency Graph");
-  await shows(code.graph.locator("#cycles"), "say/1");
-  assert.equal(await code.graph.locator(elements).count(), 0);
   await code.command("Clingo: Show Specification");
+  await shows(code.tab("Specification"), MARKUP);
+  assert.equal(await code.webview.locator(elements).count(), 0);
+  await code.command("Clingo: Show Dependency Graph");
+  await shows(code.webview.locator("#cycles"), "say/1");
+  assert.equal(await code.webview.locator(elements).count(), 0);
+  await code.command("Clingo: Show Specification as Text");
   await shows(code.specification, "<img");
 });
 
 test("settings take effect at once, and the server can be replaced and restarted", async () => {
-  const configure = (settings: object) =>
-    writeFile(path.join(code.folder, ".vscode/settings.json"), JSON.stringify(settings));
   await code.open("schur.lp");
-  await code.command("Clingo: Show Specification");
-  await configure({ "gringo-ls.notation": "ascii" });
-  await shows(code.specification, "covered(X) <-> exists S");
+  await code.command("Clingo: Show Specification as Text");
+  await code.configure({ "gringo-ls.notation": "ascii" });
+  await shows(code.specification, "covered(X) <-> in(X, _)");
   // VS Code drops a pending update of the lenses when the editor loses the focus.
   await code.open("schur.lp");
-  await shows(code.lenses, "covered(X) <-> exists S");
+  await shows(code.lenses, "covered(X) <-> in(X, _)");
 
-  await configure({ "gringo-ls.server.path": "[here](command:gringo.solve)" });
+  await code.configure({ "gringo-ls.server.path": "[here](command:gringo.solve)" });
   await shows(code.notifications, "which is not an executable");
   assert.equal(await code.notifications.locator(".notification-list-item-message a").count(), 0);
   await shows(code.specification, "not running");
   await code.screenshot("missing server");
 
   const starts = () => readFileSync(path.join(code.folder, "bin/server.starts"), "utf8");
-  await configure({ "gringo-ls.server.path": "${workspaceFolder}/bin/server" });
+  await code.configure({ "gringo-ls.server.path": "${workspaceFolder}/bin/server" });
   await shows(code.specification, COVERED);
   assert.equal(starts(), "started\n");
   await code.command("Clingo: Restart Server");

@@ -11,7 +11,7 @@ const server = await startCodeServer({ trusted: false });
 after(() => server.stop());
 
 test("an untrusted workspace is analysed, but runs nothing and chooses no executable", async () => {
-  const tool = path.join(scratch({ tool: '#!/bin/sh\ntouch "$0.ran"\n' }), "tool");
+  const tool = path.join(scratch({ tool: '#!/bin/sh\n: >"$0.ran"\n' }), "tool");
   const settings = { "gringo-ls.server.path": tool, "gringo-ls.solve.command": tool };
   const code = await server.open({ "schur.lp": SCHUR }, settings);
   await code.open("schur.lp", "Tight");
@@ -19,6 +19,6 @@ test("an untrusted workspace is analysed, but runs nothing and chooses no execut
   await code.command("Clingo: Solve");
   await shows(code.notifications, "Solve is off in Restricted Mode");
   await code.screenshot("restricted");
-  assert.equal(await code.answers.count(), 0);
+  assert.equal(await code.webviews.count(), 0);
   assert.equal(existsSync(`${tool}.ran`), false);
 });

@@ -1,12 +1,15 @@
 /** What a user does and sees in a VS Code window. Only this file knows the workbench's markup. */
 
 import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { eventually } from "../eventually.ts";
 
 const SCREENSHOTS = fileURLToPath(new URL("../screenshots/", import.meta.url));
-const BRIEFLY = { timeout: 10_000 };
+const THEMES = { light: "vs", dark: "vs-dark", contrast: "hc-black" };
+export const BRIEFLY = { timeout: 10_000 };
 
 /** The text of all matches, with the editor's non-breaking spaces as plain ones. */
 export async function textOf(locator: Locator): Promise<string> {
@@ -44,12 +47,31 @@ export class Workbench {
     return this.editor("Specification").locator(".view-lines");
   }
 
-  get answers(): Locator {
-    return this.editor("Answer Sets").locator(".view-lines");
+  get webviews(): Locator {
+    return this.page.locator("iframe.webview:visible");
   }
 
-  get graph(): FrameLocator {
-    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  /** The page in view beside the source: the panel, or the graph. */
+  get webview(): FrameLocator {
+    return this.webviews.contentFrame().frameLocator("#active-frame");
+  }
+
+  /** The panel's tab of this name, while it is the selected one. */
+  tab(name: "At the cursor" | "Specification" | "Answer sets" | "Reasons"): Locator {
+    return this.webview.getByRole("tabpanel", { name });
+  }
+
+  get instance(): Locator {
+    return this.statusBar.locator('[id$="gringo-ls.instance"]');
+  }
+
+  get input(): Locator {
+    return this.page.locator(".quick-input-widget");
+  }
+
+  /** The number of the line that has the cursor, also while the keyboard is elsewhere. */
+  cursorLine(name: string): Locator {
+    return this.editor(name).locator(".active-line-number");
   }
 
   get lenses(): Locator {
@@ -84,10 +106,19 @@ export class Workbench {
     return this.statusBar.locator('[id$="gringo-ls.tightness"]');
   }
 
-  /** Opens a file from the Explorer, and waits for its lenses and for the status bar's `status`. */
+  /** Opens a file from the Explorer. */
+  async show(name: string): Promise<void> {
+    const entry = this.page.locator(".explorer-folders-view").getByText(name, { exact: true });
+    // The Explorer loses a click that comes while it draws its rows anew.
+    await eventually(async () => {
+      await entry.dblclick(BRIEFLY);
+      await this.editor(name).waitFor(BRIEFLY);
+    });
+  }
+
+  /** Opens a program, and waits for its lenses and for the status bar's `status`. */
   async open(name: string, status: string | RegExp = /tight/i): Promise<void> {
-    await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
-    await this.editor(name).waitFor();
+    await this.show(name);
     await shows(this.tightness, status);
     // Lenses push the lines down when they arrive, away from the mouse or out of view.
     await this.editor(name).locator(".codelens-decoration a:visible").first().waitFor();
@@ -100,6 +131,23 @@ export class Workbench {
       await this.page.locator(".quick-input-box input").fill(`>${title}`, BRIEFLY);
       await this.choices.getByText(title, { exact: true }).first().click(BRIEFLY);
     });
+  }
+
+  /** Answers the question whose box shows `question`. */
+  async answer(question: string, text: string): Promise<void> {
+    await shows(this.input, question);
+    await this.input.locator(".quick-input-box input").fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Puts the cursor of a file at a place such as `3:7`. */
+  async moveTo(name: string, place: string): Promise<void> {
+    await this.append(name, "");
+    await this.page.keyboard.press("Control+g");
+    await this.input.locator(".quick-input-box input").fill(`:${place}`);
+    await shows(this.choices, new RegExp(`line ${parseInt(place)}\\b`));
+    await this.page.keyboard.press("Enter");
+    await shows(this.statusBar, `Ln ${place.replace(":", ", Col ")}`);
   }
 
   /** Types at the end of a file. */
@@ -135,18 +183,26 @@ export class Workbench {
       .click({ modifiers: ["Control"] });
   }
 
+  /** Replaces the workspace's settings. The window takes them up a little later. */
+  configure(settings: object): Promise<void> {
+    return writeFile(path.join(this.folder, ".vscode/settings.json"), JSON.stringify(settings));
+  }
+
   clipboard(): Promise<string> {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
-  async setTheme(theme: "light" | "dark"): Promise<void> {
-    await this.page.emulateMedia({ colorScheme: theme });
-    await this.page.locator(`.monaco-workbench.${theme === "dark" ? "vs-dark" : "vs"}`).waitFor();
+  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+    await this.page.emulateMedia({
+      colorScheme: theme === "light" ? "light" : "dark",
+      forcedColors: theme === "contrast" ? "active" : "none",
+    });
+    await this.page.locator(`.monaco-workbench.${THEMES[theme]}`).waitFor();
   }
 
   async screenshot(name: string): Promise<void> {
-    const path = `${SCREENSHOTS}${name.replace(/\W+/g, "-")}.png`;
-    await this.page.screenshot({ path, animations: "disabled" });
+    const file = `${SCREENSHOTS}${name.replace(/\W+/g, "-")}.png`;
+    await this.page.screenshot({ path: file, animations: "disabled" });
   }
 
   /** Takes a screenshot of how a test ended, and clears the window for the next. */

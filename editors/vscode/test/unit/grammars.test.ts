@@ -7,7 +7,6 @@ import textmate from "vscode-textmate";
 const FILES: Record<string, string> = {
   "source.clingo": "clingo",
   "source.gringo-formula": "formula",
-  "source.clingo-answers": "answers",
 };
 
 /** Stands in for Python's grammar, with a construct that can be left open. */
@@ -136,11 +135,4 @@ test("formulas in ASCII", () =>
     "<->": "keyword.control",
     order: "entity.name.function",
     and: "keyword.control",
-  }));
-
-test("answer sets", () =>
-  check("source.clingo-answers", "% Cancelled\n% Answer 1\np(a)", {
-    "% Cancelled": "comment",
-    "% Answer 1": "markup.heading",
-    p: "entity.name.function",
   }));

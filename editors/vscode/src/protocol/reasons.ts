@@ -1,0 +1,47 @@
+/** See docs/protocol/explaining.md and docs/protocol/claims.md. */
+
+import type { Command, Location, Position, WorkspaceEdit } from "vscode-languageclient";
+
+export interface TreeNode {
+  label: string;
+  description?: string | null;
+  kind: "true" | "false" | "rule" | "conflict" | "note";
+  location?: Location | null;
+  expanded?: boolean;
+  children?: TreeNode[];
+  /** The parameters of the explanation that has this node's children. */
+  unfold?: object | null;
+}
+
+export interface Tree {
+  title: string;
+  notes: string[];
+  nodes: TreeNode[];
+  result?: string;
+  verdict?: string;
+  actions?: Command[];
+}
+
+export interface Question {
+  atom?: string;
+  run?: number;
+  answer?: number;
+  expect?: string[];
+  example?: unknown;
+}
+
+export type Other = "saved" | "head" | { uri: string };
+
+export interface Permission {
+  scripts: true;
+  timeLimit?: number;
+}
+
+export interface ReasonRequests {
+  "gringo/explain": [Question & Permission, Tree];
+  "gringo/explainCycle": [{ position: Position } & Permission, Tree];
+  "gringo/checkClaims": [Permission, { summary: string }];
+  "gringo/verdict": [{ position: Position }, Tree];
+  "gringo/compare": [{ other: Other } & Permission, Tree];
+  "gringo/claimThis": [{ position: Position }, WorkspaceEdit];
+}

@@ -1,0 +1,58 @@
+/** See docs/protocol/solving.md. */
+
+import type { Command, Location } from "vscode-languageclient";
+
+export interface Group {
+  predicate: string | null;
+  atoms: string[];
+  more: string | null;
+}
+
+export interface AnswerSet {
+  index: number;
+  title: string;
+  groups: Group[];
+}
+
+export interface Page {
+  previous: number | null;
+  next: number | null;
+  label: string | null;
+  answers: AnswerSet[];
+}
+
+export interface Message {
+  kind: "error" | "warning" | "info" | "note" | "output";
+  text: string;
+  label: string | null;
+  location: Location | null;
+}
+
+export interface Report {
+  run: number;
+  uri: string;
+  state: "running" | "done";
+  result: "satisfiable" | "unsatisfiable" | "optimum" | "unknown" | "failed";
+  headline: string;
+  solver: string | null;
+  notes: string[];
+  actions: Command[];
+  messages: Message[];
+  page: Page | null;
+}
+
+export interface SolveOptions {
+  command?: string[];
+  arguments: string[];
+  models?: number;
+  /** In seconds; 0 for none. */
+  timeLimit: number;
+}
+
+export interface SolveRequests {
+  "gringo/solve": [SolveOptions & { scripts: true }, Report];
+  "gringo/stopSolve": [object, null];
+  "gringo/answers": [{ run: number; start: number }, Page];
+  "gringo/atoms": [{ run: number; answer: number; predicate: string | null; start: number }, Group];
+  "gringo/selectAnswer": [{ run: number; answer: number }, null];
+}

@@ -1,0 +1,161 @@
+/** Explaining, proving and comparing, with the bundled solvers alone. */
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { after, afterEach, test } from "node:test";
+import { startCodeServer } from "./code-server.ts";
+import { shows } from "./workbench.ts";
+
+const PAINT = `colour(red; blue).
+1 { paint(N, C) : colour(C) } 1 :- node(N).
+`;
+const PROPER = ":- edge(X, Y), paint(X, C), paint(Y, C).";
+const REACH = `edge(1, 2). edge(2, 3). edge(4, 1).
+reach(1).
+reach(Y) :- reach(X), edge(X, Y).
+#show reach/1.
+`;
+
+const server = await startCodeServer({ trusted: true });
+after(() => server.stop());
+const code = await server.open({
+  "loop.lp": `node(1..2). edge(1, 2). edge(2, 2).\n${PAINT}${PROPER}\n`,
+  "reach.lp": REACH,
+  "cycle.lp": "{ start }.\na :- start.\na :- b.\nb :- a.\n",
+  "paint.lp": `${PAINT}#defined edge/2.\n`,
+  "proper.lp": `${PAINT}${PROPER}\n`,
+  "both.lp": "both(X) :- p(X), q(X).\n",
+  "swapped.lp": "both(Y) :- q(Y), p(Y).\n",
+});
+afterEach(({ name }) => code.finish(name));
+
+const { keyboard } = code.page;
+const answers = code.tab("Answer sets");
+const reasons = code.tab("Reasons");
+const row = (text: string) => reasons.locator(".row:visible").filter({ hasText: text }).first();
+
+test("one click leads from an unsatisfiable Solve to the conflict and its marked line", async () => {
+  await code.open("loop.lp");
+  await code.command("Clingo: Solve");
+  await shows(answers, /^Unsatisfiable/);
+  await answers.getByRole("button", { name: "Why is there no answer set?" }).click();
+  await shows(reasons, /^No answer set[^]*edge\(2,2\)/);
+  await row(":- edge(X, Y)").click();
+  await shows(code.cursorLine("loop.lp"), /^4$/);
+  await code.command("Problems: Focus on Problems View");
+  await shows(code.problems, /conflict[^]*Ln 4/);
+  await code.screenshot("conflict");
+  await code.append("loop.lp", " ");
+  await shows(code.problems, "No problems");
+});
+
+test("an atom's reasons unfold, by keyboard too, and jump to the source", async () => {
+  await code.open("reach.lp");
+  await code.command("Clingo: Solve");
+  await answers.getByRole("link", { name: "reach(3)" }).click();
+  await shows(reasons, /reach\(3\)[^]*edge\(2,3\)/);
+  await row("reach(2)").click();
+  await shows(reasons, "edge(1,2)");
+  await row("reach(Y) :-").click();
+  await shows(code.cursorLine("reach.lp"), /^3$/);
+  await code.screenshot("why");
+  await keyboard.press("Home");
+  await keyboard.press("ArrowLeft");
+  await row("edge(2,3)").waitFor({ state: "hidden" });
+  await keyboard.press("ArrowRight");
+  await row("edge(2,3)").waitFor();
+});
+
+test("why not names the literal that fails, and a malformed atom gets a message", async () => {
+  await code.open("reach.lp");
+  await code.command("Clingo: Solve");
+  await answers.getByRole("link", { name: "Why not…" }).click();
+  await code.answer("Why, or why not?", "reach(4)");
+  await shows(reasons.locator(".is-false"), /reach\(4\)[^]*edge\(/);
+  await code.screenshot("why not");
+  await code.command("Clingo: Why or Why Not…");
+  await code.answer("Why, or why not?", "reach(");
+  await shows(reasons.locator(".notice"), "reach(");
+});
+
+test("an answer set is found with what is expected, and its atoms unfold", async () => {
+  await code.open("cycle.lp");
+  await code.command("Clingo: Find an Answer Set With…");
+  await code.answer("with …", "b");
+  await code.answer("with b, …", "");
+  await reasons
+    .locator(".row")
+    .filter({ has: code.webview.getByText("a", { exact: true }) })
+    .first()
+    .click();
+  await shows(reasons, "a :- start.");
+});
+
+test("a cycle's action shows a model of the completion that is not stable", async () => {
+  await code.open("cycle.lp", "Not tight");
+  await code.moveTo("cycle.lp", "3:1");
+  await code.command("Clingo: Show Panel");
+  await code.tab("At the cursor").getByRole("button").first().click();
+  await shows(reasons, /not stable[^]*a :- b\./);
+});
+
+test("a false claim gets a counterexample, and is proved once the program is mended", async () => {
+  await code.open("paint.lp");
+  await code.append(
+    "paint.lp",
+    "%@ claim proper: edge(X, Y) and paint(X, C) -> not paint(Y, C).\n",
+  );
+  await keyboard.press("Control+s");
+  await code.lenses.filter({ hasText: "refuted" }).click();
+  await shows(reasons, /edge\([^]*paint\(/);
+  await code.screenshot("counterexample");
+
+  await reasons.getByRole("button", { name: /^Open/ }).click();
+  await shows(code.editor("Untitled-1"), /edge\(/);
+  await code.command("View: Revert and Close Editor");
+  await reasons.getByRole("button", { name: /^Explain/ }).click();
+  await row("paint(").click();
+  await shows(reasons, "1 { paint(N, C)");
+
+  await code.append("paint.lp", PROPER);
+  await keyboard.press("Control+s");
+  await code.lenses.filter({ hasText: "proved" }).click();
+  await shows(reasons, PROPER);
+});
+
+test("Claim This writes a constraint as a claim, which is then checked", async () => {
+  await code.open("proper.lp");
+  await code.moveTo("proper.lp", "3:1");
+  await code.command("Clingo: Claim This");
+  await shows(code.editor("proper.lp"), "%@ claim");
+  await code.command("Clingo: Check Claims");
+  await shows(code.notifications, "1 proved");
+});
+
+test("a program is compared with another file, the saved one and git's HEAD", async () => {
+  const git = (...words: string[]) =>
+    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.org", ...words], {
+      cwd: code.folder,
+      env: { PATH: process.env.PATH },
+      stdio: "pipe",
+    });
+  git("init");
+  git("add", "both.lp");
+  git("commit", "--message=First");
+  const verdict = reasons.getByRole("status");
+
+  await code.open("both.lp");
+  await code.command("Clingo: Compare Meaning with File…");
+  await code.choices.filter({ hasText: "swapped.lp" }).click();
+  await shows(verdict, /^equivalent/i);
+  await code.append("both.lp", "both(X) :- p(X).");
+  await code.command("Clingo: Compare Meaning with Saved File");
+  await shows(verdict, /^different/i);
+  assert.match(await reasons.innerText(), /p\(/);
+  await code.screenshot("different");
+  await code.append("both.lp", "");
+  await keyboard.press("ArrowLeft");
+  await keyboard.type(", q(X)");
+  await code.command("Clingo: Compare Meaning with Git HEAD");
+  await shows(verdict, /^equivalent/i);
+});
