@@ -65,7 +65,7 @@ jobs:
           node scripts/package.js --target "$TARGET" --server "$server" --images "$IMAGES" \
             --out "../../dist/gringo-ls-$TARGET.vsix"
           cd ../../tests
-          PACKAGE=../dist/gringo-ls-$TARGET.vsix python -m pytest -q package/check_vsix.py
+          VSIX=../dist/gringo-ls-$TARGET.vsix python -m pytest -q package/test_vsix.py
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}

@@ -40,7 +40,10 @@ def watched(tmp_path):
     log = tmp_path / "starts"
     log.touch()
     logged = ["sh", "-c", 'echo >> "$0"; exec "$@"', str(log)]
-    solvers = {"clingo": [*logged, sys.executable, "-m", "clingo"], "z3": [*logged, shutil.which("z3")]}
+    solvers = {
+        "clingo": [*logged, sys.executable, "-m", "clingo"],
+        "z3": [*logged, shutil.which("z3")],
+    }
     with Client().initialize(tmp_path, initializationOptions={"solvers": solvers}) as client:
         yield client, lambda: len(log.read_text())
 
@@ -120,7 +123,9 @@ def test_a_buffer_is_compared_with_the_saved_file_head_and_another_file(open_fil
     def git(*arguments):
         identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
         environment = {"GIT_CONFIG_GLOBAL": "/dev/null", "GIT_CONFIG_NOSYSTEM": "1"}
-        subprocess.run([shutil.which("git"), *identity, *arguments], cwd=tmp_path, env=environment, check=True)
+        subprocess.run(
+            [shutil.which("git"), *identity, *arguments], cwd=tmp_path, env=environment, check=True
+        )
 
     document = open_file("-a b.lp", "pick(X) :- item(X).\n")
     git("init", "-q")
