@@ -60,12 +60,8 @@ def test_a_lone_surrogate_keeps_its_width(document):
 def test_ranges_outside_the_document(document):
     backwards = {"range": {"start": position(0, 3), "end": position(0, 2)}, "text": "7"}
     document.edit(change(99, 5, 9, "r."), change(0, 50, 60, " s."), backwards)
-    assert [title for _, title in document.lenses()] == [
-        "∀X (p(X) ↔ X = 7)",
-        "s",
-        "∀X (q(X) ↔ p(X))",
-        "r",
-    ]
+    assert "∀X (p(X) ↔ X = 7)" in document.hover(0, 0)
+    assert [it["name"] for it in document.ask("documentSymbol")] == ["p/1", "s/0", "q/1", "r/0"]
     for method in AT_A_POSITION:
         document.ask(method, 2**32 - 1, 2**32 - 1)
 

@@ -64,17 +64,16 @@ def test_lenses_are_resolved_lazily_and_never_from_another_statement(open_file, 
     document = open_file("a.lp", PROGRAM)
     lenses = document.ask("codeLens")
     assert [("command" in it, it["range"]["start"]["line"]) for it in lenses] == [
-        (False, 0),
         (False, 1),
         (False, 3),
     ]
-    command = client.request("codeLens/resolve", lenses[2])["command"]
+    command = client.request("codeLens/resolve", lenses[1])["command"]
     assert command["title"] == "¬reach(home)"
     entries = document.ask("gringo/specification")["entries"]
     assert command["arguments"][0]["entry"] in [it["id"] for it in entries]
     document.edit(change(3, 9, 13, "away"))
     with pytest.raises(RequestError, match="modified"):
-        client.request("codeLens/resolve", lenses[2])
+        client.request("codeLens/resolve", lenses[1])
 
 
 def test_settings_take_effect_at_once(open_file, client):

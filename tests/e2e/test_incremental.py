@@ -88,13 +88,17 @@ def random_change(random, text):
 
 def observe(documents, texts):
     """An empty edit gives each document a version whose diagnostics know of all earlier edits."""
-    seen = []
+    seen, lenses, is_broken = [], [], False
     for document, text in zip(documents, texts, strict=True):
         document.edit()
         words = [position_of(text, word.start()) for word in re.finditer(r"\w+|:-", text)]
-        seen += [document.diagnostics(), document.lenses(), document.ask("gringo/specification")]
+        diagnostics = document.diagnostics()
+        is_broken |= any(it["code"] == "syntax" for it in diagnostics)
+        lenses.append(document.lenses())
+        seen += [diagnostics, document.ask("gringo/specification")]
         seen += [document.ask("hover", position=word) for word in words]
-    return seen
+    # The lens of a broken statement keeps its last good text, which a fresh server cannot know.
+    return seen if is_broken else seen + lenses
 
 
 def open_all(client, folder, texts):
