@@ -171,6 +171,17 @@ def test_the_focus_typesets_a_predicate_with_what_concerns_it(open_file):
     assert focus["atoms"] is None
 
 
+def test_claims_have_hovers_and_stand_in_the_focus(tmp_path):
+    text = "{p(1..3)}.\nq(X) :- p(X).\n%@ claim small: forall X (q(X) -> X < 4).\n"
+    with Client().initialize(initializationOptions={"checkClaims": False}) as client:
+        document = Document(client, tmp_path / "a.lp").open(text)
+        assert document.hover(2, 26).startswith("`q/1`")
+        assert "∀X (q(X) → X < 4)" in document.hover(2, 18)
+        (claim,) = document.ask("gringo/focus", 1, 0)["claims"]
+        assert (claim["name"], claim["verdict"]) == ("small", None)
+        assert document.ask("gringo/focus", 0, 1)["claims"] == []
+
+
 def test_typeset_lines_follow_the_width_and_keep_strings_as_text(open_file):
     entry = open_file("a.lp", PROGRAM).ask("gringo/focus", 6, 0, width=20)["entry"]
     (formula,) = formulas(entry)

@@ -11,6 +11,7 @@ pub use memory::Memory;
 pub use subject::Subject;
 
 use super::conditions::{self, headline};
+use super::support::meaning::Meaning;
 use super::support::topic::{StatementName, Topic};
 use super::{Cancel, Settings};
 use crate::completion::{Case, Extent, Reading, Status};
@@ -131,7 +132,16 @@ impl Lenses<'_> {
             let mut heads = Subject::of_heads(program, at).into_iter();
             Some((at, heads.find(|(other, _)| *other == subject)?.1))
         })?;
-        self.snapshot.case_at(entry, at, span, self.settings.level, Extent::Elided)
+        match Meaning::of_atom(
+            self.snapshot,
+            entry,
+            (at, span),
+            self.settings.level,
+            Extent::Elided,
+        )? {
+            Meaning::Case(case) => Some(case),
+            _ => None,
+        }
     }
 
     fn line(&self, reading: &Reading, what: impl Display) -> String {

@@ -41,7 +41,9 @@ impl Meaning {
         level: Level,
         extent: Extent,
     ) -> Option<Self> {
-        snapshot.case_at(entry, at, span, level, extent).map(Self::Case)
+        let case = snapshot.case_at(entry, at, span, level, extent)?;
+        // Of `{p(a)}.` only the whole definition says anything: that there is no other atom.
+        (case.others > 0 || !passages(&case.reading).is_empty()).then_some(Self::Case(case))
     }
 
     fn readings(&self) -> Vec<&Reading> {
