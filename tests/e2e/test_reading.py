@@ -131,6 +131,13 @@ def test_a_new_rule_gets_its_lens_when_it_is_whole(open_file):
     assert document.lenses() == [*good, (1, "∀X (other(X) ↔ q(X))")]
 
 
+def test_a_new_rule_takes_no_lens_from_the_one_below(open_file):
+    document = open_file("a.lp", "p :- q.\n")
+    ((_, title),) = document.lenses()
+    document.edit(change(0, 0, 0, "other :- (.\n"))
+    assert document.lenses() == [(1, title)]
+
+
 def test_the_entry_at_the_cursor_is_one_of_the_specification(open_file):
     document = open_file("a.lp", PROGRAM)
     specification = document.ask("gringo/specification", width=40)

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::subject::Subject;
-use crate::syntax::Span;
+use crate::syntax::SourceFile;
 
 /// Only so many documents are remembered: those that were last asked about.
 const DOCUMENTS: usize = 16;
@@ -28,20 +28,24 @@ pub struct Places {
 }
 
 impl Places {
-    /// What stood on the statement that now has this span, in a text that now has this length.
+    /// What stood on the statement that now starts at `start` in `source`.
     ///
-    /// An edit moves a statement that it does not touch either not at all, or by as much as the end
-    /// of the text.
-    pub fn subjects_of(&self, span: Span, length: u32) -> Vec<Subject> {
-        let between = |start: u32, end: u32| {
-            let rest = &self.lenses[self.lenses.partition_point(|it| it.0 < start)..];
-            rest.iter().take_while(move |it| it.0 < end).map(|it| it.1).collect::<Vec<_>>()
+    /// An edit moves a statement either not at all, or by as much as the end of the text. A place
+    /// is not this statement's if the other of the two movements leads to a statement too.
+    pub fn subjects_of(&self, source: &SourceFile, start: u32) -> Vec<Subject> {
+        let shift = source.text().len_bytes() as i64 - i64::from(self.length);
+        let start = i64::from(start);
+        let is_another = |offset: i64| {
+            let all = source.statements();
+            offset != start && all.binary_search_by_key(&offset, |it| it.start.into()).is_ok()
         };
-        let unmoved = between(span.start, span.start + 1);
-        match (span.start + self.length).checked_sub(length) {
-            Some(start) if unmoved.is_empty() => between(start, start + 1),
-            _ => unmoved,
-        }
+        let at = |offset: i64| {
+            let rest = &self.lenses[self.lenses.partition_point(|it| i64::from(it.0) < offset)..];
+            rest.iter().take_while(|it| i64::from(it.0) == offset).map(|it| it.1).collect()
+        };
+        let candidates = [(start, start + shift), (start - shift, start - shift)].into_iter();
+        let mut own = candidates.filter(|&(_, rival)| !is_another(rival)).map(|(old, _)| at(old));
+        own.find(|subjects: &Vec<_>| !subjects.is_empty()).unwrap_or_default()
     }
 }
 

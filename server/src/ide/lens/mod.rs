@@ -51,7 +51,7 @@ impl Lenses<'_> {
         for (at, placed) in cancel.guard(statements) {
             let subjects = match &earlier {
                 Some(earlier) if placed.statement.error.is_some() => {
-                    earlier.subjects_of(placed.span(), length)
+                    earlier.subjects_of(program.source(self.file), placed.start)
                 }
                 _ => self.subjects(at),
             };
