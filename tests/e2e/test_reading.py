@@ -95,6 +95,12 @@ def test_a_shortened_lens_keeps_its_conclusion(open_file):
     assert title.endswith("∧ … → allowed(X))")
 
 
+def test_a_long_lens_gives_up_its_variables_first(open_file):
+    rule = "apart(Task,Other) :- ends(Task,Finish), starts(Other,Beginning), Finish < Beginning."
+    ((_, title),) = open_file("a.lp", rule).lenses()
+    assert title.startswith("∀… (apart(Task, Other) ↔ ∃… (ends(Task, Finish) ∧ ")
+
+
 def test_facts_have_no_lens(open_file):
     document = open_file("a.lp", "p(1). p(2;3).\nq(1..n).\np(X) :- q(X).")
     assert [line for line, _ in document.lenses()] == [2]

@@ -157,7 +157,7 @@ pub fn headline(reading: &Reading, notation: Notation, characters: usize) -> Opt
     }
     let more = if earlier.is_empty() { String::new() } else { format!("{separator}…") };
     let room = characters.saturating_sub(more.chars().count());
-    let show = |it: &Sentence| without_variables(it, print(it), notation);
+    let show = |it: &Sentence| without_variables(print(it));
     let line = abridged(last, room, show, |line| line.chars().count() <= room);
     Some(without_middle(line, room) + &more)
 }

@@ -73,10 +73,3 @@ impl Hovers<'_> {
         Sheet::new(self.write, self.settings.notation)
     }
 }
-
-/// With no results, and written as it is stored.
-#[cfg(any(test, fuzzing))]
-pub fn hover(snapshot: &Snapshot, cursor: Cursor, settings: Settings) -> Option<Hover> {
-    use super::support::results::Unsolved;
-    Hovers { snapshot, settings, results: &Unsolved, write: &|all| format!("{all:?}") }.at(cursor)
-}

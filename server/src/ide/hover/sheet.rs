@@ -136,8 +136,7 @@ impl<'a> Sheet<'a> {
         };
         let text = abridged(sentence, CHARACTERS / 2, |it| self.print(it), fits);
         if !self.add_all(slot, blocks(Some(&text))) && slot == Slot::Formulas {
-            let line =
-                without_variables(sentence, text.lines().map(str::trim).join(" "), self.notation);
+            let line = without_variables(text.lines().map(str::trim).join(" "));
             self.add_all(slot, blocks(Some(&without_middle(line, COLUMNS))));
         }
     }

@@ -1,10 +1,11 @@
 //! The lenses that documents last had.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::subject::Subject;
+use crate::locks::locked;
 use crate::syntax::SourceFile;
 
 /// Only so many documents are remembered: those that were last asked about.
@@ -51,7 +52,7 @@ impl Places {
 
 impl Memory {
     fn with<T>(&self, name: &str, act: impl FnOnce(&mut Document) -> T) -> T {
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = locked(&self.0);
         let known = all.iter().position(|it| it.name == name).map(|index| all.remove(index));
         let mut document =
             known.unwrap_or_else(|| Document { name: name.into(), ..Document::default() });

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::logic::{Formula, Notation, Quantifier, Sentence, Term};
+use crate::logic::{Formula, Sentence, Term};
 
 /// No part is worth showing in fewer characters.
 const SCRAP: usize = 16;
@@ -190,21 +190,19 @@ fn term_size(term: &Term) -> usize {
     JOINT + own + term.children().iter().map(term_size).chain(elements).sum::<usize>()
 }
 
-/// Leaves out the variables after the `∀` of an implication or an equivalence, if they are many.
-pub fn without_variables(sentence: &Sentence, text: String, notation: Notation) -> String {
-    let Formula::Quantified(Quantifier::All, _, body) = &sentence.formula else { return text };
-    let lead = match notation {
-        Notation::Unicode => "∀… ",
-        Notation::Ascii => "forall … ",
-        Notation::Latex => r"\forall \ldots\, ",
-    };
-    match text.find('(') {
-        Some(start)
-            if start > lead.len() + JOINT
-                && matches!(**body, Formula::Implies(_) | Formula::Iff(_)) =>
-        {
-            format!("{lead}{}", &text[start..])
+/// Leaves out each long list of variables between a quantifier and its parenthesis. `text` is one
+/// line, and stays as it is in LaTeX.
+pub fn without_variables(text: String) -> String {
+    let is_variable = |word: &str| word.starts_with(|it: char| it.is_ascii_uppercase());
+    let without_list = |rest: &str| match rest.split_once(" (") {
+        Some((list, body)) if list.len() > SCRAP / 2 && list.split(' ').all(is_variable) => {
+            format!("… ({body}")
         }
-        _ => text,
-    }
+        _ => rest.to_owned(),
+    };
+    ["∀", "∃", "forall ", "exists "].into_iter().fold(text, |text, quantifier| {
+        let mut pieces = text.split(quantifier);
+        let first = pieces.next().unwrap_or_default().to_owned();
+        [first].into_iter().chain(pieces.map(without_list)).join(quantifier)
+    })
 }
