@@ -26,6 +26,9 @@ def parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, parents=[common], help=f"generated {name} programs")
         command.add_argument("--seeds", type=seed_range, default="0..300", help="7, or 0..300")
         command.add_argument("--print", action="store_true", help="only print the programs")
+        command.set_defaults(level=None)
+        if name in campaign.WITH_LEVELS:
+            command.add_argument("--level", choices=gringo_ls.LEVELS, action="append")
     given = commands.add_parser("programs", parents=[common], help="given files or folders")
     given.add_argument("paths", type=Path, nargs="+", metavar="PATH")
     given.add_argument("--level", choices=gringo_ls.LEVELS, action="append", help="default: all")
@@ -59,7 +62,7 @@ def main() -> int:
             arguments.error(f"{missing[0]} does not exist")
         results = given_results(options)
     else:
-        results = campaign.run(options.command, options.seeds, options.jobs)
+        results = campaign.run(options.command, options.seeds, options.jobs, options.level)
     summary = Summary()
     for result in results:
         summary.add(result)

@@ -27,20 +27,28 @@ CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "recursion": (recursive_program, recursion.check),
 }
 
+WITH_LEVELS = ("completion", "quirks", "cases", "split", "steps", "recursion")
 
-def run(campaign: str, seeds: Iterable[int], jobs: int = 1) -> Iterator[Result]:
+
+def run(
+    campaign: str, seeds: Iterable[int], jobs: int = 1, levels: list[str] | None = None
+) -> Iterator[Result]:
+    """Without `levels`, the check chooses them."""
+    one = partial(run_seed, campaign, levels=levels)
     if jobs == 1:
-        yield from map(partial(run_seed, campaign), seeds)
+        yield from map(one, seeds)
         return
     pool = ProcessPoolExecutor(jobs)
     try:
-        yield from pool.map(partial(run_seed, campaign), seeds, chunksize=8)
+        yield from pool.map(one, seeds, chunksize=8)
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def run_seed(campaign: str, seed: int) -> Result:
+def run_seed(campaign: str, seed: int, levels: list[str] | None = None) -> Result:
     generate, check = CAMPAIGNS[campaign]
+    if levels:
+        check = partial(check, levels=levels)
     program = generate(seed)
     try:
         return Result("passed", labels=check(program))

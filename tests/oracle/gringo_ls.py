@@ -26,6 +26,10 @@ def diagnostics(program: str | Path) -> list[dict]:
     return _run(["check"], program)["diagnostics"]
 
 
+def explain(program: str | Path, flags: list[str]) -> dict:
+    return _run(["explain", *flags], program)
+
+
 def _run(arguments: list[str], program: str | Path) -> dict:
     file, text = (str(program), "") if isinstance(program, Path) else ("-", program)
     command = " ".join(arguments)

@@ -5,7 +5,9 @@ use serde::Deserialize;
 use super::rewrite::{
     Context, Rewrite, aggregates, arithmetic, comparisons, connectives, constraints,
 };
-use super::rewrite::{abbreviations, anonymous, equations, integers, polish, quantifiers, sets};
+use super::rewrite::{
+    abbreviations, anonymous, equations, inlining, integers, polish, quantifiers, sets,
+};
 use super::sorts::Signatures;
 use super::{Formula, Sentence};
 use crate::syntax::ast::Predicate;
@@ -98,9 +100,10 @@ const ARRANGE: &[Rewrite] = &[
 const ABBREVIATE: &[Rewrite] = &[
     connectives::flatten,
     abbreviations::tighten_bound,
-    abbreviations::inline_alias,
-    abbreviations::inline_value,
-    abbreviations::inline_in_tuple,
+    inlining::inline_alias,
+    inlining::inline_offset,
+    inlining::inline_value,
+    inlining::inline_in_tuple,
     quantifiers::drop_unused,
 ];
 
@@ -110,7 +113,7 @@ const SHORTEN: &[Rewrite] = &[
     abbreviations::member_as_equation,
     polish::value_last,
     abbreviations::drop_sort,
-    abbreviations::inline_in_tuple,
+    inlining::inline_in_tuple,
     integers::drop_implied,
     anonymous::introduce,
     quantifiers::drop_unused,

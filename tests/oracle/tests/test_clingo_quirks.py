@@ -13,6 +13,10 @@ FOLLOWED = [
     ("q :- not 1/0 < 1 < 0.", ["{q}"]),
     # In a head #sum or #sum+, an element whose weight is no integer allows nothing.
     ("#sum{ a : p } 2.", ["{}"]),
+    # Nor does one without a weight, if there is a guard.
+    ("#sum{ : p } = 0.", ["{}"]),
+    ("#max{ : p } <= 0.", ["{}"]),
+    ("#sum{ : p }.", ["{p}", "{}"]),
     # A disjunct without a value makes the head true.
     ("d(a;2). p(X+1) : d(X) ; q.", ["{d(2) d(a)}"]),
     # Braces count a comparison once per element and values of its variables.
@@ -27,6 +31,12 @@ IRREGULAR = [
     ("q :- X = 1, not 5 != X/0 <= 1.", ["{q}"]),
     # Also {p q}, as in a body, where #sum+ ignores negative weights.
     ("#sum+{ -1 : p; 1 : q } = 1.", ["{q}"]),
+    ("#sum+{ 1-2 : p; 1 : q } = 1.", ["{q}"]),
+    ("w(-1). #sum+{ W : p : w(W); 1 : q } = 1.", ["{q w(-1)}"]),
+    # n(1), as with not p(1,_) twice.
+    ("d(1). n(N) :- N = { not p(X,_) : d(X); not p(1,_) }.", ["{d(1) n(2)}"]),
+    # With p(a) and p(-a), as without the first bound.
+    ("q(a;-a). p(X) :- q(X), X > 0, -X > 0.", ["{q(a) q(-a)}"]),
     # n(1), as with d(1..2).
     ("d(1;2). n(N) :- N = { 1 < 2 : d(1;2) }.", ["{d(1) d(2) n(2)}"]),
     # Also {p(2) p(3)}.

@@ -8,10 +8,14 @@ from oracle import campaign, gringo_ls
 from oracle.outcome import Summary
 
 SEEDS = range(300)
+FEWER_SEEDS = {"cases": range(100), "split": range(200), "steps": range(150)}
 # Without these a binary that claimed nothing would pass.
 AT_LEAST = {
-    "completion": {"tight": 200},
+    "completion": {"tight": 200, "exact": 290},
     "quirks": {"exact": 250, "partial": 10},
+    "cases": {"by cases": 70, "exact": 95},
+    "split": {"several models": 120},
+    "steps": {"exact": 90, "partial": 15},
     "safety": {"unsafe statements": 1000},
     "recursion": {"locally-tight": 60, "least cycles": 30, "never-true warnings": 1},
 }
@@ -23,7 +27,7 @@ def test_agrees_with_clingo(name):
     summary = Summary()
 
     def reports():
-        for result in campaign.run(name, SEEDS, jobs=2):
+        for result in campaign.run(name, FEWER_SEEDS.get(name, SEEDS), jobs=2):
             summary.add(result)
             if result.status != "passed":
                 yield result.report

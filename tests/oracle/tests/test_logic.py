@@ -6,6 +6,7 @@ import clingo
 import pytest
 
 from oracle.logic import values
+from oracle.logic.abbreviations import spelled_out
 from oracle.logic.arguments import check_arguments
 from oracle.logic.evaluation import Undecided, truth
 from oracle.logic.interpretations import Batch
@@ -17,6 +18,8 @@ FACTS = 'p(1;2;a). q(5). e(1,2;2,3). g(f(1);-f(2);(1,"s")). -p(3). t.'
 
 def holds(text: str, level: str = "integer") -> bool:
     formula = read(text, {"n": 3})
+    if level == "readable":
+        formula = spelled_out(formula)
     check_arguments(formula, level)
     return truth(formula)(Batch.of(Solver(FACTS).stable_models(1))) == 1
 
@@ -62,6 +65,23 @@ def holds(text: str, level: str = "integer") -> bool:
 def test_true_and_its_negation_false(text):
     assert holds(text)
     assert "⊆" in text or not holds(f"¬({text})")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "e(_, 3) ∧ ¬e(3, _) ∧ e(_, _) ∧ g(f(_)) ∧ g(-f(_))",
+        "∀X (g(X) → X ∈ {f(_), -f(_), (_, _)}) ∧ ∃X (g(X) ∧ X ∉ {f(_), (_, _)})",
+        "∃X (p(X) ∧ ¬(X + 0 = X) ∧ ¬(X + 0 ≠ X) ∧ ¬p(X + 0))",
+        "∀X (p(X - 1) ↔ 2 ≤ X ≤ 3)",
+        "#count{2 * X : p(X)} = 2 ∧ #sum{2 / (X - 1), X : p(X) ∧ e(X, _)} = 2",
+    ],
+)
+def test_abbreviations_mean_what_the_notation_says(text):
+    assert holds(text, "readable")
+    assert not holds(f"¬({text})", "readable")
+    with pytest.raises(Malformed):
+        holds(text, "integer")
 
 
 def test_a_false_signature():

@@ -87,24 +87,8 @@ fn is_side_of_comparison(formula: &Formula, var: Var) -> bool {
 pub fn solve_offset(formula: &mut Formula, context: &mut Context) -> bool {
     let Some(mut block) = Block::of(formula) else { return false };
     let solve = |(sum, total): (&Term, &Term)| {
-        let Term::Binary(operator, operands) = sum else { return None };
-        let (var, inverse, offset) = match (operator, &**operands) {
-            (
-                BinaryOperator::Add,
-                [Term::Variable(var), offset] | [offset, Term::Variable(var)],
-            ) => (*var, BinaryOperator::Subtract, offset),
-            (BinaryOperator::Subtract, [Term::Variable(var), offset]) => {
-                (*var, BinaryOperator::Add, offset)
-            }
-            _ => return None,
-        };
-        let is_simple =
-            total.is_ground() || matches!(total, Term::Variable(other) if *other != var);
-        let applies = block.vars.contains(&var)
-            && offset.is_ground()
-            && is_simple
-            && total.is_integer(context.variables);
-        applies.then(|| (var, Term::binary(inverse, total.clone(), offset.clone())))
+        solved(sum, total)
+            .filter(|(var, _)| block.vars.contains(var) && total.is_integer(context.variables))
     };
     let mut premises = block.premises.conjuncts().iter().enumerate();
     let Some((index, (var, value))) =
@@ -115,6 +99,23 @@ pub fn solve_offset(formula: &mut Formula, context: &mut Context) -> bool {
     block.remove(var, index, Formula::TRUE);
     block.substitute(var, &value);
     true
+}
+
+/// M and `N - 1`, for `M + 1` and N. The offset must be ground, and the total ground or a variable.
+pub(super) fn solved(sum: &Term, total: &Term) -> Option<(Var, Term)> {
+    let Term::Binary(operator, operands) = sum else { return None };
+    let (var, inverse, offset) = match (operator, &**operands) {
+        (BinaryOperator::Add, [Term::Variable(var), offset] | [offset, Term::Variable(var)]) => {
+            (*var, BinaryOperator::Subtract, offset)
+        }
+        (BinaryOperator::Subtract, [Term::Variable(var), offset]) => {
+            (*var, BinaryOperator::Add, offset)
+        }
+        _ => return None,
+    };
+    let is_simple = total.is_ground() || matches!(total, Term::Variable(other) if *other != var);
+    (offset.is_ground() && is_simple)
+        .then(|| (var, Term::binary(inverse, total.clone(), offset.clone())))
 }
 
 /// `∃Y (X ∈ -T ∧ Y ∈ -T ∧ p(Y))` becomes `X ∈ -T ∧ p(X)`.

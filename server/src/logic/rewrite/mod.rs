@@ -9,6 +9,7 @@ pub mod comparisons;
 pub mod connectives;
 pub mod constraints;
 pub mod equations;
+pub mod inlining;
 pub mod integers;
 pub mod polish;
 pub mod quantifiers;

@@ -25,6 +25,8 @@ pub struct World<'a> {
     variables: &'a Variables,
     seed: u64,
     values: FxHashMap<Var, Value>,
+    /// Whether terms may be other than arguments, as at the level `readable`.
+    pub is_readable: bool,
 }
 
 /// The predicate `int` holds only of integers.
@@ -45,7 +47,7 @@ impl<'a> World<'a> {
     pub fn new(variables: &'a Variables, free: &[Var], seed: u64) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
         let pick = |&var| (var, random.choice(terms(2, variables.sort(var))).unwrap());
-        Self { variables, seed, values: free.iter().map(pick).collect() }
+        Self { variables, seed, values: free.iter().map(pick).collect(), is_readable: false }
     }
 
     fn random(&self, about: impl std::hash::Hash) -> fastrand::Rng {
@@ -55,24 +57,29 @@ impl<'a> World<'a> {
     pub fn holds(&mut self, formula: &Formula) -> bool {
         match formula {
             Formula::Atom(predicate, arguments) => {
-                let row = arguments.iter().map(|term| self.value(term)).collect_vec();
                 let core =
                     terms(2, if signature(*predicate, 0) { Sort::Integer } else { Sort::General });
                 let sparsity = 2 + self.seed % 3 * 4;
-                row.iter().all(|value| core.contains(value))
-                    && self.random((predicate, row)).u64(..sparsity) == 0
+                self.rows(arguments).into_iter().any(|row| {
+                    row.iter().all(|value| core.contains(value))
+                        && self.random((predicate, row)).u64(..sparsity) == 0
+                })
             }
             Formula::Compare(left, relation, right) => {
-                relation.accepts(self.value(left).cmp(&self.value(right)))
+                self.rows([left, right]).iter().any(|row| relation.accepts(row[0].cmp(&row[1])))
             }
             Formula::Chain(first, links) => {
                 let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.1));
                 lefts.zip(links).all(|(left, (relation, right))| {
-                    relation.accepts(self.value(left).cmp(&self.value(right)))
+                    self.holds(&Formula::Compare(left.clone(), *relation, right.clone()))
                 })
             }
-            Formula::Member(left, right) => self.values(right).contains(&self.value(left)),
-            Formula::IsInteger(term) => matches!(self.value(term), Value::Integer(_)),
+            Formula::Member(left, right) => {
+                self.rows([left]).iter().any(|row| self.values(right).contains(&row[0]))
+            }
+            Formula::IsInteger(term) => {
+                self.rows([term]).iter().any(|row| matches!(row[0], Value::Integer(_)))
+            }
             Formula::Not(inner) => !self.holds(inner),
             Formula::And(parts) => parts.iter().all(|part| self.holds(part)),
             Formula::Or(parts) => parts.iter().any(|part| self.holds(part)),
@@ -101,9 +108,14 @@ impl<'a> World<'a> {
         rows.map(instance).collect()
     }
 
-    fn value(&mut self, term: &Term) -> Value {
-        let values = self.values(term).into_iter();
-        values.exactly_one().unwrap_or_else(|_| panic!("{term:?} is no argument"))
+    /// The values of terms that stand where arguments belong.
+    fn rows<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) -> Vec<Vec<Value>> {
+        let values = |term| {
+            let values = self.values(term);
+            assert!(self.is_readable || values.len() == 1, "{term:?} is no argument");
+            values
+        };
+        terms.into_iter().map(values).collect_vec().into_iter().multi_cartesian_product().collect()
     }
 
     fn values(&mut self, term: &Term) -> Vec<Value> {
@@ -119,6 +131,7 @@ impl<'a> World<'a> {
         };
         match term {
             Term::Integer(value) => vec![Value::Integer(*value)],
+            _ if term.is_anonymous() => terms(7, Sort::General),
             Term::Symbol(name) => vec![Value::Symbol(*name)],
             Term::Placeholder(name, sort) => {
                 Vec::from_iter(self.random(name).choice(terms(2, *sort)))
@@ -137,10 +150,11 @@ impl<'a> World<'a> {
                 let mut tuples = BTreeSet::new();
                 for element in elements {
                     let tuple = |world: &mut Self| {
-                        let holds = world.holds(&element.condition);
-                        holds.then(|| {
-                            element.tuple.iter().map(|term| world.value(term)).collect_vec()
-                        })
+                        if world.holds(&element.condition) {
+                            world.rows(&element.tuple)
+                        } else {
+                            Vec::new()
+                        }
                     };
                     tuples.extend(self.instances(&element.bound, tuple).into_iter().flatten());
                 }

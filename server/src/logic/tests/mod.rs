@@ -1,4 +1,6 @@
+mod check;
 mod evaluate;
 mod parse;
 mod printing;
+mod readable;
 mod rewrites;

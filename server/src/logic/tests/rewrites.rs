@@ -1,44 +1,9 @@
 //! Each rewrite alone: what it makes of a formula, that this is equivalent, and where its side
 //! condition stops it.
 
-use super::evaluate::{World, signature};
-use super::parse::parse;
+use super::check::check;
+use crate::logic::Formula;
 use crate::logic::rewrite::*;
-use crate::logic::{Formula, Notation, Sentence, Style};
-
-/// The variables that are free in the examples.
-const FREE: &str = "∀U, V, I:ℤ, J:ℤ";
-const WORLDS: u64 = 60;
-
-/// A case reads `before ⇒ after`, or is just a formula that must stay.
-#[track_caller]
-fn check(rewrite: Rewrite, cases: &[&str]) {
-    for case in cases {
-        let (before, after) = case.split_once(" ⇒ ").unwrap_or((case, case));
-        let original = parse(&format!("{FREE} ({before})"));
-        let mut result = original.clone();
-        let mut context =
-            Context { variables: &mut result.variables, signatures: Some(&signature) };
-        let applied = rewrite(&mut result.formula.children_mut()[0], &mut context);
-        // Another rewrite drops a quantifier that has lost its last variable.
-        let root = &mut result.formula.children_mut()[0];
-        if let Formula::Quantified(quantifier, vars, body) = root {
-            *root = Formula::quantified(*quantifier, std::mem::take(vars), body.take());
-        }
-        assert_eq!(applied, case.contains('⇒'), "{case}");
-
-        let print = |it: &Sentence| it.print(Style { notation: Notation::Unicode, width: None });
-        assert_eq!(print(&result), print(&parse(&format!("{FREE} ({after})"))), "{case}");
-        for seed in 0..WORLDS {
-            assert_eq!(truth(&original, seed), truth(&result, seed), "{case} in world {seed}");
-        }
-    }
-}
-
-fn truth(sentence: &Sentence, seed: u64) -> bool {
-    let Formula::Quantified(_, free, body) = &sentence.formula else { unreachable!() };
-    World::new(&sentence.variables, free, seed).holds(body)
-}
 
 #[test]
 #[should_panic(expected = "in world")]
@@ -78,6 +43,7 @@ fn of_comparisons() {
         comparisons::decide,
         &["1 < 2 ⇒ ⊤", "U = U ⇒ ⊤", "f(U) = a ⇒ ⊥", "I < a ⇒ ⊤", "n = 2", "m = a"],
     );
+    check(comparisons::drop_signs, &["-I = -J ⇒ I = J", "-I < -J"]);
     check(
         comparisons::split_equation,
         &["g(U, V) = g(a, b) ⇒ U = a ∧ V = b", "g(U, a) ≠ g(V, a) ⇒ U ≠ V", "g(U, V) ≠ g(a, b)"],
@@ -94,6 +60,16 @@ fn of_sets() {
     check(
         sets::decide_member,
         &["2 ∈ 1..3 ⇒ ⊤", "a ∈ {a, b} ⇒ ⊤", "f(U) ∈ {a, f(1)} ⇒ f(U) ∈ f(1)", "m ∈ {a, b}"],
+    );
+    check(sets::decide_member, &["I ∈ 1..I ⇒ I ≥ 1", "U ∈ 1..U"]);
+    check(
+        sets::trim_table,
+        &[
+            "(a, f(U), V) ∈ {(a, f(1), 2), (a, f(b), 1)} ⇒ (U, V) ∈ {(1, 2), (b, 1)}",
+            "(a, U) ∈ {(a, 1), (a, 2)} ⇒ U ∈ {1, 2}",
+            "(a, U) ∈ {(a, 1), (m, 2)}",
+            "(U, V) ∈ {(1, 1), (1, 2)}",
+        ],
     );
     check(sets::split_member, &["g(U, V) ∈ g(1..2, a) ⇒ U ∈ 1..2 ∧ V ∈ a", "f(U) ∈ g(1..2) ⇒ ⊥"]);
     check(
@@ -253,7 +229,28 @@ fn of_constraints() {
 }
 
 #[test]
+fn of_constraints_about_a_choice() {
+    let as_implication: Rewrite =
+        |formula, _| constraints::as_implication(formula, &|predicate| predicate.name == "c");
+    check(
+        as_implication,
+        &[
+            "¬∃X (c(X) ∧ p(X) ∧ q(X)) ⇒ ∀X (p(X) ∧ q(X) → ¬c(X))",
+            "¬∃X (c(X) ∧ X > 1 ∧ q(X)) ⇒ ∀X (c(X) ∧ q(X) → X ≤ 1)",
+            "¬∃X (c(X, 1) ∧ c(X, 2) ∧ X > 1) ⇒ ∀X (c(X, 1) ∧ X > 1 → ¬c(X, 2))",
+            "¬∃X (p(X) ∧ ¬c(X) ∧ ¬q(X)) ⇒ ∀X (p(X) ∧ ¬q(X) → c(X))",
+            "¬∃X (c(X) ∧ ¬q(X)) ⇒ ∀X (c(X) → q(X))",
+            "¬∃X (c(X) ∧ m ≠ 1) ⇒ m ≠ 1 → ¬∃X c(X)",
+        ],
+    );
+}
+
+#[test]
 fn of_polish() {
+    check(
+        polish::range_first,
+        &["p ∧ (q ∨ r) ∧ 1 ≤ U ≤ n ⇒ p ∧ 1 ≤ U ≤ n ∧ (q ∨ r)", "p ∧ 1 ≤ U ≤ n"],
+    );
     check(polish::negate_comparison, &["¬(U < V) ⇒ U ≥ V"]);
     check(polish::value_last, &["0 = I \\ 2 ⇒ I \\ 2 = 0", "0 < I"]);
     check(polish::interval_as_chain, &["U ∈ 1..n ⇒ 1 ≤ U ≤ n", "U ∈ 1..m"]);

@@ -1,8 +1,11 @@
 //! What the facts and rules of a predicate say about the sort of one argument.
 
 use super::{Position, Search};
-use crate::program::Program;
+use crate::program::{Entry, Program, StatementRef};
 use crate::syntax::ast::*;
+
+/// More facts than this are an instance, and are not looked at one by one.
+const FEW: usize = 16;
 
 /// The terms on which the argument is an integer.
 #[derive(Debug)]
@@ -16,7 +19,8 @@ pub struct Evidence {
 impl Evidence {
     /// `None` if the argument may be something else, whatever holds of other predicates.
     pub fn gather(program: &Program, (predicate, argument): Position) -> Option<Self> {
-        let entry = program.entry(predicate).filter(|entry| entry.facts_are_integers(argument))?;
+        let entry =
+            program.entry(predicate).filter(|entry| has_integer_facts(program, entry, argument))?;
         if entry.is_input() && program.is_open(predicate) {
             return None;
         }
@@ -47,4 +51,19 @@ impl Evidence {
         evidence.is_founded |= program.is_incremental_query(predicate);
         Some(evidence)
     }
+}
+
+/// The parameter of a step counts as an integer, as in the fact `time(t).`
+fn has_integer_facts(program: &Program, entry: &Entry, argument: usize) -> bool {
+    let is_integer = |&at: &StatementRef| {
+        let StatementKind::Fact(atom) = &program.statement(at).kind else { return false };
+        atom.rows_of(entry.predicate).all(|row| match row[argument].kind {
+            TermKind::Constant(name) => {
+                program.stage(at).parameter() == Some(name) && program.is_integer_constant(name, at)
+            }
+            ref other => matches!(other, TermKind::Integer(_)),
+        })
+    };
+    entry.facts_are_integers(argument)
+        || entry.facts.len() <= FEW && entry.facts.iter().all(is_integer)
 }

@@ -1,5 +1,9 @@
 //! A program goes in and its formulas come out. Whether they are true is the oracle's job.
 
+mod cases;
+mod readable;
+mod steps;
+
 use insta::assert_snapshot;
 use itertools::Itertools;
 
@@ -7,10 +11,13 @@ use super::{Completer, Extent, Reading, Status};
 use crate::logic::{Level, Notation, Style};
 use crate::program::Program;
 
+fn completer(program: &Program, level: Level) -> Completer<'_> {
+    Completer { program, level, is_whole: true, same_cycle: &|_, _| false }
+}
+
 fn complete(text: &str, level: Level, extent: Extent) -> String {
     let program = Program::from_text(text);
-    let completer =
-        Completer { program: &program, level, is_whole: true, same_cycle: &|_, _| false };
+    let completer = completer(&program, level);
     let defined =
         program.entries().filter_map(|entry| Some((program.first_definition(entry)?, entry)));
     let defined = defined.sorted_by_key(|(at, entry)| (program.order(*at), entry.predicate));
@@ -101,15 +108,15 @@ fn arguments_are_named_after_their_heads() {
         mixed(a,Weight) :- w(Weight). mixed(b,1). mixed(c,f(Y)) :- y(Y). mixed(d,g(Y)) :- y(Y).
         mixed(e,Y+1) :- y(Y).
         #program step(t).
-        moved(t) :- move(_,t)."), @"
-    holds/2 ⊆ _ × ℤ
-    ∀F, T:ℤ (holds(F, T) ↔ holds(F, T - 1) ∧ time(T - 1))
+        moved(t) :- move(_,t)."), @r"
+    ∀F, T' (holds(F, T') ↔ ∃T:ℤ (T' = T + 1 ∧ holds(F, T) ∧ time(T)))
     ∀Robot (is_robot(Robot) ↔ ∃R (Robot = robot(R) ∧ robot(R)))
     next/1 ⊆ ℤ
     ∀X' (next(X') ↔ ∃X:ℤ, DX:ℤ (X' = X + DX ∧ at(X) ∧ step(DX)))
     ∀X, Z (mixed(X, Z) ↔ X = b ∧ Z = 1 ∨ X = a ∧ w(Z) ∨ X = c ∧ ∃Y (Z = f(Y) ∧ y(Y)) ∨ X = d ∧ ∃Y (Z = g(Y) ∧ y(Y)) ∨ X = e ∧ ∃Y:ℤ (Z = Y + 1 ∧ y(Y)))
-    ∀T (moved(T) ↔ T = t ∧ ∃X move(X, t))
-    % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
+    moved/1 ⊆ ℤ
+    ∀T:ℤ (moved(T) ↔ 1 ≤ T ≤ h ∧ ∃X move(X, T))
+    % `#program step(t)` is shown as `<incmode>` would ground it, but the caller decides
     ");
 }
 
@@ -157,15 +164,16 @@ fn what_is_outside_the_theory_is_named() {
         &diff { X - y } <= 1 :- d(X).
         h(X) :- d(X), , e(X).
         #program step(t).
-        s(t)."), @"
+        s(t)."), @r"
     ∀X (e(X) → d(X))
     % `#external` atoms are set from outside; they are shown as a choice
     ∀Y (f(Y) ↔ ∃X (Y ∈ @g(X) ∧ d(X)))
     % a script computes the values of `@g`
     ∀X (h(X) ↔ <a rule with an error>)
     % a statement has a syntax error
-    ∀T (s(T) ↔ T = t)
-    % `#program step(t)` holds only where it is grounded; its statements are shown for one grounding
+    s/1 ⊆ ℤ
+    ∀T:ℤ (s(T) ↔ 1 ≤ T ≤ h)
+    % `#program step(t)` is shown as `<incmode>` would ground it, but the caller decides
     ∀X (d(X) → &diff { X - y } <= 1)
     % a theory gives `&diff` its meaning
     ");
@@ -189,6 +197,10 @@ fn what_is_close_to_such_a_corner_is_exact() {
         "r :- #sum+{ -1 : p; 1 : q } = 0.",
         "p(X+1) : d(X) ; not q(Y..2) : d(X) :- e(Y).",
         "q :- d(X), 0 < 1..X < 3, not 0 < 1..2 < X.",
+        "#sum+{ W : p(W) : w(W), W > 0; 2*|X| : q(X) : w(X) } = 3.",
+        "q :- { not p(_,1); not p(1,_); not not p(_,1) } = 1.",
+        "d(1..3). p(X) :- d(X), X > 0, -X > -3.",
+        "p(X) :- d(X), -X > 0.",
         "q :- { 1 < X : d(X); p(1;2) } = 1.",
     ] {
         assert!(!check(text).contains('%'), "{text}");
