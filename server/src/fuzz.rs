@@ -6,11 +6,19 @@ use crate::ide::hover::{Block, Hovers};
 use crate::ide::specification::{Specification, render};
 use crate::ide::support::results::Unsolved;
 use crate::ide::{self, Cancel, Cursor, Settings};
-use crate::logic::{Level, Notation};
+use crate::logic::evaluate::Value;
+use crate::logic::{Level, Notation, Style};
 use crate::program::Location;
 use crate::syntax::Span;
 use crate::syntax::limits::STACK_BYTES;
 use crate::workspace::{Buffer, FileKey, View, Workspace};
+use crate::{claims, solvers};
+
+/// What claims and clingo's messages are about.
+const SUBJECT: &str = "#const n = 2. % é\n{ p(1..n) }. q(X,\"é\") :- p(X), not r.\n";
+
+/// A formula that is printed in fewer bytes is within the reader's limit on nesting.
+const SHALLOW: usize = 100;
 
 /// Parses a text, completes it at every level, and asks every feature about it.
 pub fn read(text: &str) {
@@ -23,6 +31,44 @@ pub fn read(text: &str) {
 /// where it is and how much it removes. The result must be that of reading the final text afresh.
 pub fn edit(input: &str) {
     on_a_deep_stack(|| _ = edit_all(input));
+}
+
+/// Reads a text as a claim. What can be read must be readable again once it is printed.
+pub fn claim(text: &str) {
+    let read = |formula: &str| {
+        let text = format!("{SUBJECT}%@ claim {}", formula.replace('\n', "\n%@"));
+        let (workspace, key) = open(&text);
+        let snapshot = view(&workspace, &key).snapshot;
+        let first = snapshot.complete(Level::Integer, claims::read).into_iter().next()?;
+        Some((text, first.sentence.ok()))
+    };
+    on_a_deep_stack(|| {
+        let Some((program, sentence)) = (!names_a_file(text)).then(|| read(text)).flatten() else {
+            return;
+        };
+        read_all(&program);
+        let printed = sentence.map(|it| it.print(Style { notation: Notation::Ascii, width: None }));
+        if let Some(printed) = printed.filter(|it| it.len() < SHALLOW) {
+            assert!(matches!(read(&format!("{printed}.")), Some((_, Some(_)))), "{printed}");
+        }
+    });
+}
+
+/// Reads a text as clingo's output and as its messages. An atom must be the same when it is printed
+/// and read again.
+pub fn answers(text: &str) {
+    on_a_deep_stack(|| {
+        let (workspace, key) = open(SUBJECT);
+        let atoms = solvers::fuzz::read_output(&view(&workspace, &key).snapshot, text);
+        for value in atoms.iter().map(String::as_str).chain([text]).flat_map(str::parse::<Value>) {
+            assert_eq!(value.to_string().parse::<Value>().ok(), Some(value));
+        }
+    });
+}
+
+/// Formats a text, at a width that its length picks.
+pub fn format(text: &str) {
+    on_a_deep_stack(|| crate::format::check_invariants(text, 20 + text.len() % 60));
 }
 
 fn read_all(text: &str) {
@@ -121,12 +167,11 @@ mod tests {
     }
 
     #[test]
-    fn the_cases_of_reading_pass() {
+    fn the_cases_of_each_target_pass() {
         replay("read", super::read);
-    }
-
-    #[test]
-    fn the_cases_of_editing_pass() {
         replay("edit", super::edit);
+        replay("claim", super::claim);
+        replay("answers", super::answers);
+        replay("format", super::format);
     }
 }

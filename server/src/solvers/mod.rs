@@ -5,6 +5,8 @@
 mod clingo;
 mod failure;
 mod find;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod process;
 mod stage;
 #[cfg(test)]
