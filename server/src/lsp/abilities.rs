@@ -17,7 +17,6 @@ pub struct Abilities {
     pub action_literals: bool,
     pub prepares_rename: bool,
     pub versioned_edits: bool,
-    pub creates_files: bool,
     pub progress: bool,
     pub watches_files: bool,
     pub gives_configuration: bool,
@@ -59,8 +58,6 @@ impl Abilities {
                 .is_some(),
             prepares_rename: has("/textDocument/rename/prepareSupport"),
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
-            creates_files: lists("/workspace/workspaceEdit/resourceOperations", "create")
-                .unwrap_or(false),
             progress: has("/window/workDoneProgress"),
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             gives_configuration: has("/workspace/configuration"),

@@ -11,6 +11,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::abilities::Abilities;
+use super::answers::commands::{ALLOW_RECURSION, APPLY_EDIT};
 use super::answers::{actions, claims, editing, formatting, lists, navigation, reading, rename};
 use super::capabilities::{file_watchers, offer};
 use super::documents::path_of;
@@ -88,9 +89,7 @@ impl Backend {
     /// No handler waits for it, so it does not hold up the server's end.
     fn check_unasked(&self, uri: Url) {
         let engine = self.engine().clone();
-        tokio::spawn(async move {
-            engine.ask(uri, Lane::Solver, |it| Some(claims::check_unasked(it))).await
-        });
+        tokio::spawn(async move { engine.ask(uri, Lane::Solver, claims::check_unasked).await });
     }
 
     fn look_at_disk(&self) {
@@ -210,10 +209,13 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        if params.command != actions::APPLY_EDIT {
-            return Err(Error::invalid_params(format!("there is no command {}", params.command)));
+        match params.command.as_str() {
+            APPLY_EDIT => {
+                self.client.apply_edit(data(params.arguments.first())?).await.map(|_| None)
+            }
+            ALLOW_RECURSION => self.allow_recursion(params).await,
+            other => Err(Error::invalid_params(format!("there is no command {other}"))),
         }
-        self.client.apply_edit(data(params.arguments.first())?).await.map(|_| None)
     }
 
     async fn goto_definition(

@@ -4,7 +4,7 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::abilities::Abilities;
-use super::answers::actions::APPLY_EDIT;
+use super::answers::commands::{ALLOW_RECURSION, APPLY_EDIT};
 use super::answers::lists::legend;
 use super::positions::Encoding;
 use crate::workspace::CONFIG_FILE_NAME;
@@ -71,8 +71,8 @@ pub fn offer(abilities: Abilities) -> ServerCapabilities {
         } else {
             true.into()
         }),
-        execute_command_provider: (!abilities.action_literals).then(|| ExecuteCommandOptions {
-            commands: vec![APPLY_EDIT.into()],
+        execute_command_provider: Some(ExecuteCommandOptions {
+            commands: vec![APPLY_EDIT.into(), ALLOW_RECURSION.into()],
             ..Default::default()
         }),
         workspace: Some(WorkspaceServerCapabilities {

@@ -4,7 +4,7 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::claims;
-use super::commands::command;
+use super::commands::{APPLY_EDIT, command};
 use super::diagnostics::quick_fixes;
 use super::rename::workspace_edit;
 use crate::ide::claims::claim_this;
@@ -42,9 +42,6 @@ pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeAction
         false => all.into_iter().filter_map(as_command).map(CodeActionOrCommand::Command).collect(),
     })
 }
-
-/// The server's one command, which asks the client to apply its argument.
-pub const APPLY_EDIT: &str = "gringo.applyEdit";
 
 /// For a client that knows only commands.
 fn as_command(action: CodeAction) -> Option<Command> {

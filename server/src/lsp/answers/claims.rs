@@ -83,11 +83,11 @@ pub fn about(context: &Context, topic: Topic) -> Value {
 }
 
 /// Checks the claims that have no verdict, if the settings allow it.
-pub fn check_unasked(context: &Context) {
+pub fn check_unasked(context: &Context) -> Option<()> {
     let Context { snapshot, session, cancel, .. } = context;
-    if context.settings.check_claims {
+    context.settings.check_claims.then(|| {
         let solvers = &Solvers::new(session.commands());
         let means = Means { solvers, time_limit: TIME_LIMIT, scripts: false, cancel };
         session.verdicts.check_unasked(snapshot, &means, &|| session.announce());
-    }
+    })
 }

@@ -2,6 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
+use super::commands::ALLOW_RECURSION;
 use super::rename::workspace_edit;
 use crate::ide::diagnostics::{Cause, Diagnostic as Finding, diagnostics};
 use crate::ide::fixes::fixes;
@@ -80,7 +81,7 @@ fn allow_recursion(context: &Context, finding: &Finding) -> Option<CodeAction> {
     let uri = context.location(finding.location).filter(|_| is_recursion)?.uri;
     let title = String::from("Allow ordinary recursion in this project");
     let arguments = Some(vec![uri.as_str().into()]);
-    let command = Command::new(title.clone(), "gringo-ls.allowRecursion".into(), arguments);
+    let command = Command::new(title.clone(), ALLOW_RECURSION.into(), arguments);
     (uri.scheme() == "file").then(|| CodeAction {
         title,
         command: Some(command),

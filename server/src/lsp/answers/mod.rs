@@ -2,7 +2,7 @@
 
 pub mod actions;
 pub mod claims;
-mod commands;
+pub mod commands;
 pub mod diagnostics;
 pub mod editing;
 pub mod formatting;
