@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after, afterEach, test } from "node:test";
+import type { Locator } from "playwright-core";
 import { startCodeServer } from "./code-server.ts";
 import { shows } from "./workbench.ts";
 
@@ -33,6 +34,14 @@ const { keyboard } = code.page;
 const answers = code.tab("Answer sets");
 const reasons = code.tab("Reasons");
 const row = (text: string) => reasons.locator(".row:visible").filter({ hasText: text }).first();
+
+/** In a tree of a whole answer set, unfolds the one atom of `predicate`, and gives its group. */
+async function unfoldAtomOf(predicate: string): Promise<Locator> {
+  const group = reasons.getByRole("treeitem").filter({ hasText: predicate });
+  await group.press("ArrowRight");
+  await group.getByRole("treeitem", { expanded: false }).locator(".twistie").click();
+  return group;
+}
 
 test("one click leads from an unsatisfiable Solve to the conflict and its marked line", async () => {
   await code.open("loop.lp");
@@ -83,12 +92,7 @@ test("an answer set is found with what is expected, and its atoms unfold", async
   await code.command("Clingo: Find an Answer Set With…");
   await code.answer("with …", "b");
   await code.answer("with b, …", "");
-  await reasons
-    .locator(".row")
-    .filter({ has: code.webview.getByText("a", { exact: true }) })
-    .first()
-    .click();
-  await shows(reasons, "a :- start.");
+  await shows(await unfoldAtomOf("a/0"), "a :- start.");
 });
 
 test("a cycle's action shows a model of the completion that is not stable", async () => {
@@ -114,7 +118,7 @@ test("a false claim gets a counterexample, and is proved once the program is men
   await shows(code.editor("Untitled-1"), /edge\(/);
   await code.command("View: Revert and Close Editor");
   await reasons.getByRole("button", { name: /^Explain/ }).click();
-  await row("paint(").click();
+  await unfoldAtomOf("paint/2");
   await shows(reasons, "1 { paint(N, C)");
 
   await code.append("paint.lp", PROPER);
@@ -147,15 +151,15 @@ test("a program is compared with another file, the saved one and git's HEAD", as
   await code.open("both.lp");
   await code.command("Clingo: Compare Meaning with File…");
   await code.choices.filter({ hasText: "swapped.lp" }).click();
-  await shows(verdict, /^equivalent/i);
+  await shows(verdict, /are equivalent/);
   await code.append("both.lp", "both(X) :- p(X).");
   await code.command("Clingo: Compare Meaning with Saved File");
-  await shows(verdict, /^different/i);
+  await shows(verdict, /differ/);
   assert.match(await reasons.innerText(), /p\(/);
   await code.screenshot("different");
   await code.append("both.lp", "");
   await keyboard.press("ArrowLeft");
   await keyboard.type(", q(X)");
   await code.command("Clingo: Compare Meaning with Git HEAD");
-  await shows(verdict, /^equivalent/i);
+  await shows(verdict, /are equivalent/);
 });

@@ -1,7 +1,7 @@
 /** The panel's page: four tabs, which show what the extension sends. */
 
 import type { Content, Tab, ToPanel } from "../../src/panel/messages.ts";
-import { type Child, create, present } from "../elements.ts";
+import { type Child, create, present, words } from "../elements.ts";
 import { Answers, awaitedAtoms } from "./answers.ts";
 import { actions, send } from "./host.ts";
 import { drawFocus, drawPaper, reveal } from "./reading.ts";
@@ -66,7 +66,7 @@ function draw(content: Content): void {
   switch (content.type) {
     case "notice": {
       fill([
-        create("p", { className: "notice", role: "status" }, content.text),
+        create("p", { className: "notice", role: "status" }, ...words(content.text)),
         actions(content.actions ?? [], 0),
       ]);
       return;

@@ -5,7 +5,7 @@ import { type Child, create, rove } from "../elements.ts";
 import { actions, send, Tickets } from "./host.ts";
 
 /** Colour alone would tell nothing in high contrast, or to some eyes. */
-const SIGNS = { true: "✓", false: "✗", rule: ":-", conflict: "!", note: "" };
+const SIGNS = { true: "✓", false: "✗", rule: "", conflict: "!", note: "" };
 
 export const awaitedChildren = new Tickets<TreeNode[]>();
 
@@ -45,7 +45,7 @@ class Row {
       "div",
       { className: `row is-${kind}` },
       twistie,
-      kind !== "note" && sign,
+      SIGNS[kind] !== "" && sign,
       text,
     );
     row.onclick = ({ target }) => {
