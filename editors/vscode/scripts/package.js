@@ -34,15 +34,16 @@ function buildServer() {
     .find(({ target, executable }) => executable && target.name === "gringo-ls").executable;
 }
 
-/** Puts the pictures into the page itself, which VS Code shows apart from the extension's files. */
-async function embedPictures(stage) {
-  const file = path.join(stage, "README.md");
-  let page = await readFile(file, "utf8");
-  for (const [link, name] of page.matchAll(/\(([\w-]+\.png)\)/g)) {
-    const data = await readFile(path.join(stage, "images", name), "base64");
-    page = page.replace(link, `(data:image/png;base64,${data})`);
+/** VS Code shows the page apart from its files, so a picture is on the web or in the page itself. */
+async function page(images) {
+  let text = await readFile(path.join(root, "README.md"), "utf8");
+  for (const [file] of text.matchAll(/[\w./-]+\.png/g)) {
+    const address = images
+      ? `${images.replace(/\/$/, "")}/${path.basename(file)}`
+      : `data:image/png;base64,${await readFile(path.join(root, file), "base64")}`;
+    text = text.replace(file, address);
   }
-  await writeFile(file, page);
+  return text;
 }
 
 const host = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
@@ -65,7 +66,6 @@ const contents = {
   syntaxes: "syntaxes",
   walkthrough: "walkthrough",
   images: "../../docs/images",
-  "README.md": "README.md",
   "CHANGELOG.md": "../../CHANGELOG.md",
   "LICENSE.txt": "../../LICENSE",
 };
@@ -81,15 +81,14 @@ try {
   // A download from a workflow's artifacts has lost its mode.
   await chmod(path.join(stage, executable), 0o755);
   await writeFile(path.join(stage, ".vscodeignore"), "");
-  if (!images) await embedPictures(stage);
+  await writeFile(path.join(stage, "README.md"), await page(images));
   await createVSIX({
     cwd: stage,
     packagePath: path.resolve(out),
     target,
     dependencies: false,
     allowMissingRepository: true,
-    baseImagesUrl: images,
-    rewriteRelativeLinks: images !== undefined,
+    rewriteRelativeLinks: false,
   });
 } finally {
   await rm(stage, { recursive: true });

@@ -152,7 +152,7 @@ export class Workbench {
 
   /** Types at the end of a file. */
   async append(name: string, text: string): Promise<void> {
-    await this.editor(name).click({ position: { x: 200, y: 400 } });
+    await this.editor(name).click({ position: { x: 200, y: 350 } });
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.type(text);
   }
