@@ -8,7 +8,7 @@ use super::Finding;
 use super::redefined_constant::declarations;
 use crate::analysis::Code;
 use crate::program::Program;
-use crate::syntax::Name;
+use crate::syntax::{Name, Span};
 
 /// So many other constants of a cycle are named.
 const NAMED: usize = 5;
@@ -30,7 +30,13 @@ fn describe(program: &Program, members: &[Name]) -> Option<Finding> {
             move |value| program.default_of(name).is_some_and(|it| std::ptr::eq(it, value));
         declarations(program, name).into_iter().filter(move |(_, it)| is_used(&it.value))
     });
-    let (at, first) = in_force.min_by_key(|&(at, _)| program.order(at))?;
+    let Some((at, first)) = in_force.min_by_key(|&(at, _)| program.order(at)) else {
+        let names = members.iter().sorted().take(NAMED).map(|name| format!("`{name}`")).join(", ");
+        let message =
+            format!("the values given for {names} depend on each other, which clingo refuses");
+        let (at, _) = program.statements().next()?;
+        return Some(Finding::new(Code::CyclicConstant, at, Span::default(), message));
+    };
     let others = members.iter().filter(|&&name| name != first.name).sorted().take(NAMED);
     let message = format!(
         "`{}` is defined in terms of itself, by way of {}, which clingo refuses",

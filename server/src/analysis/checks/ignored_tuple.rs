@@ -73,7 +73,7 @@ fn check_modifier(probe: &Probe, modifier: &Term) {
 }
 
 fn need_integer(probe: &Probe, scope: Scope, term: &Term, subject: &str) {
-    if let Some(Flaw { reason, premise }) = non_integer(probe, scope, term) {
+    if let Some(Flaw { reason, premise, .. }) = non_integer(probe, scope, term) {
         let message = format!("clingo ignores {subject} must be an integer: {reason}");
         probe.report(probe.finding(Code::IgnoredTuple, term.span, message).given(premise));
     }

@@ -40,7 +40,7 @@ pub fn check(probe: &Probe, rule: &Rule) {
     let unknowns = names.iter().filter(|name| is_unknown(name)).count();
     let is_likely = foreign.iter().any(|name| is_unknown(name))
         || (!has_variables && (foreign.len() > 1 || unknowns > 1));
-    if is_likely && !is_set_elsewhere(probe, &names) {
+    if is_likely && (unknowns == names.len() || !is_set_elsewhere(probe, &names)) {
         uses.retain(|it| names.contains(&it.0));
         uses.sort_by_key(|it| it.1);
         report(probe, &uses);

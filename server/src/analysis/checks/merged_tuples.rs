@@ -1,5 +1,7 @@
 //! `#sum{ C : cost(I,C) }`: equal tuples count once, whatever they stand for.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 
 use super::Finding;
@@ -30,13 +32,14 @@ pub fn check(probe: &Probe) {
         let is_sum = |it: &&Aggregate| {
             matches!(it.function, Some(AggregateFunction::Sum | AggregateFunction::SumPlus))
         };
+        let globals = LazyCell::new(|| rule.global_variables());
         for aggregate in rule.aggregates().filter(is_sum) {
             let summands = aggregate.elements.iter().filter_map(|element| {
                 let (weight, others) = element.tuple.split_first()?;
                 let literals = element.scope().literals().collect();
                 Some(Summand { weight, priority: None, others, literals })
             });
-            check_all(probe, &summands.collect_vec(), &rule.global_variables());
+            check_all(probe, &summands.collect_vec(), &globals);
         }
     }
 }

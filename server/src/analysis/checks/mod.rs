@@ -38,9 +38,7 @@ use probe::Probe;
 pub use results::Results;
 
 enum Check {
-    /// Sees all `#const` statements at once.
-    Declarations(fn(&Program) -> Vec<Finding>),
-    /// Sees the whole program each time that findings are asked for.
+    /// Runs each time that findings are asked for, so it must look at little of most programs.
     Program(fn(&Program, &Lookalikes) -> Vec<Finding>),
     /// Also sees facts, and must be nearly free on them.
     Everywhere(fn(&Probe)),
@@ -50,8 +48,8 @@ enum Check {
 
 /// Of two findings at one place the earlier one stays, so causes come before their effects.
 const CHECKS: &[Check] = &[
-    Check::Declarations(redefined_constant::check),
-    Check::Declarations(cyclic_constant::check),
+    Check::Program(|program, _| redefined_constant::check(program)),
+    Check::Program(|program, _| cyclic_constant::check(program)),
     Check::Program(misspelled_head::check),
     Check::Program(|program, _| later_step::check(program)),
     Check::Statement(theory::check),
@@ -73,14 +71,6 @@ const CHECKS: &[Check] = &[
     Check::Statement(xor_power::check),
 ];
 
-fn of_declarations(program: &Program) -> Vec<Finding> {
-    let findings = CHECKS.iter().flat_map(|check| match check {
-        Check::Declarations(check) => check(program),
-        _ => Vec::new(),
-    });
-    findings.collect()
-}
-
 fn of_program(program: &Program, lookalikes: &Lookalikes) -> Vec<Finding> {
     let findings = CHECKS.iter().flat_map(|check| match check {
         Check::Program(check) => check(program, lookalikes),
@@ -98,7 +88,7 @@ fn of_statement(probe: &Probe) {
         match check {
             Check::Everywhere(check) => check(probe),
             Check::Statement(check) if !is_fact => check(probe),
-            Check::Declarations(_) | Check::Program(_) | Check::Statement(_) => {}
+            Check::Program(_) | Check::Statement(_) => {}
             Check::Rule(check) => probe.statement.rules().iter().for_each(|it| check(probe, it)),
         }
     }

@@ -17,6 +17,9 @@ use crate::syntax::{Name, Region, Span, lexer, quoted_up_to};
 /// Longer pieces of a rule are cut short in a message.
 const QUOTED_CHARACTERS: usize = 48;
 
+/// One statement gets no more.
+const FINDINGS: usize = 200;
+
 /// Something outside a statement that its findings rest on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Key {
@@ -124,7 +127,7 @@ impl<'a> Probe<'a> {
             it.premise <= finding.premise && it.span.start < end && start < it.span.end
         };
         let mut found = self.found.borrow_mut();
-        if !found.iter().any(covers) {
+        if found.len() < FINDINGS && !found.iter().any(covers) {
             found.push(finding);
         }
     }

@@ -17,7 +17,11 @@ pub fn declarations(program: &Program, name: Name) -> Vec<(StatementRef, &Const)
 }
 
 pub fn check(program: &Program) -> Vec<Finding> {
-    program.declared_constants().flat_map(|name| of_name(program, name)).collect()
+    let may_clash = |&name: &Name| match program.declarations(name) {
+        &[at] => matches!(&program.statement(at).kind, StatementKind::Const(it) if it.overrides),
+        _ => true,
+    };
+    program.declared_constants().filter(may_clash).flat_map(|name| of_name(program, name)).collect()
 }
 
 /// Once clingo has a value that overrides, it passes over defaults and refuses another such value.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::finding::{Finding, Premise};
 use super::probe::{Key, Probe, Round};
-use super::{misspelled_constant, of_declarations, of_program, of_statement};
+use super::{misspelled_constant, of_program, of_statement};
 use crate::analysis::lazy::{Edits, Revisable};
 use crate::analysis::shapes::Shapes;
 use crate::analysis::shared_map::SharedMap;
@@ -24,8 +24,6 @@ pub struct Results {
     reads: SharedMap<StatementRef, Arc<[Key]>>,
     readers: SharedMap<Key, Arc<FxHashSet<StatementRef>>>,
     shapes: Shapes,
-    /// The findings about the `#const` statements as a whole.
-    declarations: Arc<[Finding]>,
     declared: Arc<[Name]>,
     theories: Vec<(StatementRef, Option<Arc<Theory>>)>,
     scripts: Vec<StatementRef>,
@@ -33,8 +31,8 @@ pub struct Results {
 
 impl Revisable for Results {
     fn compute(program: &Program) -> Self {
-        let mut results = Self::default();
-        results.declare(program);
+        let declared = misspelled_constant::candidates(program).into();
+        let mut results = Self { declared, ..Self::default() };
         let statements = || program.statements().map(|(at, _)| at);
         statements().for_each(|at| results.enlist(program, at));
         results.check(program, statements());
@@ -65,7 +63,7 @@ impl Revisable for Results {
         changed.extend(redefined.iter().copied().map(Key::Definitions));
         if edits.changed_context() {
             results.shapes = Shapes::default();
-            results.declare(program);
+            results.declared = misspelled_constant::candidates(program).into();
             changed.push(Key::Constants);
             unchecked.extend(misspelled_constant::affected(
                 program,
@@ -107,12 +105,7 @@ impl Results {
             findings.iter().filter(|it| holds(it.premise)).unique_by(|it| it.span)
         });
         let others = of_program(program, lookalikes).into_iter().filter(|it| holds(it.premise));
-        of_statements.chain(&*self.declarations).cloned().chain(others).collect()
-    }
-
-    fn declare(&mut self, program: &Program) {
-        self.declarations = of_declarations(program).into();
-        self.declared = misspelled_constant::candidates(program).into();
+        of_statements.cloned().chain(others).collect()
     }
 
     fn enlist(&mut self, program: &Program, at: StatementRef) {

@@ -1,5 +1,7 @@
 //! `done :- ok(X) : job(X), ready.`, where `ready` is part of the condition.
 
+use std::cell::LazyCell;
+
 use super::probe::Probe;
 use crate::analysis::Code;
 use crate::syntax::ast::*;
@@ -10,17 +12,18 @@ use crate::syntax::{Name, Span, variable_names};
 const LITERALS: usize = 32;
 
 pub fn check(probe: &Probe, rule: &Rule) {
+    let globals = LazyCell::new(|| rule.global_variables());
     for item in &rule.body {
         if let BodyItem::Conditional(conditional) = item
             && (2..=LITERALS).contains(&conditional.condition().len())
         {
-            check_conditional(probe, rule, conditional);
+            check_conditional(probe, &globals, conditional);
         }
     }
 }
 
-fn check_conditional(probe: &Probe, rule: &Rule, conditional: &Conditional) {
-    let (condition, globals) = (conditional.condition(), rule.global_variables());
+fn check_conditional(probe: &Probe, globals: &[Name], conditional: &Conditional) {
+    let condition = conditional.condition();
     let locals = |literals: &[Literal]| -> Vec<Name> {
         let names = variable_names(literals.iter().flat_map(Literal::terms));
         names.into_iter().filter(|name| !globals.contains(name)).collect()

@@ -86,6 +86,7 @@ fn tuples() {
         :- #sum+{ -1 : p } > 1. :- #count{ f(1) : p } > 1. => ignored-tuple -1
         i(pen;ink;pad). #minimize{ I,C : i(I), cost(I,C) }. => ignored-tuple I
         #heuristic a. [1@-1,sign] #heuristic a. [1,sing] => ignored-tuple -1, ignored-tuple sing
+        w(a,1;b,\"2\"). :~ w(I,W), on. [W,I] => ignored-tuple W
         :~ a. [penalty@level]
         :- n(X), #max{ X : p(X) } > 1. => global-in-tuple X
         :- n(X), #sum{ X,Y : p(Y) } > 1. => global-in-tuple? X

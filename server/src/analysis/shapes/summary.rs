@@ -9,8 +9,9 @@ use crate::program::{Entry, Placeholder, Program, StatementRef};
 use crate::syntax::Name;
 use crate::syntax::ast::*;
 
-/// A longer table is not read: an edit in it would have to read it again.
+/// A longer definition is not read: an edit in it would have to read it again.
 const FACTS: usize = 4_000;
+const RULES: usize = 500;
 
 /// So many heads are also kept apart.
 const HEADS: usize = 32;
@@ -47,7 +48,10 @@ impl Surroundings for Site<'_> {
 pub fn summarize(program: &Program, shapes: &Shapes, predicate: Predicate) -> Atoms {
     let is_sound = |at: &StatementRef| program.statement(*at).error.is_none();
     let is_closed = |entry: &&Entry| {
-        !entry.is_input() && entry.rules.iter().all(is_sound) && !entry.is_declared()
+        !entry.is_input()
+            && entry.rules.len() <= RULES
+            && entry.rules.iter().all(is_sound)
+            && !entry.is_declared()
     };
     let Some(entry) = program.entry(predicate).filter(is_closed) else { return Atoms::Any };
     let mut heads = Vec::from_iter(table(program, shapes, entry));

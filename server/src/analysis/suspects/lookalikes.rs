@@ -56,7 +56,9 @@ impl Revisable for Lookalikes {
         let others = program.entries().take_while(|_| !entries.is_empty());
         let others = others.filter(|other| initials.contains(&initial(other)));
         let fresh = others.flat_map(|other| entries.iter().map(move |&one| (one, other)));
-        let fresh = fresh.filter(|&(one, other)| resembles(one, other)).collect_vec();
+        let lacks = |odd, usual| lacks_definition(odd, usual) || lacks_use(odd, usual);
+        let fresh =
+            fresh.filter(|&(a, b)| (lacks(a, b) || lacks(b, a)) && resembles(a, b)).collect_vec();
         let revised = |old: &[Pair], fits| {
             let is_kept = |it: &Pair| !touched.contains(&it.odd) && !touched.contains(&it.usual);
             old.iter().copied().filter(is_kept).merge(pairs(&fresh, fits)).collect()

@@ -70,21 +70,18 @@ fn each_kind_of_cycle_has_its_words() {
     Hint locally-tight: the cycle p/1 → p/1 is harmless: argument 1 of p/1 increases on
     every pass, so no atom depends on itself
     ");
-    assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @"
+    assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @r"
     main.lp: p(X) :- d(X), #count{Y : «p»(Y)} > 0.
-    Warning non-tight: positive cycle p/1 → p/1: the recursion passes through an aggregate.
-    The completion may have models that are not stable, where atoms on a loop support only
-    each other
+    Warning non-tight: positive cycle p/1 → p/1: the recursion passes through an aggregate,
+    so the completion may be too weak
     ");
     assert_snapshot!(check("a :- b.\nb :- a."), @r#"
     main.lp: «a» :- b.
     Warning never-true: a/0 and b/0 are false in every stable model: each rule needs an atom
     of the loop, and none starts it
     main.lp: a :- «b».
-    Warning non-tight: positive cycle a/0 → b/0 → a/0: this is an ordinary recursive
-    definition, which means the least relations that satisfy it. The completion misses
-    "least", so it may have models that are not stable, where atoms on a loop support only
-    each other
+    Warning non-tight: positive cycle a/0 → b/0 → a/0: ordinary recursion, whose completion
+    misses "least"
       main.lp: b :- «a».  b/0 depends on a/0 here
     "#);
 }

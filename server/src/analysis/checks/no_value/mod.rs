@@ -3,14 +3,12 @@
 mod hyphens;
 mod operands;
 
-use itertools::Itertools;
-
 use super::Premise;
 use super::probe::Probe;
 use crate::analysis::Code;
 use crate::analysis::shapes::Scope;
+use crate::syntax::Region;
 use crate::syntax::ast::*;
-use crate::syntax::{Region, plain_literals};
 pub use operands::{Flaw, non_integer};
 
 pub fn check(probe: &Probe) {
@@ -35,31 +33,25 @@ pub fn check(probe: &Probe) {
 
 fn check_term(probe: &Probe, scope: Scope, term: &Term, dropped: &str) {
     let flaw = match &term.kind {
-        TermKind::Unary(UnaryOperator::Minus, operand) => {
-            // `-a` and `-f(X)` are terms of their own.
-            let shape = scope.shape(operand);
-            let is_inert = shape.constants.is_empty() && shape.functions.is_empty();
-            is_inert.then(|| non_integer(probe, scope, operand)).flatten()
-        }
+        // `-a` and `-f(X)` are terms of their own.
+        TermKind::Unary(UnaryOperator::Minus, operand) => non_integer(probe, scope, operand)
+            .filter(|flaw| {
+                let shape = scope.shape(operand);
+                flaw.is_partial || (shape.constants.is_empty() && shape.functions.is_empty())
+            }),
         TermKind::Unary(..) | TermKind::Binary(..) | TermKind::Interval(_) => {
             let flaws = term.children().iter().filter_map(|it| non_integer(probe, scope, it));
-            by_zero(term).into_iter().chain(flaws).min_by_key(|flaw| flaw.premise)
+            by_zero(term).into_iter().chain(flaws).min_by_key(|it| (it.premise, it.is_partial))
         }
-        _ => return,
+        _ => None,
     };
-    let quote = || probe.quote(term.span);
-    if let Some(Flaw { reason, premise }) = flaw {
-        let message = format!("{} has no value, so clingo drops {dropped}: {reason}", quote());
-        probe.report(probe.finding(Code::NoValue, term.span, message).given(premise));
-    } else if let Some(table) = term.children().iter().find_map(|it| stray_string(probe, scope, it))
-    {
-        let message = format!(
-            "{} has no value for the strings among the facts of {table}, so clingo drops those \
-             instances",
-            quote()
-        );
-        probe.report(probe.finding(Code::NoValue, term.span, message));
-    }
+    let Some(Flaw { reason, premise, is_partial }) = flaw else { return };
+    let outcome = match is_partial {
+        true => " in some instances, which clingo drops".into(),
+        false => format!(", so clingo drops {dropped}"),
+    };
+    let message = format!("{} has no value{outcome}: {reason}", probe.quote(term.span));
+    probe.report(probe.finding(Code::NoValue, term.span, message).given(premise));
 }
 
 fn by_zero(term: &Term) -> Option<Flaw> {
@@ -69,24 +61,9 @@ fn by_zero(term: &Term) -> Option<Flaw> {
         (BinaryOperator::Power, exponent) => exponent < 0 && operands[0].as_integer() == Some(0),
         _ => false,
     };
-    divides.then(|| Flaw { reason: "it divides by zero".into(), premise: Premise::None })
-}
-
-/// The table from which a variable takes every value, strings among them. Any other literal might
-/// keep the strings out.
-fn stray_string(probe: &Probe, scope: Scope, operand: &Term) -> Option<Predicate> {
-    let name = operand.as_variable()?;
-    let is_around = |it: &&Literal| it.span.touches(operand.span.start) && it.atom().is_none();
-    let source =
-        scope.literals().filter(|it| !is_around(it)).exactly_one().ok()?.positive_atom()?;
-    let [row] = &*source.rows else { return None };
-    let is_free =
-        row.iter().all(|it| matches!(it.kind, TermKind::Variable(_) | TermKind::Anonymous))
-            && row.iter().filter_map(Term::as_variable).all_unique()
-            && row.iter().any(|it| it.has_variable(name))
-            && plain_literals(scope.body).count() == scope.body.len();
-    let has_strings = || scope.shape(operand).strings.listed().next().is_some();
-    let is_table =
-        || probe.definitions(source.predicate(row)).is_some_and(|it| it.0.rules.is_empty());
-    (is_free && has_strings() && is_table()).then(|| source.predicate(row))
+    divides.then(|| Flaw {
+        reason: "it divides by zero".into(),
+        premise: Premise::None,
+        is_partial: false,
+    })
 }

@@ -1,10 +1,12 @@
-//! Which terms are never integers.
+//! Which terms are sure to be something other than integers.
+
+use itertools::Itertools;
 
 use crate::analysis::checks::Premise;
 use crate::analysis::checks::probe::Probe;
 use crate::analysis::shapes::{Names, Scope, Shape, Surroundings, in_words};
-use crate::syntax::Name;
-use crate::syntax::ast::{Term, TermKind};
+use crate::syntax::ast::{Literal, Predicate, Term, TermKind};
+use crate::syntax::{Name, plain_literals, variable_names};
 
 /// How many `#const` definitions are followed, so that circular ones end.
 const DEFINITIONS: usize = 8;
@@ -12,6 +14,8 @@ const DEFINITIONS: usize = 8;
 pub struct Flaw {
     pub reason: String,
     pub premise: Premise,
+    /// Whether the term is an integer in other instances.
+    pub is_partial: bool,
 }
 
 pub fn non_integer(probe: &Probe, scope: Scope, term: &Term) -> Option<Flaw> {
@@ -19,6 +23,12 @@ pub fn non_integer(probe: &Probe, scope: Scope, term: &Term) -> Option<Flaw> {
         &TermKind::Constant(name) => constant(probe, name, DEFINITIONS)?,
         TermKind::Variable(_) => {
             let shape = scope.shape(term);
+            if shape.integers.is_some() && shape.strings.listed().next().is_some() {
+                let table = sole_table(probe, scope, term)?;
+                let reason =
+                    format!("{} is a string in some facts of {table}", probe.quote(term.span));
+                return Some(Flaw { reason, premise: Premise::None, is_partial: true });
+            }
             let is_symbolic = shape.integers.is_none() && !shape.is_empty();
             let words = is_symbolic.then(|| in_words(&shape))?;
             let premise = if may_be_set(&shape) { Premise::Whole } else { Premise::Read };
@@ -26,7 +36,25 @@ pub fn non_integer(probe: &Probe, scope: Scope, term: &Term) -> Option<Flaw> {
         }
         _ => (written(term)?.into(), Premise::None),
     };
-    Some(Flaw { reason: format!("{} {is}", probe.quote(term.span)), premise })
+    Some(Flaw { reason: format!("{} {is}", probe.quote(term.span)), premise, is_partial: false })
+}
+
+/// The table from which a variable takes every value, since nothing else can keep one out.
+fn sole_table(probe: &Probe, scope: Scope, variable: &Term) -> Option<Predicate> {
+    let is_around = |it: &Literal| it.atom().is_none() && it.span.touches(variable.span.start);
+    let others = scope.literals().filter(|it| !is_around(it));
+    let counts = variable_names(others.clone().flat_map(Literal::terms)).into_iter().counts();
+    let is_free = |term: &Term| match term.kind {
+        TermKind::Variable(name) => counts.get(&name) == Some(&1),
+        _ => matches!(term.kind, TermKind::Anonymous),
+    };
+    let mut atoms = others.filter_map(Literal::positive_atom);
+    let source = atoms.find(|atom| atom.terms().any(|term| term.is_same(variable)))?;
+    let row = source.rows.iter().exactly_one().ok().filter(|row| row.iter().all(is_free))?;
+    let aggregates = scope.body.len() - plain_literals(scope.body).count();
+    let (entry, _) = probe.definitions(source.predicate(row))?;
+    let is_sole = aggregates <= usize::from(!scope.condition.is_empty());
+    (is_sole && entry.rules.is_empty()).then_some(entry.predicate)
 }
 
 fn written(term: &Term) -> Option<&'static str> {
