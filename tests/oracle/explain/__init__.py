@@ -1,0 +1,1 @@
+"""Checks what `gringo-ls explain` says against clingo."""

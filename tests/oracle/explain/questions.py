@@ -1,0 +1,48 @@
+"""Generated programs with a question in their comments: `% atom:` and `% expect:`."""
+
+import re
+
+from oracle.generators.completion import completion_program
+from oracle.generators.dice import Dice, program, rule
+from oracle.generators.recursion import recursive_program
+from oracle.outcome import NotRun
+from oracle.solver import Solver
+
+
+def annotations(text: str, key: str) -> list[str]:
+    return re.findall(rf"^% {key}: *(.+)$", text, re.MULTILINE)
+
+
+def questioned_program(seed: int) -> str:
+    """About half of them have no answer set, mostly for constraints on their own ground atoms."""
+    dice = Dice(f"explain {seed}")
+    text = dice.weighted((7, completion_program), (3, recursive_program))(seed)
+    try:
+        control = Solver(text).control
+    except NotRun:
+        return text
+    atoms = sorted(str(atom.symbol) for atom in control.symbolic_atoms) or ["p"]
+    facts = {str(atom.symbol) for atom in control.symbolic_atoms if atom.is_fact}
+    varying = [atom for atom in atoms if atom not in facts] or atoms
+    derived = [atom for atom in atoms if not re.match(r"[cde]\(|t$", atom)] or atoms
+
+    def literal() -> str:
+        return dice.one_of("", "not ") + dice.choice(varying)
+
+    lines = []
+    if dice.chance(0.5):
+        for _ in range(dice.randint(1, 5)):
+            head = dice.weighted((12, ""), (1, "x"), (1, f"{{ {dice.choice(varying)} }} 0"))
+            body = [literal() for _ in range(dice.one_of(1, 1, 2))]
+            lines.append(rule(head, body + ["not x"] * (head == "x")))
+        if dice.chance(0.1):
+            lines += [rule("y1", [literal(), "not y2"]), "y2 :- not y3.", "y3 :- not y1."]
+        if dice.chance(0.4):
+            lines.append(dice.one_of(":- not c(X), d(X).", ":- c(X).", "2 { c(X) : d(X) }."))
+    lines += [f"% expect: {literal()}" for _ in range(dice.weighted((5, 0), (3, 1), (2, 2)))]
+    atom = dice.choice(derived)
+    if dice.chance(0.15):
+        atom = re.sub(r"\b\d\b", str(dice.randint(0, 3)), atom, count=1)
+    if dice.chance(0.9):
+        lines.append(f"% atom: {atom}")
+    return text + program(lines)
