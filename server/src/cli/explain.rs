@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
 use super::options::{Format, Solving, Sources};
@@ -51,31 +52,40 @@ pub fn run(Options { atom, expect, solving, sources }: Options) -> Result<bool, 
 fn text(snapshot: &Snapshot, tree: &Tree) -> String {
     let mut text = format!("{}\n", tree.title);
     for row in &tree.rows {
-        text.push_str(if row.kind == RowKind::Note { "" } else { "\n" });
-        write_row(snapshot, row, 0, &mut text);
+        match row.kind {
+            // The atoms of one predicate.
+            RowKind::Note => {
+                text += &format!("{}\n", row.children.iter().map(|it| &it.label).join(" "))
+            }
+            _ => {
+                text.push('\n');
+                write_rows(snapshot, std::slice::from_ref(row), 0, &mut text);
+            }
+        }
     }
     text.push_str(if tree.notes.is_empty() { "" } else { "\n" });
-    text + &tree.notes.iter().map(|note| format!("{note}\n")).collect::<String>()
+    text + &tree.notes.iter().map(|note| format!("{note}\n")).join("")
 }
 
-fn write_row(snapshot: &Snapshot, row: &Row, depth: usize, text: &mut String) {
-    let is_statement = matches!(row.kind, RowKind::Rule | RowKind::Conflict);
-    let has_place = is_statement || row.kind == RowKind::True && row.children.is_empty();
-    let place = row.location.filter(|_| has_place).map(|it| Place::of(snapshot, it));
-    let place = place.map(|it| format!("{}:{}", it.file, it.line));
-    let cut = row.unfold.as_ref().map(|_| "ask with --atom".to_owned());
-    let mut remarks = Vec::from_iter(place.into_iter().chain(row.description.clone()).chain(cut));
-    let is_listing = depth == 0 && row.kind == RowKind::Note;
-    let label = match is_listing {
-        true => Vec::from_iter(row.children.iter().map(|it| it.label.as_str())).join(" "),
-        false => row.label.clone(),
-    };
-    remarks.retain(|_| !is_listing);
-    let comment =
-        if remarks.is_empty() { String::new() } else { format!("  % {}", remarks.join(", ")) };
-    _ = writeln!(text, "{}{label}{comment}", "  ".repeat(depth));
-    for child in row.children.iter().filter(|_| !is_listing) {
-        write_row(snapshot, child, depth + 1, text);
+fn write_rows(snapshot: &Snapshot, rows: &[Row], depth: usize, text: &mut String) {
+    let mut previous = None;
+    for row in rows {
+        let is_statement = matches!(row.kind, RowKind::Rule | RowKind::Conflict);
+        let statement = row.location.filter(|_| is_statement);
+        let is_repeated = is_statement && std::mem::replace(&mut previous, statement) == statement;
+        let is_leaf = row.kind != RowKind::Note && row.children.is_empty();
+        let place = row.location.filter(|_| (is_statement || is_leaf) && !is_repeated);
+        let place =
+            place.map(|it| Place::of(snapshot, it)).map(|it| format!("{}:{}", it.file, it.line));
+        let cut = row.unfold.as_ref().map(|_| "ask with --atom".to_owned());
+        let comment = place.into_iter().chain(row.description.clone()).chain(cut).join(", ");
+        let label = if is_repeated { "the same rule" } else { &row.label };
+        let gap = if comment.is_empty() { "" } else { "  % " };
+        _ = writeln!(text, "{}{label}{gap}{comment}", "  ".repeat(depth));
+        // Of a statement in a conflict, only the first instance is printed with its reasons.
+        if row.is_expanded || depth != 1 || row.kind != RowKind::Note {
+            write_rows(snapshot, &row.children, depth + 1, text);
+        }
     }
 }
 

@@ -15,7 +15,7 @@ mod tree;
 mod why;
 mod worlds;
 
-pub use conflict::{Conflict, Kind, Member};
+pub use conflict::{Conflict, Kind, Member, Violation};
 pub use cycle::{LARGEST, Unstable, unstable_model};
 pub use question::{Answer, Literal, Question, atom};
 pub use runner::Runner;
@@ -30,6 +30,13 @@ use why::{Catalog, Reasoner};
 
 /// How many atoms have their reasons in one tree. Facts do not count.
 const BUDGET: usize = 300;
+
+const NO_HORIZON: &str = "No step of <incmode> had an answer set in time. Set the constant imax to \
+                          ask why there is none within so many steps.";
+const READS_LATE: &str = "A rule may use atoms that only a later step adds. Here it sees them, \
+                          but under <incmode> it does not.";
+const HAS_MAIN: &str = "a program whose script has a function `main` cannot be explained: the \
+                        script decides what is grounded and solved";
 
 pub struct Explanation {
     pub finding: Finding,
@@ -59,10 +66,9 @@ pub fn explain(
         match given.map_or_else(|| answer::horizon(&subject, runner), |step| Ok(Ok(step)))? {
             Ok(step) => subject.horizon = Some(step),
             Err(stop) => {
-                let hint = "No step of <incmode> had an answer set. Set the constant imax to ask why there is none within so many steps.";
                 return Ok(Explanation {
                     finding: Finding::Unknown(stop),
-                    notes: vec![hint.into()],
+                    notes: vec![NO_HORIZON.into()],
                 });
             }
         }
@@ -132,8 +138,7 @@ fn subject_of<'a>(snapshot: &'a Snapshot, asked: &str) -> Result<Subject<'a>, Fa
             .filter(|it| !it.is_empty())
             .collect();
         if words.windows(2).any(|pair| matches!(pair, ["def" | "function", "main"])) {
-            let why = "a program whose script has a function `main` cannot be explained: the script decides what is grounded and solved";
-            return Err(Failure::Incomplete(why.into()));
+            return Err(Failure::Incomplete(HAS_MAIN.into()));
         }
     }
     Ok(Subject::new(snapshot, asked))
@@ -150,8 +155,8 @@ fn caveats(subject: &Subject) -> impl Iterator<Item = String> {
     let mut rules = subject.rules().filter(|_| subject.horizon.is_some());
     let reads_late = rules.any(|(at, _)| !subject.program.late_reads(at).is_empty());
     let notes = [
-        reads_late.then(|| "A rule may use atoms that only a later step adds. Here it sees them, but under <incmode> it does not.".into()),
         subject.horizon.map(|step| format!("This is about <incmode> at step {step}.")),
+        reads_late.then(|| READS_LATE.into()),
         idle.map(|part| {
             format!("The part `{}` is not grounded, so its statements play no role.", part.name)
         }),

@@ -20,6 +20,8 @@ pub struct Node {
     /// Whether the atom's reasons are left out to keep the tree small.
     pub is_cut: bool,
     pub origin: Origin,
+    /// For a false atom that no head matches, where its predicate's first definition is.
+    pub definition: Option<StatementRef>,
     /// The atom whose reasons are still to be filled in.
     pub(super) goal: Option<Value>,
 }
@@ -55,9 +57,9 @@ pub struct Instance {
 
 impl Node {
     pub(super) fn new(form: Form, text: String, holds: bool) -> Self {
-        let (atom, remark, rules, because, goal) = Default::default();
+        let (atom, remark, rules, because, definition, goal) = Default::default();
         let (is_cut, origin) = (false, Origin::Rules);
-        Self { form, text, atom, holds, remark, rules, because, is_cut, origin, goal }
+        Self { form, text, atom, holds, remark, rules, because, is_cut, origin, definition, goal }
     }
 
     pub(super) fn note(text: String) -> Self {

@@ -85,8 +85,9 @@ def _claims(node: dict, statements: dict[int, ast.AST]) -> Iterator[tuple[str, l
         yield "the tree is wrong about an aggregate", [node["text"]], node["holds"]
         inner = re.search(r"(#(count|sum\+?|min|max))?\{.*\}", node["text"])
         yield "an aggregate has another value", [f"{inner[0]} = {value[1]}"], True
-    elif "atom" not in node and not node["holds"] and not re.search("[A-Z]", node["text"]):
-        if "interval" not in node.get("note", "") and ";" not in node["text"]:
+    elif "atom" not in node and not node["holds"]:
+        # A variable, a pool or an interval may stand for other instances too.
+        if not re.search(r"[A-Z;]|\.\.", node["text"]):
             yield "a literal does not fail", [node["text"]], False
     if "atom" not in node:
         return

@@ -74,10 +74,10 @@ pub enum Found {
 
 pub fn find(subject: &Subject, runner: Runner, expected: &[Literal]) -> Result<Found, Failure> {
     let switches = switches::switches(subject, expected);
-    let is_primary = |it: &Switch| matches!(it.kind(), Kind::Constraint | Kind::Bounds);
     let whole = |number| (number, Value::symbol(subject.helper("key").into()));
-    let all: Units = switches.iter().positions(is_primary).map(whole).collect();
-    let modes = switches.iter().map(|it| if is_primary(it) { Mode::Whole } else { Mode::Enforced });
+    let all: Units = switches.iter().positions(Switch::is_primary).map(whole).collect();
+    let modes =
+        switches.iter().map(|it| if it.is_primary() { Mode::Whole } else { Mode::Enforced });
     let mut statements =
         Search::new(subject, relax::relax(subject, &switches, &modes.collect_vec())?);
     among_statements(&mut statements, runner.sparing(), &all)?;
@@ -88,25 +88,22 @@ pub fn find(subject: &Subject, runner: Runner, expected: &[Literal]) -> Result<F
     }
     let kept =
         if statements.is_done { statements.needed.clone() } else { &all - &statements.dropped };
-    let mode = |(number, switch): (usize, &Switch), is_desperate: bool| match switch {
-        _ if is_primary(switch) && !kept.contains(&whole(number)) => Mode::Lifted,
-        _ if switch.is_last_resort() && !is_desperate => Mode::Enforced,
-        _ => Mode::ByInstance,
-    };
-    let among_instances = |is_desperate| {
-        let modes = switches.iter().enumerate().map(|it| mode(it, is_desperate)).collect_vec();
+    let search_instances = |is_desperate: bool| {
+        let mode = |(number, switch): (usize, &Switch)| match switch {
+            _ if switch.is_primary() && !kept.contains(&whole(number)) => Mode::Lifted,
+            _ if switch.is_last_resort() && !is_desperate => Mode::Enforced,
+            _ => Mode::ByInstance,
+        };
+        let modes = switches.iter().enumerate().map(mode).collect_vec();
         let mut search = Search::new(subject, relax::relax(subject, &switches, &modes)?);
-        let (runner, mut failures) = (runner.sparing(), 0);
-        for _ in 0..INSTANCE_ROUNDS {
-            if search.is_open() && failures < 2 {
-                failures += usize::from(!search.round(runner)?);
-            }
-        }
+        let demands = kept.iter().map(|unit| unit.0).filter(|&it| switches[it].is_demand(subject));
+        let demands = demands.take(kept.len().saturating_sub(1)).collect_vec();
+        among_instances(&mut search, runner.sparing(), &demands)?;
         Ok::<_, Failure>((modes, search))
     };
-    let (mut modes, mut instances) = among_instances(false)?;
+    let (mut modes, mut instances) = search_instances(false)?;
     if instances.is_done && instances.needed.is_empty() {
-        (modes, instances) = among_instances(true)?;
+        (modes, instances) = search_instances(true)?;
     }
     let mut units = instances.needed.clone();
     for &(number, _) in kept.iter().filter(|_| statements.is_done) {
@@ -133,7 +130,7 @@ pub fn find(subject: &Subject, runner: Runner, expected: &[Literal]) -> Result<F
 
 fn among_statements(search: &mut Search, runner: Runner, all: &Units) -> Result<(), Failure> {
     while search.is_open() {
-        if search.round(runner)? {
+        if search.round(runner, None)? {
             continue;
         }
         if search.is_open() && search.is_satisfiable.is_none() {
@@ -147,6 +144,18 @@ fn among_statements(search: &mut Search, runner: Runner, all: &Units) -> Result<
         }
         search.is_done =
             search.is_satisfiable == Some(false) && all - &search.dropped == search.needed;
+    }
+    Ok(())
+}
+
+/// The fewer instances demand atoms, the fewer are needed to forbid them. So `demands` come first.
+fn among_instances(search: &mut Search, runner: Runner, demands: &[usize]) -> Result<(), Failure> {
+    let mut failures = 0;
+    for round in 0..INSTANCE_ROUNDS {
+        let is_early = round < INSTANCE_ROUNDS / 2 && !search.has_settled(demands);
+        if search.is_open() && failures < 2 {
+            failures += usize::from(!search.round(runner, is_early.then_some(demands))?);
+        }
     }
     Ok(())
 }

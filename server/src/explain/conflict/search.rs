@@ -32,6 +32,8 @@ pub struct Search<'a> {
     pub needed: Units,
     /// The units that it does without.
     pub dropped: Units,
+    /// The switches of which it does without all units that are not needed.
+    settled: Vec<usize>,
     /// Units that corrections had.
     pub seen: Units,
     /// Whether `needed` is a conflict. Until then, all that is not dropped is one, if any is.
@@ -43,13 +45,14 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(subject: &'a Subject, program: Staged) -> Self {
-        let (needed, dropped, seen, is_done, is_satisfiable, stopped) = Default::default();
+        let (needed, dropped, settled, seen, is_done, is_satisfiable, stopped) = Default::default();
         Self {
             subject,
             program,
             effort: EFFORT,
             needed,
             dropped,
+            settled,
             seen,
             is_done,
             is_satisfiable,
@@ -67,8 +70,9 @@ impl<'a> Search<'a> {
             ["hit", "off", "free", "needed", "dropped"].map(|name| self.subject.helper(name));
         let mut text =
             facts(&needed, &self.needed) + &facts(&dropped, self.dropped.union(also_dropped));
-        let is_free = if self.is_done { format!("not {needed}") } else { dropped };
-        _ = writeln!(text, "{free}(I,K) :- {hit}(I,K), {is_free}(I,K).");
+        let is_settled = if self.is_done { "#true".into() } else { among(&self.settled) };
+        _ = writeln!(text, "{free}(I,K) :- {hit}(I,K), {dropped}(I,K).");
+        _ = writeln!(text, "{free}(I,K) :- {hit}(I,K), not {needed}(I,K), {is_settled}.");
         _ = writeln!(text, "{{ {off}(I,K) }} :- {hit}(I,K), not {free}(I,K), {choosable}.");
         let mut program = self.program.clone();
         program.add(&text);
@@ -105,9 +109,16 @@ impl<'a> Search<'a> {
         Ok(outcome)
     }
 
-    /// Returns whether the round made progress. If not, the next one tries harder.
-    pub fn round(&mut self, runner: Runner) -> Result<bool, Failure> {
-        let (corrections, are_all) = self.corrections(runner, "#true")?;
+    /// Whether the needed units of these switches are known to be all.
+    pub fn has_settled(&self, switches: &[usize]) -> bool {
+        switches.iter().all(|switch| self.settled.contains(switch))
+    }
+
+    /// Shrinks the units of the switches in `focus`, or else of all. Returns whether it made
+    /// progress. If not, the next round tries harder.
+    pub fn round(&mut self, runner: Runner, focus: Option<&[usize]>) -> Result<bool, Failure> {
+        let (corrections, are_all) =
+            self.corrections(runner, &focus.map_or("#true".into(), among))?;
         if corrections.is_empty() && !are_all {
             self.effort = self.effort.saturating_mul(8);
             return Ok(false);
@@ -118,7 +129,8 @@ impl<'a> Search<'a> {
         }
         if are_all {
             self.needed.extend(meeting(&corrections));
-            self.is_done = true;
+            self.settled.extend(focus.unwrap_or_default());
+            self.is_done = focus.is_none();
             return Ok(true);
         }
         let counts = corrections.iter().flatten().counts();
@@ -157,9 +169,18 @@ impl<'a> Search<'a> {
         if !self.seen.iter().any(|it| it.0 == switch && !self.dropped.contains(it))
             && self.stopped.is_none()
         {
-            self.corrections(runner, &format!("I = {switch}"))?;
+            self.corrections(runner, &among(&[switch]))?;
         }
         Ok(self.seen.difference(&self.dropped).filter(|it| it.0 == switch).cloned().collect())
+    }
+}
+
+/// The condition that `I` is one of the switches.
+fn among(switches: &[usize]) -> String {
+    if switches.is_empty() {
+        "#false".into()
+    } else {
+        format!("I = ({})", switches.iter().join(";"))
     }
 }
 

@@ -6,7 +6,7 @@ use super::Kind;
 use crate::explain::question::Literal;
 use crate::explain::subject::{Steps, Subject};
 use crate::program::StatementRef;
-use crate::syntax::ast::{self, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
+use crate::syntax::ast::{self, BodyItem, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
 use crate::syntax::{Name, Region, lexer, plain_literals};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +31,23 @@ impl Switch {
 
     pub fn statement(&self) -> Option<StatementRef> {
         if let Self::Forbids(at, _) | Self::Applies(at, _) = self { Some(*at) } else { None }
+    }
+
+    /// Constraints and bounds are what a conflict is minimal in.
+    pub fn is_primary(&self) -> bool {
+        matches!(self.kind(), Kind::Constraint | Kind::Bounds)
+    }
+
+    /// Whether it looks as if it asks for atoms to be true, rather than false.
+    pub fn is_demand(&self, subject: &Subject) -> bool {
+        let is_negative = |item: &BodyItem| match item {
+            BodyItem::Literal(literal) => literal.sign == Sign::Not,
+            BodyItem::Aggregate(sign, _) => *sign == Sign::Not,
+            _ => false,
+        };
+        let rules =
+            self.statement().into_iter().flat_map(|at| subject.program.statement(at).rules());
+        self.kind() == Kind::Bounds || rules.flat_map(|rule| &rule.body).any(is_negative)
     }
 
     /// Whether it is a rule that derives atoms too, and is suspected only if nothing else is left.

@@ -34,15 +34,15 @@ pub fn constant_values(program: &Program, given: &Constants) -> Constants {
 
 /// The ways in which a statement supports atoms of a predicate or, without one, shows a term.
 pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>) -> Vec<Clause> {
-    build(subject, at, |builder, rule| {
+    build(subject, at, predicate, |builder, rule| {
         let Some(rule) = rule else {
             let StatementKind::Fact(atom) = &subject.program.statement(at).kind else { return };
-            return builder.derive(atom, predicate, &[], &[], &|| Force::Must);
+            return builder.derive(atom, &[], &[], &|| Force::Must);
         };
         match &rule.head {
             Head::Disjunction(all) if matches!(&**all, [only] if only.condition.is_none()) => {
                 for atom in all.iter().filter_map(|only| only.literal.positive_atom()) {
-                    builder.derive(atom, predicate, &[], &[], &|| Force::Must);
+                    builder.derive(atom, &[], &[], &|| Force::Must);
                 }
             }
             Head::Disjunction(all) => {
@@ -50,19 +50,19 @@ pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>
                 let others = scopes.clone().flat_map(|it| builder.lowering.element(it, true));
                 let others = others.collect_vec();
                 for scope in scopes {
-                    builder.element(scope, predicate, &[], &|| Force::Disjunct(others.clone()));
+                    builder.element(scope, &[], &|| Force::Disjunct(others.clone()));
                 }
             }
             Head::Aggregate(aggregate) => {
                 for element in &aggregate.elements {
                     let guards = aggregate.guards().map(|guard| &guard.term);
                     let needed = guards.chain(&element.tuple).cloned().collect_vec();
-                    builder.element(element.scope(), predicate, &needed, &|| Force::Choice);
+                    builder.element(element.scope(), &needed, &|| Force::Choice);
                 }
             }
             Head::Directive(directive) => match (directive.kind, &directive.atom) {
                 (DirectiveKind::External, Some(atom)) => {
-                    builder.derive(atom, predicate, &[], &[], &|| Force::External);
+                    builder.derive(atom, &[], &[], &|| Force::External);
                 }
                 (DirectiveKind::Show, _) if predicate.is_none() => {
                     builder.add(&directive.terms, &[], &[], &|| Force::Shown);
@@ -76,7 +76,7 @@ pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>
 
 /// The ways in which the body of a rule holds, and what its head forbids happens.
 pub fn violations(subject: &Subject, at: StatementRef) -> Vec<Clause> {
-    build(subject, at, |builder, rule| {
+    build(subject, at, None, |builder, rule| {
         let lowering = &mut builder.lowering;
         let heads = match rule.map(|rule| &rule.head) {
             Some(Head::Aggregate(it)) if it.guards().next().is_some() => {
@@ -100,6 +100,7 @@ pub fn violations(subject: &Subject, at: StatementRef) -> Vec<Clause> {
 
 struct Builder<'a> {
     at: StatementRef,
+    predicate: Option<Predicate>,
     lowering: Lowering<'a>,
     bodies: Vec<Scope>,
     clauses: Vec<Clause>,
@@ -108,6 +109,7 @@ struct Builder<'a> {
 fn build(
     subject: &Subject,
     at: StatementRef,
+    predicate: Option<Predicate>,
     heads: impl FnOnce(&mut Builder, Option<&Rule>),
 ) -> Vec<Clause> {
     let is_constant = |name: Name| {
@@ -127,35 +129,28 @@ fn build(
     }
     let bodies = lowering.body(rule.map_or(&[], |rule| &rule.body));
     let bodies = lowering.product([vec![frame], bodies]);
-    let mut builder = Builder { at, lowering, bodies, clauses: Vec::new() };
+    let mut builder = Builder { at, predicate, lowering, bodies, clauses: Vec::new() };
     heads(&mut builder, rule);
     builder.clauses
 }
 
 impl Builder<'_> {
-    fn element(
-        &mut self,
-        element: LocalScope,
-        predicate: Option<Predicate>,
-        needed: &[ast::Term],
-        force: &dyn Fn() -> Force,
-    ) {
+    fn element(&mut self, element: LocalScope, needed: &[ast::Term], force: &dyn Fn() -> Force) {
         let Some(atom) = element.literal.and_then(ast::Literal::positive_atom) else { return };
         // Its local variables join the global ones, but only in its own clauses.
         let globals = self.lowering.names.len();
-        self.derive(atom, predicate, element.condition, needed, force);
+        self.derive(atom, element.condition, needed, force);
         self.lowering.names.truncate(globals);
     }
 
     fn derive(
         &mut self,
         atom: &ast::Atom,
-        predicate: Option<Predicate>,
         condition: &[ast::Literal],
         needed: &[ast::Term],
         force: &dyn Fn() -> Force,
     ) {
-        for row in predicate.iter().flat_map(|&predicate| atom.rows_of(predicate)) {
+        for row in self.predicate.into_iter().flat_map(|predicate| atom.rows_of(predicate)) {
             self.add(row, condition, needed, force);
         }
     }
@@ -188,7 +183,15 @@ impl Builder<'_> {
         let Lowering { variables, names, is_opaque, .. } = &self.lowering;
         let force = if *is_opaque { Force::Opaque } else { force };
         let (variables, names) = (variables.clone(), names.clone());
-        self.clauses.push(Clause { at: self.at, force, head, body, variables, names });
+        self.clauses.push(Clause {
+            at: self.at,
+            force,
+            predicate: self.predicate,
+            head,
+            body,
+            variables,
+            names,
+        });
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rules in the form in which their instances are sought: without pools, with a variable for each
 //! interval, and with a formula for each literal.
 
+mod bodies;
 mod clauses;
 mod lower;
 
@@ -15,6 +16,8 @@ use crate::syntax::{Name, Span};
 pub struct Clause {
     pub at: StatementRef,
     pub force: Force,
+    /// That of the head, if it is an atom.
+    pub predicate: Option<Predicate>,
     /// The terms of the head, each with a variable for its value.
     pub head: Vec<(Var, Term)>,
     pub body: Scope,

@@ -10,8 +10,7 @@ use super::{Reasoner, pattern};
 use crate::explain::rules::{Clause, Force};
 use crate::explain::tree::{Instance, Node, Origin};
 use crate::logic::evaluate::Value;
-use crate::program::StatementRef;
-use crate::syntax::ast::Sign;
+use crate::program::{Entry, StatementRef};
 
 /// How many statements are shown for a false atom.
 const SHOWN: usize = 12;
@@ -92,10 +91,7 @@ impl Reasoner<'_> {
         let (subject, clause) = (self.subject, &*support.clause);
         let rank = |atom| self.derived.get(atom).map_or(usize::MAX, |it| it.0);
         let own = rank(goal);
-        let is_earlier = |atom: &Value, sign| match (goal.predicate(), atom.predicate()) {
-            (Some(head), Some(body)) if is_founded && sign == Sign::NotNot => {
-                !subject.dependencies.share_cycle(head, body)
-            }
+        let is_earlier = |atom: &Value| match (goal.predicate(), atom.predicate()) {
             (Some(head), Some(body)) if is_founded => {
                 !subject.snapshot.analysis.same_cycle(subject.program, head, body)
                     || self.derived.get(atom).is_some_and(|it| it.0 < own)
@@ -123,8 +119,9 @@ impl Reasoner<'_> {
                     has_opaque = true;
                     found = vec![(0, probe.instance(Some(OPAQUE.into()), Vec::new()))];
                 } else if let Some(instance) = probe.passed_over(goal) {
-                    node.origin = Origin::Choice;
-                    found = vec![(0, instance)];
+                    let is_first =
+                        std::mem::replace(&mut node.origin, Origin::Choice) != Origin::Choice;
+                    found = Vec::from_iter(is_first.then_some((0, instance)));
                     break;
                 } else {
                     found.extend(probe.near_misses());
@@ -136,18 +133,19 @@ impl Reasoner<'_> {
         let omitted = node.rules.len().saturating_sub(SHOWN);
         node.rules.truncate(SHOWN);
         node.because.extend((omitted > 0).then(|| Node::note(format!("… and {omitted} more"))));
-        let is_possible = pattern::find(goal, &self.world.possible).is_some();
+        let program = self.subject.program;
+        let entry = goal.predicate().and_then(|predicate| program.entry(predicate));
+        node.definition =
+            entry.filter(|_| node.rules.is_empty()).and_then(|it| program.first_definition(it));
         node.remark = match goal.predicate() {
             _ if node.origin == Origin::Choice => Some("not chosen".into()),
-            Some(it)
-                if self.subject.program.entry(it).is_none_or(|it| it.is_input())
-                    && self.world.atoms.of(it).is_empty() =>
-            {
+            Some(it) if entry.is_none_or(Entry::is_input) && self.world.atoms.of(it).is_empty() => {
                 Some(format!("no fact or rule has {it} in its head"))
             }
+            _ if entry.is_some_and(|it| it.rules.is_empty()) => Some("no such fact".into()),
             _ if node.rules.is_empty() => Some("no fact or head of a rule matches it".into()),
-            _ if !is_possible && !has_opaque => Some("nothing can derive it".into()),
-            _ => None,
+            _ if has_opaque || pattern::find(goal, &self.world.possible).is_some() => None,
+            _ => Some("nothing can derive it".into()),
         };
     }
 

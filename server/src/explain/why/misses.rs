@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::pattern;
 use super::probe::Probe;
 use crate::explain::rules::{Item, Kind, Scope};
 use crate::logic::Formula;
@@ -111,6 +112,15 @@ impl<'a> Probe<'a> {
         };
         let order = (0..open.len()).map(|index| (rank(self, open[index]), index)).sorted();
         let order = order.collect_vec();
+        // Once the facts hold, an atom that nothing can match is the whole reason.
+        if order.iter().all(|&((stage, _, varies, _), _)| stage != 1 && (stage != 3 || varies))
+            && !open
+                .iter()
+                .any(|item| matches!(item.kind, Kind::Frame) && self.ways(&[item], 2).is_some())
+            && let Some(index) = open.iter().position(|item| self.is_hopeless(item))
+        {
+            return Some((index, Vec::new()));
+        }
         // An interval is spelled out only when no atom gives its variable a value.
         let narrow = order
             .iter()
@@ -140,6 +150,12 @@ impl<'a> Probe<'a> {
         };
         let found = evaluator.solutions(&open, items.iter().map(|item| &item.formula), limit);
         found.is_complete.then_some(found.rows)
+    }
+
+    fn is_hopeless(&mut self, item: &'a Item) -> bool {
+        let wanted =
+            self.pattern(item).filter(|_| matches!(item.kind, Kind::Atom(Sign::Positive, ..)));
+        wanted.is_some_and(|it| pattern::find(&it, &self.world.possible).is_none())
     }
 
     fn varies(&self, item: &Item) -> bool {

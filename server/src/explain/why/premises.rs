@@ -34,15 +34,21 @@ impl<'a> Probe<'a> {
         let holds = is_closed && self.actual.truth(&item.formula) == Some(true);
         let mut test = || Node::new(Form::Test, self.written(item), holds);
         match &item.kind {
-            Kind::Atom(sign, ..) => {
+            Kind::Atom(sign, predicate, _) => {
                 let test = test();
                 let Some(pattern) = self.pattern(item) else {
                     return test.remarked("an operation has no value");
                 };
+                let is_own = |head| self.subject.dependencies.share_cycle(head, *predicate);
+                if *sign == Sign::NotNot && self.clause.predicate.is_some_and(is_own) {
+                    return test.remarked(
+                        "`not not` only looks at the answer set, and needs no derivation",
+                    );
+                }
                 match pattern::find(&pattern, &self.world.atoms) {
                     None => goal(pattern, false),
                     Some(_) if !is_closed => test,
-                    Some(atom) if (self.is_earlier)(atom, *sign) => goal(atom.clone(), true),
+                    Some(atom) if (self.is_earlier)(atom) => goal(atom.clone(), true),
                     Some(atom) => Node::new(Form::Atom, atom.to_string(), true)
                         .remarked("holds, but is not derived first"),
                 }
@@ -107,7 +113,7 @@ impl<'a> Probe<'a> {
             let is_earlier = self.is_earlier;
             let earlier = instances.iter().find(|(element, binding)| {
                 let atoms = self.positive_atoms(&element.condition, binding);
-                atoms.iter().all(|atom| is_earlier(atom, Sign::Positive))
+                atoms.iter().all(is_earlier)
             });
             let Some((element, binding)) = earlier.or(instances.first()) else { continue };
             let because = self.with(binding, |this| this.premises(&element.condition));

@@ -9,7 +9,7 @@ use crate::explain::tree::{Instance, Node};
 use crate::logic::Var;
 use crate::logic::evaluate::{Binding, Evaluator, Value};
 use crate::syntax::Span;
-use crate::syntax::ast::Sign;
+
 use crate::syntax::lexer::{self, TokenKind};
 
 pub struct Probe<'a> {
@@ -22,22 +22,14 @@ pub struct Probe<'a> {
     /// Variables of the head, with the patterns that must cover them.
     pub wanted: Binding,
     /// Whether a true atom may be given as a reason without going round in a circle.
-    pub is_earlier: &'a dyn Fn(&Value, Sign) -> bool,
+    pub is_earlier: &'a dyn Fn(&Value) -> bool,
 }
 
 impl<'a> Probe<'a> {
     pub fn new(subject: &'a Subject, world: &'a World, clause: &'a Clause) -> Self {
         let evaluator = |atoms| Evaluator::new(atoms, &subject.constants, &clause.variables);
         let (actual, possible) = (evaluator(&world.atoms), evaluator(&world.possible));
-        Self {
-            subject,
-            world,
-            clause,
-            actual,
-            possible,
-            wanted: Vec::new(),
-            is_earlier: &|_, _| true,
-        }
+        Self { subject, world, clause, actual, possible, wanted: Vec::new(), is_earlier: &|_| true }
     }
 
     /// Keeps to the instances whose head has these arguments. `None` if there is none for certain.

@@ -6,7 +6,7 @@ use super::probe::Probe;
 use super::{Reasoner, World};
 use crate::explain::rules::{Clause, Force, Item, Kind};
 use crate::explain::subject::Subject;
-use crate::explain::tree::Node;
+use crate::explain::tree::{Node, Origin};
 use crate::logic::evaluate::Value;
 use crate::syntax::ast::{BodyItem, Sign};
 use crate::syntax::{Name, Span};
@@ -69,8 +69,8 @@ fn bound<'a>(
 }
 
 impl Reasoner<'_> {
-    /// Why the instance with these values is violated, as far as there is more to that than facts and
-    /// free choices.
+    /// Why the instance with these values is violated, as far as there is more to that than free
+    /// choices.
     pub fn violation(
         &mut self,
         clauses: &[Clause],
@@ -92,12 +92,12 @@ impl Reasoner<'_> {
         self.telling(atoms.iter().map(goal).collect(), budget)
     }
 
-    /// A first step below each atom tells whether it is a fact or a choice.
+    /// A first step below each atom tells whether it is a choice.
     fn telling(&mut self, nodes: Vec<Node>, budget: usize) -> Vec<Node> {
         let is_telling = |node: &Node| {
             let mut trial = [node.clone()];
             self.grow(&mut trial, node.goals());
-            trial[0].is_telling()
+            trial[0].is_telling() || trial[0].origin == Origin::Fact
         };
         let mut nodes = nodes.into_iter().filter(is_telling).collect_vec();
         self.grow(&mut nodes, budget);

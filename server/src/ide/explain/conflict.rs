@@ -3,13 +3,16 @@
 use itertools::Itertools;
 
 use super::{Row, RowKind, Tree, reasons, rest};
-use crate::explain::{Conflict, Kind, Member};
+use crate::explain::{Conflict, Kind, Member, Origin, Violation};
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::support::words::{place, shortened};
 use crate::workspace::{Code, Severity, Snapshot};
 
 /// How many instances of one statement are listed.
 const LISTED: usize = 8;
+
+const CANDIDATE: &str =
+    "The reasons below an instance hold in one candidate that meets the rest of the conflict.";
 
 fn name(kind: Kind) -> &'static str {
     match kind {
@@ -36,49 +39,63 @@ pub(super) fn tree(snapshot: &Snapshot, conflict: &Conflict, with: &str) -> Tree
         all if all.iter().all(|it| it.kind == Kind::OddLoop) => {
             "rules form an odd loop through `not`".into()
         }
+        [_, _] => "these two cannot both be met".into(),
         all => format!("these {} cannot all be met", all.len()),
     };
     let rows = conflict.members.iter().map(|member| row(snapshot, member)).collect_vec();
+    Tree { title: format!("No answer set{with}: {cause}"), notes: notes(snapshot, conflict), rows }
+}
+
+fn notes(snapshot: &Snapshot, conflict: &Conflict) -> Vec<String> {
+    let mut notes = Vec::new();
     let stop = conflict.stopped.map_or("cut short".into(), |stop| stop.to_string());
-    let loops =
-        conflict.odd_loops.iter().take(3).map(|&at| place(snapshot, snapshot.program.location(at)));
-    let has_reasons =
-        conflict.members.iter().flat_map(|it| &it.instances).any(|it| !it.because.is_empty());
-    let notes = [
-        (!conflict.is_minimal).then(|| format!("The search was {stop}. This is the smallest conflict so far, and may not need all its statements.")),
-        (conflict.is_minimal && !conflict.has_all_instances).then(|| format!("The search for instances was {stop}. More of them may take part than are shown.")),
-        has_reasons.then(|| "The reasons below an instance are those in one candidate that meets the rest of the conflict.".into()),
-        (!conflict.odd_loops.is_empty()).then(|| format!("Rules that may form an odd loop through `not` can rule out candidates too: {}.", loops.format(", "))),
-    ];
-    Tree {
-        title: format!("No answer set{with}: {cause}"),
-        notes: notes.into_iter().flatten().collect(),
-        rows,
+    if !conflict.is_minimal {
+        notes.push(format!(
+            "The search was {stop}. This is the smallest conflict so far, and may not need all \
+             its statements."
+        ));
+    } else if !conflict.has_all_instances {
+        notes.push(format!("The search for instances was {stop}. More of them may take part."));
     }
+    let mut reasons =
+        conflict.members.iter().flat_map(|it| &it.instances).flat_map(|it| &it.because);
+    if reasons.any(|node| node.origin != Origin::Fact) {
+        notes.push(CANDIDATE.into());
+    }
+    if !conflict.odd_loops.is_empty() {
+        let places = conflict.odd_loops.iter().take(3);
+        let places = places.map(|&at| place(snapshot, snapshot.program.location(at))).join(", ");
+        notes.push(format!("An odd loop through `not` may rule out candidates too: {places}."));
+    }
+    notes
 }
 
 fn row(snapshot: &Snapshot, member: &Member) -> Row {
-    let explained_first = member.instances.iter().sorted_by_key(|it| it.because.is_empty());
-    let mut instances = explained_first.take(LISTED).map(|instance| Row {
-        children: instance.because.iter().map(|it| final_row(reasons::row(snapshot, it))).collect(),
-        location: member.at.map(|at| snapshot.program.location(at)),
-        ..Row::new(RowKind::Note, shortened(format!("with {}", instance.text), 200))
-    });
-    let description = Some(name(member.kind).into());
-    let Some(at) = member.at else {
-        let label = member.instances.iter().map(|it| &it.text).join(", ");
-        let children = instances.flat_map(|it| it.children).collect();
-        return Row { description, children, ..Row::new(RowKind::Conflict, label) }.expanded(5);
+    let head = match member.at {
+        Some(at) => reasons::statement(snapshot, RowKind::Conflict, at),
+        None => Row::new(RowKind::Conflict, member.instances.iter().map(|it| &it.text).join(", ")),
     };
-    let first = instances.next().map(|it| it.expanded(5));
-    let children =
-        first.into_iter().chain(instances).chain(rest(member.instances.len(), LISTED)).collect();
-    Row {
-        description,
-        children,
-        is_expanded: true,
-        ..reasons::statement(snapshot, RowKind::Conflict, at)
+    let has_only_facts = |it: &&Violation| it.because.iter().all(|it| it.origin == Origin::Fact);
+    let listed =
+        member.instances.iter().sorted_by_key(|it| (has_only_facts(it), it.because.is_empty()));
+    let mut children = Vec::new();
+    for instance in listed.take(LISTED) {
+        let because = instance.because.iter().map(|it| final_row(reasons::row(snapshot, it)));
+        let label = shortened(format!("with {}", instance.text), 200);
+        let row = Row {
+            children: because.collect(),
+            location: head.location,
+            ..Row::new(RowKind::Note, label)
+        };
+        let row = row.expanded(if children.is_empty() { 5 } else { 0 });
+        // A statement without variables may be its own instance.
+        match head.label.trim_end_matches(['.', ' ']) == instance.text {
+            true => children.extend(row.children),
+            false => children.push(row),
+        }
     }
+    children.extend(rest(member.instances.len(), LISTED));
+    Row { description: Some(name(member.kind).into()), children, is_expanded: true, ..head }
 }
 
 /// No later question can be about a candidate, so what is cut stays cut.

@@ -31,7 +31,8 @@ pub fn cycle(snapshot: &Snapshot, cursor: Cursor, runner: Runner) -> Result<(Tre
             let extent = match stop {
                 Some(stop) => format!("The search was {stop}."),
                 None => format!(
-                    "The search kept to the program's own terms, and to inputs over the numbers 1 to {LARGEST}."
+                    "The search kept to the program's own terms, and to inputs over the \
+                     numbers 1 to {LARGEST}."
                 ),
             };
             let notes = vec![extent, "That is no proof that there is none.".into()];
@@ -60,7 +61,8 @@ fn tree(snapshot: &Snapshot, found: &Unstable) -> Tree {
         group("The whole model", listing(&found.model, false), 0),
     ];
     let note = format!(
-        "Each true atom has a rule whose body holds, which is all that the completion asks. But {} cannot be derived step by step, so clingo does not give this model.",
+        "Each true atom has a rule whose body holds, which is all that the completion asks. \
+         But {} cannot be derived step by step, so clingo does not give this model.",
         counted(found.unfounded_count, "atom")
     );
     let title = "A model of the completion that is not stable".into();

@@ -23,13 +23,10 @@ pub fn row(snapshot: &Snapshot, node: &Node) -> Row {
     let description = fails.into_iter().chain(node.remark.as_deref()).join(": ");
     let rules = node.rules.iter().filter(|_| node.origin != Origin::Fact);
     let rules = rules.map(|rule| instance(snapshot, rule));
+    let source = node.rules.first().filter(|_| node.holds).map(|rule| rule.at);
     Row {
         description: Some(description).filter(|it| !it.is_empty()),
-        location: node
-            .rules
-            .first()
-            .filter(|_| node.holds)
-            .map(|it| snapshot.program.location(it.at)),
+        location: source.or(node.definition).map(|at| snapshot.program.location(at)),
         children: rules.chain(node.because.iter().map(|it| row(snapshot, it))).collect(),
         unfold: node.atom.clone().filter(|_| node.is_cut),
         ..Row::new(kind, shortened(label, WIDTH))
