@@ -10,17 +10,19 @@ from oracle.outcome import Disagreement
 from oracle.solver import Solver, atom_of
 
 
+def flags(text: str) -> list[str]:
+    return [f"--{key}={it}" for key in ("atom", "expect", "const") for it in annotations(text, key)]
+
+
 def check(text: str) -> list[str]:
+    # Shrinking may leave a program that clingo rejects, or that it grounds without end.
+    Solver(text)
+    return check_report(text, gringo_ls.explain(text, flags(text)))
+
+
+def check_report(text: str, report: dict) -> list[str]:
     expected = annotations(text, "expect")
     truth = is_satisfiable(text, None, [f":- not {literal}." for literal in expected])
-    flags = [
-        f"--{key}={it}" for key in ("atom", "expect", "const") for it in annotations(text, key)
-    ]
-    return check_report(text, gringo_ls.explain(text, flags), truth)
-
-
-def check_report(text: str, report: dict, truth: bool) -> list[str]:
-    expected = annotations(text, "expect")
     if report["result"] != ("satisfiable" if truth else "unsatisfiable"):
         raise Disagreement("clingo finds otherwise", result=report["result"])
     if not truth:

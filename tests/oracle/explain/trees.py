@@ -20,10 +20,10 @@ def _children(node: dict) -> list[dict]:
     return [it for rule in node["rules"] for it in rule["because"]] + node.get("because", [])
 
 
-def _nodes(node: dict) -> Iterator[dict]:
+def nodes_of(node: dict) -> Iterator[dict]:
     yield node
     for child in _children(node):
-        yield from _nodes(child)
+        yield from nodes_of(child)
 
 
 def _reasons(node: dict) -> Iterator[str]:
@@ -36,7 +36,7 @@ def _reasons(node: dict) -> Iterator[str]:
 
 
 def check_tree(text: str, root: dict, answer: list[str]) -> list[str]:
-    nodes = list(_nodes(root))
+    nodes = list(nodes_of(root))
     for node in nodes:
         if "atom" in node and node["holds"] != (node["atom"] in answer):
             raise Disagreement("the tree is wrong about an atom", atom=node["atom"])
@@ -66,7 +66,7 @@ def _value(node: dict) -> re.Match | None:
 
 
 def _check_claims(text: str, nodes: list[dict], answer: list[str]) -> None:
-    statements = {it.location.begin.line: it for it in parse(text)[1:]}
+    statements = {(it.location.begin.line, it.location.begin.column): it for it in parse(text)[1:]}
     claims = [claim for node in nodes for claim in _claims(node, statements)]
     lines = [line for line in text.splitlines() if line.startswith(("#const", "% const:"))]
     lines += [f"{atom}." for atom in answer]
@@ -79,7 +79,9 @@ def _check_claims(text: str, nodes: list[dict], answer: list[str]) -> None:
             raise Disagreement(what, claim=bodies, should_hold=truth)
 
 
-def _claims(node: dict, statements: dict[int, ast.AST]) -> Iterator[tuple[str, list[str], bool]]:
+def _claims(
+    node: dict, statements: dict[tuple[int, int], ast.AST]
+) -> Iterator[tuple[str, list[str], bool]]:
     """Bodies of which one must hold, or none."""
     if value := _value(node):
         yield "the tree is wrong about an aggregate", [node["text"]], node["holds"]
@@ -92,7 +94,7 @@ def _claims(node: dict, statements: dict[int, ast.AST]) -> Iterator[tuple[str, l
     if "atom" not in node:
         return
     for rule in node["rules"]:
-        statement = statements[rule["line"]]
+        statement = statements[rule["line"], rule["column"]]
         applies = node["holds"] or rule.get("note", "").startswith("the body holds")
         cited = [it["text"] for it in rule["because"] if it["holds"]] if node["holds"] else None
         bodies = list(_supports(statement, rule["values"], node["atom"], cited))
