@@ -83,7 +83,7 @@ def test_a_demand_that_nothing_can_meet_goes_on_to_why_not(explain):
             "{ a }.\n:- not a.\nf :- a, not f.",
             [(2, "constraint", ["not a"]), (3, "odd-loop", ["a, not f"])],
         ),
-        ("a :- not b.\nb :- a.", [(1, "odd-loop", ["not b"])]),
+        ("a :- not b.\nb :- a.", [(1, "odd-loop", ["not b"]), (2, "odd-loop", ["a"])]),
         ("e(1,1).\n#edge (X,Y) : e(X,Y).", [(2, "acyclicity", ["e(1,1)"])]),
         ("#defined q/1.\np(X) : q(X).", [(2, "disjunction", ["p(X) : q(X)"])]),
         ("#sum{ 2 : a; 3 : b : a } = 4.", [(1, "bounds", ["#sum{ 2 : a; 3 : b : a } = 4"])]),
@@ -145,12 +145,15 @@ def test_an_incremental_program_is_explained_at_its_last_step(explain):
 
 def test_a_long_chain_is_cut_and_says_so(explain):
     text = explain("p(0). p(X+1) :- p(X), X < 5000.", "--atom=p(5000)").stdout
-    assert text.endswith("p(4940)  % ask with --atom\n")
+    assert [line.strip() for line in text.splitlines() if "--atom" in line] == [
+        "p(4940)  % ask with --atom"
+    ]
 
 
 def test_the_users_text_stays_text(explain):
     odd = r'"\"). #script (python) %* é\n"'
-    program = f"_explain0_off(1,{odd}). _explain0_hit(0,0).\n:- _explain0_off(1,X), not q(X).\n{{ q({odd}) }}."
+    facts = f"_explain0_off(1,{odd}). _explain0_hit(0,0)."
+    program = f"{facts}\n:- _explain0_off(1,X), not q(X).\n{{ q({odd}) }}."
     conflict = explain(program, f"--expect=not q({odd})", how=commands.report)["conflict"]
     expected = [[f"not q({odd})"], [f"_explain0_off(1,{odd}), not q({odd})"]]
     assert [it["instances"] for it in conflict] == expected
@@ -190,12 +193,21 @@ def test_endless_grounding_ends_at_the_time_limit(explain):
     assert result.stdout.endswith("clingo was stopped at the time limit of 1 s\n")
 
 
-def test_past_the_time_limit_the_conflict_so_far_is_given(explain, tmp_path):
-    """The solver lists one way out and falls silent."""
-    answer = '{"Call": [{"Witnesses": [{"Value": ["_explain0_off(0,_explain0_key)"]}'
-    silent = solvers.fake(tmp_path / "silent", f"echo '{answer}'\nexec sleep 999")
-    flags = {"how": commands.report, "wrapper": solvers.only(silent)}
-    report = explain("{ a }.\n:- a.\n:- not a.", "--time-limit=8", **flags)
-    assert [it["line"] for it in report["conflict"]] == [2, 3]
-    assert not report["minimal"]
+def test_a_trivial_slip_is_found_beside_a_hard_problem(explain):
+    program = (
+        "{ a }.\n1 { in(P,1..19) } 1 :- P = 1..20.\n:- 2 { in(P,H) }, H = 1..19.\n:- a.\n:- not a."
+    )
+    report = explain(program, "--time-limit=600", how=commands.report)
+    assert ([it["line"] for it in report["conflict"]], report["minimal"]) == ([4, 5], True)
+
+
+def test_at_a_limit_the_conflict_so_far_is_given(explain, tmp_path):
+    """The solver lists one way out. From then on it reports that its memory is full."""
+    real = solvers.native(tmp_path / "real") / "clingo"
+    body = f"""mkdir "$0.ran" 2>/dev/null || exit 33
+        exec '{real}' $(echo "$@" | sed 's/--models=[0-9]*/--models=1/')"""
+    path = solvers.only(solvers.fake(tmp_path / "full", body))
+    report = explain("{ a }.\n:- a.\n:- not a.", how=commands.report, wrapper=path)
+    assert ([it["line"] for it in report["conflict"]], report["minimal"]) == ([2, 3], False)
+    assert "memory limit" in report["notes"][0]
     assert "smallest conflict so far" in report["notes"][0]

@@ -87,10 +87,10 @@ def _claims(
         yield "the tree is wrong about an aggregate", [node["text"]], node["holds"]
         inner = re.search(r"(#(count|sum\+?|min|max))?\{.*\}", node["text"])
         yield "an aggregate has another value", [f"{inner[0]} = {value[1]}"], True
-    elif "atom" not in node and not node["holds"]:
-        # A variable, a pool or an interval may stand for other instances too.
-        if not re.search(r"[A-Z;]|\.\.", node["text"]):
-            yield "a literal does not fail", [node["text"]], False
+    # A variable, a pool or an interval may stand for other instances too.
+    is_definite = not re.search(r"[A-Z;]|\.\.", node["text"])
+    if "atom" not in node and not node["holds"] and is_definite:
+        yield "a literal does not fail", [node["text"]], False
     if "atom" not in node:
         return
     for rule in node["rules"]:

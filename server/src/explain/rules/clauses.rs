@@ -1,5 +1,7 @@
 //! From statements to [`Clause`]s.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
 use super::lower::Lowering;
@@ -131,6 +133,8 @@ fn build(
     let bodies = lowering.product([vec![frame], bodies]);
     let mut builder = Builder { at, predicate, lowering, bodies, clauses: Vec::new() };
     heads(&mut builder, rule);
+    let variables = Rc::new(builder.lowering.variables);
+    builder.clauses.iter_mut().for_each(|clause| clause.variables = Rc::clone(&variables));
     builder.clauses
 }
 
@@ -180,9 +184,9 @@ impl Builder<'_> {
     }
 
     fn finish(&mut self, head: Vec<(Var, Term)>, body: Scope, force: Force) {
-        let Lowering { variables, names, is_opaque, .. } = &self.lowering;
+        let Lowering { names, is_opaque, .. } = &self.lowering;
         let force = if *is_opaque { Force::Opaque } else { force };
-        let (variables, names) = (variables.clone(), names.clone());
+        let (variables, names) = (Rc::default(), names.clone());
         self.clauses.push(Clause {
             at: self.at,
             force,

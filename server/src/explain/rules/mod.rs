@@ -5,6 +5,8 @@ mod bodies;
 mod clauses;
 mod lower;
 
+use std::rc::Rc;
+
 pub use clauses::{clauses, constant_values, violations};
 
 use crate::logic::{Formula, Term, Var, Variables};
@@ -21,7 +23,8 @@ pub struct Clause {
     /// The terms of the head, each with a variable for its value.
     pub head: Vec<(Var, Term)>,
     pub body: Scope,
-    pub variables: Variables,
+    /// The clauses of one statement share them.
+    pub variables: Rc<Variables>,
     /// The programmer's names, in order of appearance. The parameter of a part is one.
     pub names: Vec<(Name, Var)>,
 }

@@ -58,6 +58,7 @@ impl Reasoner<'_> {
         let Some((_, Some(support))) = self.derived.get(goal).cloned() else {
             node.rules = self.opaque(goal);
             let remark = match node.rules.is_empty() {
+                true if (self.is_over)() => "not explained: the time is up",
                 true => "not explained: no derivation step by step was found",
                 false => "one of these rules derives it",
             };
@@ -106,7 +107,7 @@ impl Reasoner<'_> {
     }
 
     pub(super) fn why_not(&mut self, goal: &Value, node: &mut Node) {
-        let mut has_opaque = false;
+        let (mut has_opaque, mut is_optional) = (false, false);
         for (_, clauses) in &self.clauses_for(goal).into_iter().chunk_by(|it| it.0.at) {
             let mut found = Vec::new();
             for (clause, arguments) in clauses {
@@ -119,6 +120,7 @@ impl Reasoner<'_> {
                     has_opaque = true;
                     found = vec![(0, probe.instance(Some(OPAQUE.into()), Vec::new()))];
                 } else if let Some(instance) = probe.passed_over(goal) {
+                    is_optional |= matches!(clause.force, Force::Choice | Force::Disjunct(_));
                     let is_first =
                         std::mem::replace(&mut node.origin, Origin::Choice) != Origin::Choice;
                     found = Vec::from_iter(is_first.then_some((0, instance)));
@@ -138,7 +140,7 @@ impl Reasoner<'_> {
         node.definition =
             entry.filter(|_| node.rules.is_empty()).and_then(|it| program.first_definition(it));
         node.remark = match goal.predicate() {
-            _ if node.origin == Origin::Choice => Some("not chosen".into()),
+            _ if node.origin == Origin::Choice => is_optional.then(|| "not chosen".into()),
             Some(it) if entry.is_none_or(Entry::is_input) && self.world.atoms.of(it).is_empty() => {
                 Some(format!("no fact or rule has {it} in its head"))
             }

@@ -35,6 +35,7 @@ pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> 
 struct Params {
     text_document: TextDocumentIdentifier,
     time_limit: Option<f64>,
+    command: Option<Vec<String>>,
     #[serde(skip_serializing)]
     scripts: Option<bool>,
     #[serde(skip_serializing)]
@@ -69,7 +70,10 @@ impl Backend {
     ) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         let work = move |context: &Context| {
-            let solvers = Solvers::new(context.session.commands());
+            let mut commands = context.session.commands();
+            commands.clingo =
+                params.command.clone().filter(|it| !it.is_empty()).or(commands.clingo);
+            let solvers = Solvers::new(commands);
             let limit = params.time_limit.and_then(|it| Duration::try_from_secs_f64(it).ok());
             let runner =
                 Runner::new(&solvers, limit, params.scripts == Some(true), &context.cancel);
