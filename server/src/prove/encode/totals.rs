@@ -157,9 +157,12 @@ impl Encoder<'_> {
     fn laws_of_sum(&mut self, sum: &Instance) -> Vec<Expr> {
         let result = || sum.result.clone();
         let weight = |tuple: &[Expr]| sum.total.weight(tuple);
-        let alone = self.each(sum, |this, one| {
-            let is_alone = this.each(sum, |_, other| all_equal(one, other));
-            implies(is_alone, equal(result(), weight(one)))
+        let of_one_or_two = self.each(sum, |this, one| {
+            this.each(sum, |this, other| {
+                let is_all = this.each(sum, |_, it| or([all_equal(it, one), all_equal(it, other)]));
+                let second = choose(all_equal(one, other), ZERO, weight(other));
+                implies(is_all, equal(result(), apply(Op::Add, weight(one), second)))
+            })
         });
         let orders: [fn(Expr, Expr) -> Expr; 2] = [at_most, |left, right| at_most(right, left)];
         let by_sign = orders.map(|within| {
@@ -173,7 +176,7 @@ impl Encoder<'_> {
             });
             implies(has_one_sign, and([within(ZERO, result()), singles, pairs]))
         });
-        by_sign.into_iter().chain([alone]).collect()
+        by_sign.into_iter().chain([of_one_or_two]).collect()
     }
 
     fn laws_of_extremum(&mut self, of: &Instance, relation: Relation, empty: Functor) -> Vec<Expr> {

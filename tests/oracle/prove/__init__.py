@@ -1,0 +1,1 @@
+"""Tests that no verdict of `prove` or `compare` is wrong."""

@@ -1,0 +1,71 @@
+"""Runs `prove` and `compare` with a chosen set of solvers."""
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from oracle import gringo_ls
+from oracle.outcome import Disagreement
+
+# The first line of a problem has the limit on work.
+_Z3 = """read -r options
+case $options in *:rlimit\\ [0-9][0-9][0-9][0-9][0-9][0-9][0-9]*) echo unknown; exit;; esac
+{{ echo "$options"; {edit}; }} | {z3} "$@"
+"""
+
+
+@dataclass(frozen=True)
+class Prover:
+    """z3 makes only its short attempts. Its own count of work ends them, and not the clock."""
+
+    seconds: float = 120
+    
+    # Without clingo no counterexample hides a false proof that would have come later.
+    has_clingo: bool = True
+    # A script for sed, through which all problems pass on their way to z3.
+    tampering: str = ""
+
+    def prove(self, program: str) -> list[dict]:
+        return self._run("prove", [program])["claims"]
+
+    def compare(self, old: str, new: str) -> dict:
+        return self._run("compare", [old, new])
+
+    def _run(self, command: str, programs: list[str]) -> dict:
+        with TemporaryDirectory() as name:
+            folder = Path(name)
+            self._install_solvers(folder)
+            files = [folder / f"{number}.lp" for number in range(len(programs))]
+            for file, program in zip(files, programs, strict=True):
+                file.write_text(program, encoding="utf-8")
+            flags = ["--format", "json", "--time-limit", str(self.seconds)]
+            run = subprocess.run(
+                [gringo_ls.binary(), command, *flags, *files],
+                env=os.environ | {"PATH": name},
+                capture_output=True,
+                encoding="utf-8",
+            )
+        if run.returncode not in (0, 1, 2) or not run.stdout:
+            raise Disagreement("gringo-ls fails", status=run.returncode, stderr=run.stderr[:400])
+        if "rejects the problem" in run.stdout or "stopped with an error" in run.stdout:
+            raise Disagreement("a solver rejects what it is given", output=run.stdout)
+        return json.loads(run.stdout)
+
+    def _install_solvers(self, folder: Path):
+        z3 = Path(sys.executable).with_name("z3")
+        if not z3.exists():
+            raise RuntimeError(f"{z3} is missing: install tests/requirements.txt")
+        sed, z3, python = map(shlex.quote, (shutil.which("sed"), str(z3), sys.executable))
+        edit = f"{sed} -E {shlex.quote(self.tampering)}"
+        scripts = {"z3": _Z3.format(edit=edit, z3=z3)}
+        if self.has_clingo:
+            scripts["python3"] = f'exec {python} "$@"'
+        for name, script in scripts.items():
+            (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+            (folder / name).chmod(0o755)

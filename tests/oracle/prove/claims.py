@@ -1,0 +1,100 @@
+"""No claim is proved that some small instance makes false, and each counterexample is one."""
+
+from dataclasses import dataclass, replace
+
+import clingo
+
+from oracle.generators.dice import Dice
+from oracle.logic.evaluation import Undecided, truth
+from oracle.logic.interpretations import Batch, members, show_atoms
+from oracle.logic.reader import Malformed, read
+from oracle.outcome import Disagreement
+from oracle.prove.binary import Prover
+from oracle.prove.encodings import Encoding, Run, encoding, is_covered
+from oracle.prove.guesses import Guesses
+from oracle.solver import atom_of
+
+_GUESSES = 40
+# Of claims that no small instance refutes, and of those that few do.
+_EACH = 5
+# So many of the latter also go to z3 alone.
+_ALONE = 3
+
+
+@dataclass
+class Claim:
+    text: str
+    # For each run, the answer sets that meet the assumption and in which it is false.
+    failures: list[int]
+
+    def share(self) -> int:
+        return sum(mask.bit_count() for mask in self.failures)
+
+
+class Case:
+    def __init__(self, seed: int):
+        dice = Dice(f"claims {seed}")
+        self.encoding = it = Encoding(encoding(seed))
+        self.runs = [it.widest_run(constants, it.inputs) for constants in it.settings()]
+        self.batches = [Batch.of([atoms for _, atoms, _ in run.answers]) for run in self.runs]
+        guesses = Guesses(dice, it)
+        self.assumption = guesses.assumption(it.inputs) if dice.chance(0.25) else "⊤"
+        self.admitted = self.truths(self.assumption)
+        claims = filter(None, map(self.judged, sorted({guesses.claim() for _ in range(_GUESSES)})))
+        claims = sorted(claims, key=lambda claim: (claim.share(), dice.random()))
+        self.plausible = [claim for claim in claims if not claim.share()][:_EACH]
+        self.false = [claim for claim in claims if claim.share()][:_EACH]
+
+    def truths(self, text: str) -> list[int]:
+        pairs = zip(self.runs, self.batches, strict=True)
+        return [truth(read(text, run.solver.constants))(batch) for run, batch in pairs]
+
+    def judged(self, text: str) -> Claim | None:
+        try:
+            pairs = zip(self.admitted, self.truths(text), strict=True)
+        except (Malformed, Undecided):
+            return None
+        return Claim(text, [admitted & ~holds for admitted, holds in pairs])
+
+    def program(self, claims: list[Claim]) -> str:
+        lines = [f"%@ assume {self.assumption}.\n"] * (self.assumption != "⊤")
+        return "".join([self.encoding.text, *lines, *(f"%@ claim {it.text}.\n" for it in claims)])
+
+    def check(self, prover: Prover, claims: list[Claim]) -> list[str]:
+        program = self.program(claims)
+        reports = prover.prove(program) if claims else []
+        for claim, report in zip(claims, reports, strict=True):
+            details = {"program": f"\n{program}", "claim": claim.text, "report": report}
+            wrong = {"proved": claim.failures, "vacuous": self.admitted}.get(report["verdict"])
+            for run, mask in zip(self.runs, wrong, strict=True) if wrong else ():
+                if mask and is_covered(run.constants, report["reason"]):
+                    raise Disagreement(
+                        f"wrongly {report['verdict']}", **details, **_shown(run, mask)
+                    )
+            if report["verdict"] == "refuted" and not self.refutes(report["counterexample"], claim):
+                raise Disagreement("wrongly refuted", **details)
+        return [report["verdict"] for report in reports]
+
+    def refutes(self, example: dict, claim: Claim) -> bool:
+        solver = self.encoding.instance(example)
+        answer = frozenset(atom_of(clingo.parse_term(atom)) for atom in example["answer"])
+        if self.encoding.horizon and "query/1" not in self.encoding.predicates:
+            answer |= {("query/1", (int(example["constants"][self.encoding.horizon]),))}
+
+        def holds(text: str) -> bool:
+            return bool(truth(read(text, solver.constants))(Batch.of([answer])))
+
+        return solver.is_stable(answer) and holds(self.assumption) and not holds(claim.text)
+
+
+def _shown(run: Run, mask: int) -> dict:
+    atoms = min((run.answers[number][1] for number in members(mask)), key=len)
+    return {"constants": run.constants, "answer set": show_atoms(atoms)}
+
+
+def check(seed: int, prover: Prover) -> list[str]:
+    """Returns the verdicts. The false claims come last, so that they have lemmas."""
+    case = Case(seed)
+    alone = case.check(replace(prover, has_clingo=False), case.false[:_ALONE])
+    verdicts = case.check(prover, case.plausible + case.false)
+    return verdicts + ["false claims put to z3 alone"] * len(alone)
