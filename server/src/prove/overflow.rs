@@ -7,8 +7,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::program::{Program, StatementRef};
-use crate::syntax::Name;
 use crate::syntax::ast::*;
+use crate::syntax::{Name, variable_names};
 
 /// How often sizes are carried round a cycle.
 const ROUNDS: usize = 12;
@@ -57,7 +57,7 @@ impl Sizes<'_> {
         rule.derivations().for_each(|derivation| self.derive(derivation.atom));
     }
 
-    /// Atoms bound a variable, and comparisons and aggregates only where no atom does.
+    /// Atoms and numerals bound a variable. Other variables do so only where no atom does.
     fn bind(&mut self, rule: &Rule) {
         self.variables.clear();
         let heads = rule.derivations().map(|derivation| derivation.atom).collect_vec();
@@ -75,9 +75,12 @@ impl Sizes<'_> {
         let matched = self.variables.keys().copied().collect_vec();
         for terms in comparisons.iter().chain(comparisons.iter().rev()) {
             let size = terms.iter().map(|it| self.size(it, DEFINITIONS)).fold(1.0, f64::max);
+            let is_limit = variable_names(terms.iter().copied()).len() == 1;
             for term in terms {
                 match term.kind {
-                    TermKind::Variable(name) if !matched.contains(&name) => self.raise(name, size),
+                    TermKind::Variable(name) if is_limit || !matched.contains(&name) => {
+                        self.raise(name, size)
+                    }
                     _ => {}
                 }
             }

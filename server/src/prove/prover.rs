@@ -7,12 +7,14 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
+use super::definition::atom;
 use super::encode::{Problem, Sorts, Style};
 use super::induction::{self, Induction};
 use super::session::Session;
 use super::theory::{Premise, Theory};
-use crate::logic::Sentence;
+use crate::logic::{Element, Formula, Sentence, Term, Variables};
 use crate::program::Location;
+use crate::syntax::ast::{AggregateFunction, Predicate, Relation};
 
 pub struct Prover<'a> {
     theory: &'a Theory<'a>,
@@ -130,8 +132,13 @@ impl<'a> Prover<'a> {
 
     pub fn attempt(&mut self, session: &Session, effort: Effort) -> Option<Proof> {
         let routes = if effort == Effort::Glance { 1 } else { self.routes.len() };
-        let mut attempts = effort.attempts().into_iter().cartesian_product(0..routes);
-        attempts.find_map(|(attempt, route)| self.follow(session, route, attempt))
+        let attempts = effort.attempts().into_iter().cartesian_product(0..routes);
+        // Induction on an integer may also succeed where it is not needed.
+        let is_last =
+            |&(_, route): &(Attempt, usize)| route > 0 && self.routes[route].extra.is_empty();
+        attempts
+            .sorted_by_key(is_last)
+            .find_map(|(attempt, route)| self.follow(session, route, attempt))
     }
 
     fn follow(&mut self, session: &Session, index: usize, attempt: Attempt) -> Option<Proof> {
@@ -158,7 +165,9 @@ impl<'a> Prover<'a> {
             }
             ("sat", _) => {
                 // Another style has other axioms for aggregates.
-                self.routes[index].is_closed = !is_narrow && !problem.contains("define-fun");
+                self.routes[index].is_closed = !is_narrow
+                    && !problem.contains("define-fun")
+                    && !route.goal.predicates.iter().any(|it| it.arity == 2);
                 None
             }
             _ => None,
@@ -175,6 +184,22 @@ impl<'a> Prover<'a> {
         let sorts = Sorts { argument: &argument, placeholders: &self.theory.parameters.integers };
         let premises = self.premises.iter().chain(&route.extra).enumerate();
         let premises = premises.filter(|(_, it)| keeps(it)).map(|(at, it)| (at, &it.sentence));
+        let pairs = route.goal.predicates.iter().filter(|it| it.arity == 2 && style.keeps_counts);
+        let sizes = pairs.map(|&predicate| has_a_size(predicate)).collect_vec();
+        let premises = premises.chain((self.premises.len() + route.extra.len()..).zip(&sizes));
         Problem::new(premises, &route.goal.sentence, sorts, style)
+    }
+}
+
+/// It says nothing new, but brings the laws of counting to bear on the predicate.
+fn has_a_size(predicate: Predicate) -> Sentence {
+    let mut variables = Variables::default();
+    let bound = (0..predicate.arity).map(|_| variables.fresh(None)).collect_vec();
+    let tuple = bound.iter().copied().map(Term::Variable).collect();
+    let element = Element { condition: atom(predicate, &bound), bound, tuple };
+    let size = Term::Aggregate(AggregateFunction::Count, vec![element]);
+    Sentence {
+        formula: Formula::Compare(size, Relation::GreaterEqual, Term::Integer(0)),
+        variables,
     }
 }

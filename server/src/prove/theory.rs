@@ -210,7 +210,7 @@ fn obstacle(snapshot: &Snapshot, annotations: &[Annotation]) -> Option<String> {
         "The program has an unsafe variable."
     } else if annotations.iter().any(is_faulty) {
         "An assumption cannot be read."
-    } else if crate::solvers::has_script(snapshot) {
+    } else if program.has_main_script() {
         "A script with a `main` decides what is solved, and may add any rule."
     } else {
         return None;

@@ -25,7 +25,7 @@ class Prover:
     """z3 makes only its short attempts. Its own count of work ends them, and not the clock."""
 
     seconds: float = 120
-    
+
     # Without clingo no counterexample hides a false proof that would have come later.
     has_clingo: bool = True
     # A script for sed, through which all problems pass on their way to z3.

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::judge::{Population, SCHEDULE, Step, population};
 use super::prover::{Effort, Prover};
-use super::search::Search;
+use super::search::{Example, Search};
 use super::session::Session;
 use super::theory::Premise;
 use super::{Means, Outcome, Verdict, reasons};
@@ -133,11 +133,15 @@ impl<'a> Half<'a> {
         let Direction { pair, to, name, other_name, .. } = self.direction;
         pair.stray_assumption.is_none().then_some(())?;
         let candidates = self.search.candidates(round, &obligations::quest(self.direction));
-        let [own, other] = self.direction.shown();
-        let example = candidates.iter().take(CANDIDATES).find(|candidate| {
-            let shown = self.search.shown_in(candidate, &own);
-            shown.is_some_and(|shown| self.search.lacks(to, candidate, &other, &shown))
-        })?;
+        let predicates = self.direction.shown();
+        let confirmed = |candidates: Vec<Example>| {
+            candidates.into_iter().take(CANDIDATES).find(|candidate| {
+                let shown = self.search.shown_in(candidate, &predicates[0]);
+                shown.is_some_and(|shown| self.search.lacks(to, candidate, &predicates[1], &shown))
+            })
+        };
+        let swept = || confirmed(self.search.unmatched(round.checked_sub(1)?, &predicates)?);
+        let example = &confirmed(candidates).or_else(swept)?;
         let reason = format!(
             "The {name} program has this answer set, and the {other_name} one has none that shows the same."
         );

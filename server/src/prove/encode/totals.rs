@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::expr::*;
-use super::{Encoder, narrowed, terms_of};
+use super::{Encoder, Symbol, narrowed, terms_of};
 use crate::syntax::Name;
 use crate::syntax::ast::AggregateFunction::{self, Count, Max, Min, Sum};
 use crate::syntax::ast::Relation;
@@ -82,6 +82,9 @@ impl Encoder<'_> {
             totals.filter(|(_, it)| it.is_finite && self.is_declared(&it.name())).collect_vec();
         for (position, (index, total)) in used.iter().enumerate() {
             self.apart(|this| this.describe(total));
+            if self.style.keeps_counts && (total.function, total.columns.len()) == (Count, 2) {
+                (0..2).for_each(|column| self.describe_column(total, column));
+            }
             let is_alike = |other: &&Total| {
                 (other.function, other.columns.len()) == (total.function, total.columns.len())
             };
@@ -119,6 +122,36 @@ impl Encoder<'_> {
         let Instance { variables, result, .. } = instance;
         let close = |law| triggered(variables.clone(), law, vec![result.clone()]);
         self.axioms.extend(laws.into_iter().map(close));
+    }
+
+    /// A set of pairs has as many members as one of its columns, if no two pairs share a value
+    /// there, and else more. This is the pigeonhole principle.
+    fn describe_column(&mut self, pairs: &Total, column: usize) {
+        let set = Name::from(&format!("column {column} of {}", pairs.set));
+        let values = Total { set, columns: vec![pairs.columns[column]], ..pairs.clone() };
+        self.apart(|this| {
+            let (own, pair) = (this.fresh_row(&pairs.parameters), this.fresh_row(&pairs.columns));
+            let has_pair = pairs.contains(&terms_of(&own), &terms_of(&pair));
+            let definition = Some(exists(vec![pair[1 - column]], has_pair));
+            let parameters = [own, vec![pair[column]]].concat();
+            this.symbols.push(Symbol { name: set, parameters, result: Sort::Bool, definition });
+        });
+        self.apart(|this| this.describe(&values));
+        self.apart(|this| {
+            let whole = this.instance(pairs);
+            let is_key = this.each(&whole, |this, one| {
+                this.each(&whole, |_, other| {
+                    implies(
+                        equal(one[column].clone(), other[column].clone()),
+                        all_equal(one, other),
+                    )
+                })
+            });
+            let (part, size) = (this.result(&values, &whole.arguments), whole.result);
+            let law =
+                and([at_most(part.clone(), size.clone()), iff(is_key, equal(part, size.clone()))]);
+            this.axioms.push(triggered(whole.variables, law, vec![size]));
+        });
     }
 
     fn laws_of_count(&mut self, count: &Instance) -> Vec<Expr> {

@@ -2,16 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Example, Search, copies, spelling};
+use super::{Example, SHOWN, Search, copies, spelling};
 use crate::logic::evaluate::{Interpretation, Value};
-use crate::program::{Program, StatementRef};
+
 use crate::prove::Counterexample;
 use crate::prove::theory::Theory;
 use crate::solvers::{Staged, Verdict};
-use crate::syntax::ast::{DirectiveKind, Head, Predicate, StatementKind};
-
-/// Holds of the atoms and terms that an answer set shows.
-const SHOWN: &str = "'shown";
+use crate::syntax::ast::Predicate;
 
 impl Search<'_> {
     /// Whether the atoms of a candidate are an answer set of its instance.
@@ -73,12 +70,7 @@ fn shown() -> Predicate {
 fn instance(theory: &Theory, example: &Example, predicates: &[Predicate]) -> Option<Staged> {
     let program = &theory.snapshot.program;
     let last = program.horizon().and_then(|name| example.constants.get(&name)?.integer());
-    let rewrite = |at| {
-        let text = copies::is_about_output(program, at)
-            .then(|| show_as_rule(program, at).unwrap_or_default());
-        copies::up_to_step(program, at, last.unwrap_or(0), text)
-    };
-    let mut staged = Staged::rewritten(theory.snapshot, rewrite).ok()?;
+    let mut staged = copies::up_to_step(theory.snapshot, last.unwrap_or(0)).ok()?;
     for (&name, value) in &example.constants {
         if theory.parameters.is_free(name) || theory.parameters.symbols.contains(&name) {
             staged.set_constant(&name, &value.to_string()).ok()?;
@@ -86,23 +78,13 @@ fn instance(theory: &Theory, example: &Example, predicates: &[Predicate]) -> Opt
     }
     let facts = example.facts.iter().map(|fact| format!("{fact}."));
     let query = last.map(|last| format!("query({last})."));
-    let shown = predicates.iter().map(|&it| spelling::general_atom(it));
-    let shown = shown.map(|atom| format!("{SHOWN}({atom}) :- {atom}."));
-    staged.add(&facts.chain(query).chain(shown).join("\n"));
+    staged.add(&facts.chain(query).chain([showing(predicates)]).join("\n"));
     Some(staged)
 }
 
-/// `#show t : body.` as a rule.
-fn show_as_rule(program: &Program, at: StatementRef) -> Option<String> {
-    let StatementKind::Rule(rule) = &program.statement(at).kind else { return None };
-    let Head::Directive(directive) = &rule.head else { return None };
-    (directive.kind == DirectiveKind::Show).then_some(())?;
-    let text = program.source(at.file).slice(program.placed(at).span());
-    let text = text.strip_prefix("#show")?.strip_suffix('.')?;
-    let colon = crate::syntax::lexer::significant(text).find(|token| token.text(text) == ":");
-    let (term, body) = colon
-        .map_or((text, ""), |it| (&text[..it.span.range().start], &text[it.span.range().end..]));
-    Some(format!("{SHOWN}(({term})) :- {body}."))
+pub fn showing(predicates: &[Predicate]) -> String {
+    let atoms = predicates.iter().map(|&predicate| spelling::general_atom(predicate));
+    atoms.map(|atom| format!("{SHOWN}({atom}) :- {atom}.")).join("\n")
 }
 
 /// Constraints that leave the predicates just those atoms.

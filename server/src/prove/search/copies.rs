@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::rounds::Round;
-use super::{Search, VALUE};
+use super::{SHOWN, Search, VALUE};
 use crate::logic::evaluate::Value;
 use crate::program::{Program, StatementRef};
 use crate::prove::parameters::constants_in;
@@ -11,18 +11,16 @@ use crate::solvers::{Failure, Staged};
 use crate::syntax::Name;
 use crate::syntax::ast::{DirectiveKind, Head, StatementKind};
 use crate::syntax::lexer::{TokenKind, significant};
+use crate::workspace::Snapshot;
 
 /// Each statement has a copy for all values of the placeholders in it, which applies only where
 /// those values are chosen.
-pub fn for_all_values(search: &Search, round: &Round) -> Result<Staged, Failure> {
+pub fn for_all_values(search: &Search, round: &Round, shows: bool) -> Result<Staged, Failure> {
     let program = &search.theory.snapshot.program;
     let index = |name| search.free.iter().position(|free| free.name == name);
     let horizon = program.horizon().and_then(index);
     let last = horizon.and_then(|index| round.settings[index].iter().max()?.integer()).unwrap_or(0);
     let mut staged = Staged::rewritten(search.theory.snapshot, |at| {
-        if is_about_output(program, at) {
-            return Some(String::new());
-        }
         let step = program.stage(at).parameter();
         let names = constants_in(program, at).into_iter().map(|(name, _)| name).unique();
         let own = names.filter(|&name| Some(name) != step && program.horizon() != Some(name));
@@ -32,13 +30,8 @@ pub fn for_all_values(search: &Search, round: &Round) -> Result<Staged, Failure>
                 move |value: &Value| ((name, value.clone()), format!("{VALUE}({index},{value})"));
             round.settings[index].iter().map(setting).collect_vec()
         });
-        let steps = step.map(|name| {
-            let steps = program.stage(at).first()..=last;
-            steps
-                .map(|step| ((name, Value::Integer(step)), format!("'reaches({step})")))
-                .collect_vec()
-        });
-        copies(program, at, settings.chain(steps).collect())
+        let steps = steps(program, at, last, |step| format!("'reaches({step})"));
+        copies(program, at, settings.chain(steps).collect(), shows)
     })?;
     if let Some(index) = horizon {
         staged
@@ -47,68 +40,56 @@ pub fn for_all_values(search: &Search, round: &Round) -> Result<Staged, Failure>
     Ok(staged)
 }
 
-/// The text of a statement in a program that stops at the `last` step, if it needs another.
-pub fn up_to_step(
-    program: &Program,
-    at: StatementRef,
-    last: i32,
-    text: Option<String>,
-) -> Option<String> {
-    let stage = program.stage(at);
-    let Some(name) = stage.parameter().filter(|_| !is_structure(program, at)) else {
-        return text.or_else(|| is_structure(program, at).then(String::new));
-    };
-    let steps = stage.first()..=last;
-    match text {
-        Some(text) if text.is_empty() => Some(text),
-        Some(text) => Some(steps.map(|step| with_step(&text, name, step)).join("\n")),
-        None => {
-            let steps = steps.map(|step| ((name, Value::Integer(step)), String::new()));
-            copies(program, at, vec![steps.collect()])
-        }
-    }
-}
-
-/// For a `#show` that has become a rule, whose spans are lost.
-fn with_step(text: &str, name: Name, step: i32) -> String {
-    let spell = |token: crate::syntax::lexer::Token| match token.text(text) {
-        word if word == name => step.to_string(),
-        word => word.to_owned(),
-    };
-    significant(text).map(spell).join(" ")
-}
-
-/// Whether a statement bears only on what clingo prints, or on the order in which it does.
-pub fn is_about_output(program: &Program, at: StatementRef) -> bool {
-    use DirectiveKind::{Heuristic, Project, Show};
-    match &program.statement(at).kind {
-        StatementKind::Objective(..)
-        | StatementKind::Signature(..)
-        | StatementKind::ShowNothing => true,
-        StatementKind::Rule(rule) => {
-            matches!(&rule.head, Head::Directive(it) if matches!(it.kind, Show | Project | Heuristic))
-        }
-        _ => false,
-    }
-}
-
-/// `#program` and `<incmode>` have no more to do once the steps are spelled out.
-fn is_structure(program: &Program, at: StatementRef) -> bool {
-    matches!(program.statement(at).kind, StatementKind::Part(_) | StatementKind::Include(_))
+/// The program as it is written, but with its steps up to the `last`.
+pub fn up_to_step(snapshot: &Snapshot, last: i32) -> Result<Staged, Failure> {
+    let program = &snapshot.program;
+    Staged::rewritten(snapshot, |at| {
+        copies(program, at, Vec::from_iter(steps(program, at, last, |_| String::new())), true)
+    })
 }
 
 /// A value for a constant, and the atom that says so, if any.
 type Setting = ((Name, Value), String);
 
+fn steps(
+    program: &Program,
+    at: StatementRef,
+    last: i32,
+    guard: fn(i32) -> String,
+) -> Option<Vec<Setting>> {
+    let stage = program.stage(at);
+    let name = stage.parameter()?;
+    Some((stage.first()..=last).map(|step| ((name, Value::Integer(step)), guard(step))).collect())
+}
+
 /// A copy for each way to take one setting from each list. `None` leaves the statement as it is.
-fn copies(program: &Program, at: StatementRef, lists: Vec<Vec<Setting>>) -> Option<String> {
-    if is_structure(program, at) {
-        return Some(String::new());
-    }
-    let is_rule =
-        matches!(program.statement(at).kind, StatementKind::Fact(_) | StatementKind::Rule(_));
-    if lists.is_empty() || !is_rule {
-        return None;
+///
+/// What bears only on clingo's output is dropped, so that it prints all atoms of all answer sets.
+/// But with `shows`, a `#show` of a term becomes a rule.
+fn copies(
+    program: &Program,
+    at: StatementRef,
+    lists: Vec<Vec<Setting>>,
+    shows: bool,
+) -> Option<String> {
+    let directive = match &program.statement(at).kind {
+        StatementKind::Const(_) | StatementKind::Script | StatementKind::TheoryDefinition => {
+            return None;
+        }
+        StatementKind::Fact(_) => None,
+        StatementKind::Rule(rule) => match &rule.head {
+            Head::Directive(directive) => Some(directive.kind),
+            _ => None,
+        },
+        _ => return Some(String::new()),
+    };
+    match directive {
+        Some(DirectiveKind::Show) if shows => {}
+        Some(DirectiveKind::External | DirectiveKind::Edge) | None if lists.is_empty() => {
+            return None;
+        }
+        Some(DirectiveKind::External | DirectiveKind::Edge) | None => {}
+        Some(_) => return Some(String::new()),
     }
     let copy = |settings: Vec<Setting>| {
         let mut text = program.source(at.file).slice(program.placed(at).span()).into_owned();
@@ -118,9 +99,18 @@ fn copies(program: &Program, at: StatementRef, lists: Vec<Vec<Setting>>) -> Opti
                 text.replace_range(span.range(), &format!("({value})"));
             }
         }
-        guarded(text, &settings.iter().map(|(_, atom)| atom).filter(|it| !it.is_empty()).join("; "))
+        let guards = settings.iter().map(|(_, atom)| atom).filter(|it| !it.is_empty()).join("; ");
+        guarded(show_as_rule(&text).unwrap_or(text), &guards)
     };
     Some(lists.into_iter().multi_cartesian_product().map(copy).join("\n"))
+}
+
+fn show_as_rule(statement: &str) -> Option<String> {
+    let text = statement.strip_prefix("#show")?.strip_suffix('.')?;
+    let colon =
+        significant(text).find(|token| token.kind == TokenKind::Colon).map(|it| it.span.range());
+    let (term, body) = colon.map_or((text, ""), |colon| (&text[..colon.start], &text[colon.end..]));
+    Some(format!("{SHOWN}(({term})) :- {body}."))
 }
 
 /// Puts literals at the start of a statement's body.

@@ -10,6 +10,7 @@ mod inputs;
 mod rounds;
 mod rules;
 mod spelling;
+mod sweep;
 
 use itertools::Itertools;
 
@@ -21,13 +22,16 @@ use super::theory::Theory;
 use crate::logic::Sentence;
 use crate::logic::evaluate::{Constants, Interpretation, Value};
 use crate::program::Stage;
-use crate::solvers::{self, Model, Outcome};
+use crate::solvers::{self, Model, Outcome, Staged};
 use crate::syntax::ast::{BodyItem, Head, Predicate, Rule, TermKind};
 use rounds::Round;
 use rules::Rules;
 
 /// `VALUE(I, V)` says that the free placeholder with the index I has the value V.
 const VALUE: &str = "'value";
+
+/// Holds of the atoms and terms that an answer set shows.
+const SHOWN: &str = "'shown";
 
 /// A search gives up after so many conflicts, and keeps the smallest example so far.
 const CONFLICTS: &str = "--solve-limit=20000";
@@ -49,6 +53,7 @@ pub struct Search<'a> {
 }
 
 /// An answer set is wanted in which one of the goals is false.
+#[derive(Default)]
 pub struct Quest {
     pub goals: Vec<Sentence>,
     /// Those of the ghosts in the goals.
@@ -118,7 +123,7 @@ impl<'a> Search<'a> {
 
     /// Any answer set of an instance that meets the assumptions.
     pub fn witness(&mut self, number: usize) -> Witness {
-        let round = Round::new(self, number, &Quest { goals: Vec::new(), definitions: Vec::new() });
+        let round = Round::new(self, number, &Quest::default());
         let Some(outcome) = self.run(&round, None) else { return Witness::Unknown };
         let is_whole =
             self.is_closed() && self.theory.assumptions.is_empty() && self.theory.gaps.is_empty();
@@ -140,12 +145,13 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn run(&self, round: &Round, quest: Option<&Quest>) -> Option<Outcome> {
+    /// The program for all instances of a round that meet the assumptions.
+    fn program(&self, round: &Round, quest: Option<&Quest>, shows: bool) -> Option<Staged> {
         if self.obstacle.is_some() || self.session.is_over() || self.is_closed() && round.number > 0
         {
             return None;
         }
-        let mut program = copies::for_all_values(self, round).ok()?;
+        let mut program = copies::for_all_values(self, round, shows).ok()?;
         let mut rules = Rules::new(&self.free, &round.terms);
         self.theory.assumptions.iter().for_each(|it| rules.require(&it.sentence));
         if let Some(Quest { goals, definitions }) = quest {
@@ -154,6 +160,11 @@ impl<'a> Search<'a> {
         }
         program.add(&rules.finish());
         program.add(&inputs::choices(self, round));
+        Some(program)
+    }
+
+    fn run(&self, round: &Round, quest: Option<&Quest>) -> Option<Outcome> {
+        let mut program = self.program(round, quest, false)?;
         if quest.is_some() && !self.is_closed() {
             program.add(&inputs::smallest(self, round));
         }

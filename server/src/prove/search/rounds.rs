@@ -141,10 +141,10 @@ fn fresh(search: &Search, name: &str) -> Name {
 
 /// How many free placeholders one statement has at most, or 1.
 fn most_placeholders(search: &Search) -> usize {
-    let program = &search.theory.snapshot.program;
-    let count = |at| {
+    let count = |program, at| {
         let names = constants_in(program, at).into_iter().map(|(name, _)| name).unique();
         names.filter(|&name| search.free.iter().any(|free| free.name == name)).count()
     };
-    program.statements().map(|(at, _)| count(at)).fold(1, usize::max)
+    let programs = search.programs.iter().map(|theory| &theory.snapshot.program);
+    programs.flat_map(|it| it.statements().map(move |(at, _)| count(it, at))).fold(1, usize::max)
 }

@@ -1,0 +1,56 @@
+//! Lists the answer sets of two programs on their tiniest instances. It needs no formulas, and so
+//! finds differences that lie outside them.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::rounds::Round;
+use super::{Example, Quest, SHOWN, Search, VALUE, confirm, spelling};
+use crate::prove::ghosts::{self, Ghost};
+use crate::solvers::Model;
+use crate::syntax::ast::Predicate;
+
+/// For each sweep, the round whose terms it takes, and how many facts an instance may have.
+const SWEEPS: [(usize, usize); 3] = [(0, 2), (1, 2), (0, 4)];
+
+const MODELS: &str = "--models=2000";
+
+impl Search<'_> {
+    /// The answer sets of the first program that the second does not seem to match, the smallest
+    /// first. Each shows the atoms of its own list of predicates.
+    pub fn unmatched(&self, number: usize, shown: &[Vec<Predicate>; 2]) -> Option<Vec<Example>> {
+        let &(round, facts) = SWEEPS.get(number).filter(|_| number == 0 || !self.is_closed())?;
+        let round = Round::new(self, round, &Quest::default());
+        let own = self.all_models(&round, facts, &shown[0])?;
+        let other = Search {
+            theory: self.programs.get(1)?,
+            programs: self.programs.clone(),
+            inputs: self.inputs.clone(),
+            free: self.free.clone(),
+            obstacle: None,
+            exhausted: Vec::new(),
+            ..*self
+        };
+        let others = other.all_models(&round, facts, &shown[1])?;
+        let given = self.inputs.iter().map(|&input| ghosts::spelling(Ghost::Given.of(input)));
+        let names = given.chain([VALUE.into(), SHOWN.into()]).collect_vec();
+        let outline = |model: &Model| {
+            let is_kept =
+                |atom: &&String| names.iter().any(|it| atom.split('(').next() == Some(it));
+            model.atoms.iter().filter(is_kept).cloned().sorted().collect_vec()
+        };
+        let matched: HashSet<_> = others.iter().map(outline).collect();
+        let unmatched = own.iter().filter(|model| !matched.contains(&outline(model)));
+        let examples = unmatched.filter_map(|model| self.example(model));
+        Some(examples.sorted_by_key(|it| (it.facts.len(), it.atoms.iter().count())).collect())
+    }
+
+    fn all_models(&self, round: &Round, facts: usize, shown: &[Predicate]) -> Option<Vec<Model>> {
+        let mut program = self.program(round, None, true)?;
+        let given = self.inputs.iter().map(|&input| spelling::general_atom(Ghost::Given.of(input)));
+        program.add(&format!(":- {{ {} }} > {facts}.", given.format("; ")));
+        program.add(&confirm::showing(shown));
+        Some(self.session.clingo(&program, &[MODELS, super::CONFLICTS])?.models)
+    }
+}

@@ -1,0 +1,2 @@
+% is: different or unknown
+{ p(X,Y) } :- e(X,Y).

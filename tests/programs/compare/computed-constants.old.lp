@@ -1,0 +1,3 @@
+% is: different
+#const n = 1+1. [override]
+p(n).

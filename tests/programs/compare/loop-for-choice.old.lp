@@ -1,0 +1,4 @@
+% is: different
+p(X) :- s(X).
+{ p(X) } :- d(X).
+#show p/1.

@@ -1,0 +1,2 @@
+{ p(X) } :- d(X).
+#minimize{ 1,X : p(X) }.

@@ -1,0 +1,3 @@
+% is: unknown
+{ p(X) } :- d(X).
+#maximize{ 1,X : p(X) }.

@@ -1,0 +1,4 @@
+% is: different
+{ p(X) } :- d(X).
+#show.
+#show X : p(X).

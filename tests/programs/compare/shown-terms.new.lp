@@ -1,0 +1,3 @@
+{ p(X) } :- d(X).
+#show.
+#show q(f(X)) : p(X).
