@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 
 use itertools::Itertools;
 
-use super::prover::{Effort, Proof, Prover};
+use super::attempts::Effort;
+use super::prover::{Proof, Prover};
 use super::search::{Example, Quest, Search, Witness};
 use super::session::Session;
 use super::theory::{Premise, Theory};

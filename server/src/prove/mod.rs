@@ -5,6 +5,7 @@
 //! it, and only that gives a positive verdict. Only the `search` gives a negative one, with an
 //! answer set that clingo has found.
 
+mod attempts;
 mod compare;
 mod definition;
 mod edits;

@@ -32,6 +32,8 @@ pub struct Premise {
     pub sentence: Sentence,
     pub origins: Vec<Location>,
     pub predicates: Vec<Predicate>,
+    /// Whether it comes from facts alone.
+    pub is_data: bool,
 }
 
 pub struct Gap {
@@ -43,7 +45,7 @@ pub struct Gap {
 impl Premise {
     pub fn new(sentence: Sentence, origins: Vec<Location>) -> Self {
         let predicates = shapes::predicates(&sentence.formula).into_iter().map(unstaged);
-        Self { predicates: predicates.unique().collect(), sentence, origins }
+        Self { predicates: predicates.unique().collect(), sentence, origins, is_data: false }
     }
 }
 
@@ -153,8 +155,11 @@ impl<'a> Theory<'a> {
     }
 
     fn stated(&self, sentence: Sentence, statements: &[StatementRef]) -> Premise {
-        let origins = statements.iter().map(|&at| self.snapshot.program.location(at));
-        Premise::new(self.simplified(sentence), origins.collect())
+        let program = &self.snapshot.program;
+        let origins = statements.iter().map(|&at| program.location(at)).collect();
+        let is_fact = |&at: &StatementRef| program.statement(at).rules().is_empty();
+        let is_data = !statements.is_empty() && statements.iter().all(is_fact);
+        Premise { is_data, ..Premise::new(self.simplified(sentence), origins) }
     }
 
     /// The completion and the assumptions.

@@ -10,8 +10,9 @@ mod plan;
 
 use itertools::Itertools;
 
+use super::attempts::Effort;
 use super::judge::{Population, SCHEDULE, Step, population};
-use super::prover::{Effort, Prover};
+use super::prover::Prover;
 use super::search::{Example, Search};
 use super::session::Session;
 use super::theory::Premise;

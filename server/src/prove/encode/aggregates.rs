@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::expr::*;
 use super::terms::Choice;
 use super::totals::Total;
-use super::{Encoder, Symbol, sort_for, terms_of};
+use super::{Encoder, Style, Symbol, sort_for, terms_of};
 use crate::logic::{self, Element, Formula, Quantifier, Term, Var};
 use crate::prove::shapes::{self, Link};
 use crate::syntax::Name;
@@ -42,7 +42,10 @@ impl Encoder<'_> {
         };
         let (function, elements) = normalized(aggregate);
         let is_listed = elements.iter().all(|element| element.bound.is_empty());
-        if function != Count || is_listed || self.style.keeps_counts || !self.are_finite(&elements)
+        if function != Count
+            || is_listed
+            || self.style == Style::Counts
+            || !self.are_finite(&elements)
         {
             return None;
         }

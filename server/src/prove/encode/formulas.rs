@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use super::expr::*;
-use super::{Encoder, narrowed, sort_for, terms_of};
+use super::{Encoder, Style, narrowed, sort_for, terms_of};
 use crate::logic::{self, Formula, Quantifier, Term, Var};
 use crate::prove::ghosts::{Ghost, unstaged};
 use crate::prove::shapes::{self, Link};
@@ -147,7 +147,8 @@ impl Encoder<'_> {
         };
         let low = lower.into_iter().filter_map(|end| numeral(end, 1)).max()?;
         let high = upper.into_iter().filter_map(|end| numeral(end, -1)).min()?;
-        (self.style.unrolls && high - low < (COPIES / self.copies) as i64).then_some(low..=high)
+        (self.style == Style::Unrolled && high - low < (COPIES / self.copies) as i64)
+            .then_some(low..=high)
     }
 
     pub(super) fn unrolled<T>(

@@ -23,12 +23,15 @@ use crate::syntax::ast::Predicate;
 use expr::{Expr, Functor, Op, Sort, Variable};
 
 /// One of several equivalent encodings. Each makes other proofs easy.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Style {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Plain,
     /// Short ranges of numerals are spelled out.
-    pub unrolls: bool,
+    Unrolled,
     /// A count that is compared with a small numeral stays a number, and is not spelled out.
-    pub keeps_counts: bool,
+    Counts,
+    /// A count of pairs is related to the counts of its columns.
+    Columns,
 }
 
 /// What is known of every set of atoms in question.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::expr::*;
-use super::{Encoder, Symbol, narrowed, terms_of};
+use super::{Encoder, Style, Symbol, narrowed, terms_of};
 use crate::syntax::Name;
 use crate::syntax::ast::AggregateFunction::{self, Count, Max, Min, Sum};
 use crate::syntax::ast::Relation;
@@ -82,7 +82,7 @@ impl Encoder<'_> {
             totals.filter(|(_, it)| it.is_finite && self.is_declared(&it.name())).collect_vec();
         for (position, (index, total)) in used.iter().enumerate() {
             self.apart(|this| this.describe(total));
-            if self.style.keeps_counts && (total.function, total.columns.len()) == (Count, 2) {
+            if self.style == Style::Columns && (total.function, total.columns.len()) == (Count, 2) {
                 (0..2).for_each(|column| self.describe_column(total, column));
             }
             let is_alike = |other: &&Total| {
@@ -156,7 +156,11 @@ impl Encoder<'_> {
 
     fn laws_of_count(&mut self, count: &Instance) -> Vec<Expr> {
         let Instance { total, arguments, result, .. } = count;
-        let reach = if self.style.keeps_counts { 4 } else { 2 };
+        let reach = match self.style {
+            Style::Counts => 4,
+            Style::Columns => 0,
+            Style::Plain | Style::Unrolled => 2,
+        };
         let law = |least: usize| {
             let reaches = at_most(Expr::Integer(least as i64), result.clone());
             iff(reaches, self.has_at_least(total, arguments, least))
