@@ -11,7 +11,7 @@ use crate::cancel::Cancel;
 use crate::claims::Annotation;
 use crate::ide::support::words::shortened;
 use crate::program::Location;
-use crate::prove::{self, Counterexample, Dialect, Means, Memory, Outcome, Verdict};
+use crate::prove::{self, Counterexample, Dialect, Means, Memory, Outcome, Printed, Verdict};
 use crate::solvers::Solvers;
 use crate::syntax::Name;
 use crate::workspace::Snapshot;
@@ -162,13 +162,9 @@ fn problems(snapshot: &Snapshot, dialect: Dialect) -> Result<String, Failure> {
         Dialect::Smt2 => (";", "(reset)\n\n"),
         Dialect::Tptp => ("%", "\n"),
     };
-    let claims = prove::problems(snapshot, dialect)?;
-    let problems = claims.iter().flat_map(|(claim, problems)| {
-        let name = format!("{}: {}", place(snapshot, claim.location), title(claim));
-        let name = name.replace(char::is_control, " ");
-        problems
-            .iter()
-            .map(move |(method, text)| format!("{comment} problem {name}, {method}\n{text}"))
-    });
-    Ok(problems.collect_vec().join(between))
+    let titled = |Printed { claim, method, text }| {
+        let name = format!("{}: {}", place(snapshot, claim.location), title(&claim));
+        format!("{comment} problem {}, {method}\n{text}", name.replace(char::is_control, " "))
+    };
+    Ok(prove::problems(snapshot, dialect)?.into_iter().map(titled).join(between))
 }

@@ -60,6 +60,14 @@ pub enum Dialect {
     Tptp,
 }
 
+/// A problem in such a language.
+pub struct Printed {
+    pub claim: Annotation,
+    /// "directly", or by which induction.
+    pub method: String,
+    pub text: String,
+}
+
 /// Reports the verdict on each claim, in order. The error comes after all of them, and names a
 /// solver that was needed and is missing.
 pub fn prove(
@@ -113,22 +121,22 @@ pub fn recall(snapshot: &Snapshot, memory: &Memory) -> Vec<(Annotation, Option<V
 }
 
 /// For each claim, problems of which any one proves it. None has another claim as a lemma.
-pub fn problems(
-    snapshot: &Snapshot,
-    dialect: Dialect,
-) -> Result<Vec<(Annotation, Vec<(String, String)>)>, String> {
+pub fn problems(snapshot: &Snapshot, dialect: Dialect) -> Result<Vec<Printed>, String> {
     let annotations = annotations(snapshot);
     let theory = theory::Theory::of(snapshot, &annotations)?;
-    let problems = |claim: &Annotation| {
+    let (premises, mut printed) = (theory.premises(), Vec::new());
+    for claim in annotations.iter().filter(|annotation| annotation.kind == Kind::Claim) {
         let sentence = claim.sentence.as_ref().map_err(|fault| fault.message.clone())?;
-        let prover = prover::Prover::new(&theory, theory.premises(), theory.fixed(sentence));
-        let write = |(method, problem): (String, encode::Problem)| match dialect {
-            Dialect::Smt2 => (method, problem.smt2()),
-            Dialect::Tptp => (method, problem.tptp()),
-        };
-        Ok((claim.clone(), prover.problems().into_iter().map(write).collect()))
-    };
-    annotations.iter().filter(|it| it.kind == Kind::Claim).map(problems).collect()
+        let prover = prover::Prover::new(&theory, premises.clone(), theory.fixed(sentence));
+        printed.extend(prover.problems().into_iter().map(|(method, problem)| {
+            let text = match dialect {
+                Dialect::Smt2 => problem.smt2(),
+                Dialect::Tptp => problem.tptp(),
+            };
+            Printed { claim: claim.clone(), method, text }
+        }));
+    }
+    Ok(printed)
 }
 
 fn annotations(snapshot: &Snapshot) -> Vec<Annotation> {

@@ -52,7 +52,12 @@ pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
     let fixed = parameters().flat_map(|it| &it.fixed).unique();
     let fixed = fixed.map(|(name, value)| format!("`{name}` is {}", value.print(Notation::Ascii)));
     let integers = parameters().flat_map(|it| it.integers.iter().filter(|&&name| it.is_free(name)));
-    let integers = integers.unique().map(|name| format!("`{name}`")).collect_vec();
+    let is_horizon = |name| theories.iter().any(|it| it.snapshot.program.horizon() == Some(name));
+    let integers = integers
+        .filter(|&&name| !is_horizon(name))
+        .unique()
+        .map(|name| format!("`{name}`"))
+        .collect_vec();
     let integers = match integers.len() {
         0 => None,
         1 => Some(format!("{} is an integer", list(integers))),

@@ -3,6 +3,7 @@
 //! Each direction takes an answer set of one program, builds a set of atoms for the other from it by
 //! a `plan`, and has the `obligations` that this is an answer set which shows the same.
 
+mod foundations;
 mod obligations;
 mod output;
 mod pair;

@@ -4,6 +4,7 @@
 //! finitely many terms. That only yields candidates. The evaluator decides what is true in them,
 //! and a second run, of the program as it is written, that they are answer sets.
 
+mod bodies;
 mod confirm;
 mod copies;
 mod inputs;
