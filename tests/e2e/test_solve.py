@@ -153,7 +153,7 @@ def test_a_step_without_answer_set_is_no_verdict(solve):
 
 def test_endless_grounding_ends_at_the_memory_limit(solve):
     solved = solve("p(0). p(X+1) :- p(X).", "--memory-limit", "100")
-    assert solved["summary"].startswith("Stopped at the memory limit of 100 MB")
+    assert solved["summary"].startswith("Stopped at the memory limit of 100 MB, while still ground")
     assert solved["result"] == "unknown"
 
 

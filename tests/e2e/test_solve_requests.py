@@ -78,6 +78,18 @@ def test_each_outcome_offers_the_next_step(open_file):
     assert (missing["result"], commands(missing)) == ("failed", ["gringo.configureSolver"])
 
 
+def test_a_hover_has_the_current_answer_set_until_an_edit(open_file, client):
+    document = open_file("a.lp", "1 { p(1;2) } 1.\nq(X+4) :- p(X).\n#show p/1.")
+    report = solve(document, models=0)
+    client.request("gringo/selectAnswer", {"run": report["run"], "answer": 1})
+    [[shown]] = atoms(report["page"])[1:]
+    hidden = {"p(1)": "q(5)", "p(2)": "q(6)"}[shown]
+    solvers.eventually(lambda: hidden in document.hover(1, 0), "the hidden atom is found")
+    assert "answer set 2" in document.hover(0, 4)
+    document.edit(change(0, 0, 1, "0"))
+    assert "answer set" not in document.hover(0, 4)
+
+
 def test_errors_come_with_their_places(open_file):
     report = solve(open_file("a.lp", "a.\np(X) :- a."))
     assert report["headline"] == "Not solved: the program has errors"

@@ -69,9 +69,8 @@ pub fn run(options: Options) -> Result<bool, Failure> {
     let mut report = run.report();
     match run.failure() {
         Some(solvers::Failure::Rejected(all)) if all.iter().any(Message::blames_program) => {
-            if !report::Report::of(&run.snapshot).warn() && solving.format == Format::Text {
-                report.messages.clear();
-            }
+            let has_printed_errors = !report::Report::of(&run.snapshot).warn();
+            report.messages.retain(|_| !has_printed_errors || solving.format == Format::Json);
         }
         Some(failure) => return Err(failure.to_string()),
         None => {}

@@ -13,6 +13,8 @@ pub struct System {
     /// The folder of our own executable.
     pub beside: Option<PathBuf>,
     pub path: Vec<PathBuf>,
+    /// What is named like a Python, and only opens a dialog that offers to install one.
+    pub stub: Option<PathBuf>,
 }
 
 /// A program with its first arguments.
@@ -35,7 +37,10 @@ impl System {
         let path = std::env::var_os("PATH").unwrap_or_default();
         // A relative entry would let a project's files stand in for a solver.
         let path = std::env::split_paths(&path).filter(|folder| folder.is_absolute()).collect();
-        Self { is_windows, beside: own.and_then(|it| Some(it.parent()?.to_owned())), path }
+        let tools = ["/Library/Developer/CommandLineTools", "/Applications/Xcode.app"];
+        let is_bare = cfg!(target_os = "macos") && !tools.iter().any(|it| Path::new(it).exists());
+        let stub = is_bare.then(|| "/usr/bin/python3".into());
+        Self { is_windows, stub, beside: own.and_then(|it| Some(it.parent()?.to_owned())), path }
     }
 
     /// The folders of our own installation. On Windows `python.exe` may be above `Scripts`.
@@ -54,7 +59,8 @@ impl System {
     pub fn python_in(&self, folder: &Path) -> Option<PathBuf> {
         let names: &[_] =
             if self.is_windows { &["python", "python3", "py"] } else { &["python3", "python"] };
-        names.iter().find_map(|name| self.executable(&folder.join(name)))
+        let mut found = names.iter().filter_map(|name| self.executable(&folder.join(name)));
+        found.find(|python| Some(python) != self.stub.as_ref())
     }
 
     /// The file that runs under this name.

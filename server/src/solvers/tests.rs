@@ -11,7 +11,7 @@ fn windows(root: &Path, files: &[&str], beside: &str, path: &[&str]) -> System {
         std::fs::write(file, "").unwrap();
     }
     let path = path.iter().map(|folder| root.join(folder)).collect();
-    System { is_windows: true, beside: Some(root.join(beside)), path }
+    System { is_windows: true, beside: Some(root.join(beside)), path, stub: None }
 }
 
 fn candidates(root: &Path, system: System, clingo: Option<&str>) -> Vec<PathBuf> {
@@ -38,13 +38,23 @@ fn windows_has_its_python_above_the_scripts() {
     let files = ["Python/python.exe", "Python/Scripts/z3.exe"];
     let system = windows(root.path(), &files, "Python/Scripts", &[]);
     assert_eq!(candidates(root.path(), system.clone(), None), [PathBuf::from(files[0])]);
-    assert_eq!(Solvers { commands: Commands::default(), system }.require_z3(), Ok(()));
+    let z3 = Solvers { commands: Commands::default(), system }.find_z3().unwrap();
+    assert_eq!(z3.program, root.path().join(files[1]));
+}
+
+#[test]
+fn a_stub_for_python_is_never_started() {
+    let root = tempfile::tempdir().unwrap();
+    let files = ["system/python.exe", "own/python.exe"];
+    let system = windows(root.path(), &files, "ours", &["system", "own"]);
+    let system = System { stub: Some(root.path().join(files[0])), ..system };
+    assert_eq!(candidates(root.path(), system, None), [PathBuf::from(files[1])]);
 }
 
 #[test]
 fn a_missing_z3_comes_with_its_cure() {
     let solvers = Solvers { commands: Commands::default(), system: System::default() };
-    assert!(solvers.require_z3().unwrap_err().to_string().contains("`pip install z3-solver`"));
+    assert!(solvers.find_z3().unwrap_err().to_string().contains("`pip install z3-solver`"));
 }
 
 #[test]
@@ -83,4 +93,13 @@ fn output_may_come_in_any_pieces_with_prints_in_it_and_without_an_end() {
         assert_eq!(models, [Model { atoms, costs: vec![1, -2], call: 0 }, Model::default()]);
         assert_eq!(reader.summary.printed, "first\nsecond\n");
     }
+}
+
+#[test]
+fn a_place_outside_the_text_is_dropped() {
+    let errors = "-:0:0: error: a\n-:99:1-2: info: b\n-:1:18446744073709551615-0: note: c";
+    let mut program = Staged::default();
+    program.add("é.");
+    let (_, messages) = read_output(&program, errors);
+    assert_eq!(Vec::from_iter(messages.iter().map(|it| it.location)), [None; 3]);
 }

@@ -1,7 +1,7 @@
 //! Runs z3.
 
 use super::find::Command;
-use super::process::{self, Launch, Limits, Stop};
+use super::process::{self, Launch, Limits};
 use super::{Failure, Solvers};
 use crate::cancel::Cancel;
 
@@ -9,7 +9,6 @@ use crate::cancel::Cancel;
 #[derive(Clone, Debug)]
 pub struct Reply {
     pub text: String,
-    pub stopped: Option<Stop>,
 }
 
 /// z3's exit status when it is out of memory.
@@ -26,22 +25,15 @@ impl Solvers {
         let mut output = Vec::new();
         let ended = process::run(launch, &mut |bytes| output.extend_from_slice(bytes))?;
         let text = String::from_utf8_lossy(&output).into_owned();
-        let stopped = match (ended.stopped, ended.status.code()) {
-            (Some(stop), _) => Some(stop),
-            (None, Some(OUT_OF_MEMORY)) => Some(Stop::Memory(limits.memory)),
-            (None, Some(0)) => None,
-            (None, Some(1)) if text.contains("(error") => None,
-            _ => return Err(ended.crash("z3")),
-        };
-        Ok(Reply { text, stopped })
+        match ended.status.code() {
+            _ if ended.stopped.is_some() => Ok(Reply { text }),
+            Some(0 | OUT_OF_MEMORY) => Ok(Reply { text }),
+            Some(1) if text.contains("(error") => Ok(Reply { text }),
+            _ => Err(ended.crash("z3")),
+        }
     }
 
-    /// Fails as [`Self::z3`] would for want of a z3, and starts no process.
-    pub fn require_z3(&self) -> Result<(), Failure> {
-        self.find_z3().map(drop)
-    }
-
-    fn find_z3(&self) -> Result<Command, Failure> {
+    pub(super) fn find_z3(&self) -> Result<Command, Failure> {
         let system = &self.system;
         let installed = || system.folders().find_map(|it| system.executable(&it.join("z3")));
         let chosen = system.given(self.commands.z3.as_deref(), "z3")?;

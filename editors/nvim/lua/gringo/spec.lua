@@ -97,8 +97,7 @@ end
 --- So that no line has to be wrapped a second time.
 ---@return table
 local function fitting()
-  local win = view.buf and vim.fn.win_findbuf(view.buf)[1]
-  return { width = win and vim.fn.winwidth(win) - vim.fn.getwininfo(win)[1].textoff - 1 }
+  return { width = view:width() - 1 }
 end
 
 local refresh = server.refresher("gringo/specification", show, fitting)
@@ -116,6 +115,7 @@ view = View.new({
   vertical = true,
   keys = { ["<CR>"] = { action = jump, description = "Go to the source of this entry" } },
   refresh = refresh,
+  on_resize = refresh,
 })
 
 local group = vim.api.nvim_create_augroup("gringo.spec", {})
@@ -129,16 +129,6 @@ vim.api.nvim_create_autocmd("BufEnter", {
       entries = {}
       view:turn_to(event.buf)
       refresh(event.buf)
-    end
-  end,
-})
-
-vim.api.nvim_create_autocmd("WinResized", {
-  group = group,
-  callback = function()
-    local win = view.buf and vim.fn.win_findbuf(view.buf)[1]
-    if view.source and vim.list_contains(vim.v.event.windows or {}, win) then
-      refresh(view.source)
     end
   end,
 })

@@ -18,6 +18,7 @@ View.__index = View
 ---@field keys table<string, { action: fun(), description: string }>
 ---@field refresh? fun(source: integer) called on opening and after each analysis of the source
 ---@field on_move? fun()
+---@field on_resize? fun(source: integer) called when the width has changed
 ---@field on_close? fun()
 
 ---@param layout gringo.ViewLayout
@@ -74,6 +75,16 @@ function View:create_buffer()
       callback = layout.on_move,
     })
   end
+  local width ---@type integer?
+  vim.api.nvim_create_autocmd("WinResized", {
+    group = group,
+    callback = function()
+      if layout.on_resize and self.source and self:width() ~= width then
+        width = self:width()
+        layout.on_resize(self.source)
+      end
+    end,
+  })
   vim.api.nvim_create_autocmd("BufUnload", {
     group = group,
     buffer = buf,
@@ -143,6 +154,13 @@ function View:shows(source)
   return self.source == source
 end
 
+--- How many columns of text fit into its window.
+---@return integer
+function View:width()
+  local win = self.buf and vim.fn.win_findbuf(self.buf)[1]
+  return win and vim.fn.winwidth(win) - vim.fn.getwininfo(win)[1].textoff or vim.o.columns
+end
+
 --- The source's file name, for titles.
 ---@return string
 function View:source_name()
@@ -178,6 +196,17 @@ function View:row()
   return self.rows[vim.fn.line(".")]
 end
 
+--- Moves the cursor to the first row that fits.
+---@param fits fun(row: table): boolean
+function View:go_to(fits)
+  for line, row in ipairs(self.rows) do
+    if fits(row) then
+      vim.fn.cursor(line, 1)
+      return
+    end
+  end
+end
+
 function View:enter()
   local row = self:row()
   if row and row.enter then
@@ -193,7 +222,8 @@ function View:show_line(line)
   for _, win in ipairs(vim.fn.win_findbuf(assert(self.buf))) do
     vim.api.nvim_win_set_cursor(win, { line, 0 })
     vim.api.nvim_win_call(win, function()
-      if vim.fn.winline() > vim.fn.winheight(0) * 2 / 3 then
+      local has_more = vim.fn.line("w$") < vim.fn.line("$")
+      if has_more and vim.fn.winline() > vim.fn.winheight(0) * 2 / 3 then
         vim.cmd("normal! zt")
       end
     end)

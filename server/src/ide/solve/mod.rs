@@ -3,6 +3,7 @@
 mod answer;
 mod arguments;
 mod found;
+mod hidden;
 mod page;
 mod report;
 mod run;
@@ -28,6 +29,7 @@ pub struct Solved(Mutex<(Ticket, Option<Arc<Run>>)>);
 pub struct Ticket {
     id: u64,
     stop: Cancel,
+    follow_up: Cancel,
 }
 
 impl Solved {
@@ -35,7 +37,8 @@ impl Solved {
     pub fn reserve(&self) -> Ticket {
         let (ticket, run) = &mut *locked(&self.0);
         ticket.stop.cancel();
-        (*ticket, *run) = (Ticket { id: ticket.id + 1, stop: Cancel::default() }, None);
+        ticket.follow_up.cancel();
+        (*ticket, *run) = (Ticket { id: ticket.id + 1, ..Ticket::default() }, None);
         ticket.clone()
     }
 
@@ -44,6 +47,14 @@ impl Solved {
         if ticket.id == run.id() {
             *last = Some(Arc::clone(run));
         }
+    }
+
+    /// The last run, for work that ends when other such work or another run begins.
+    pub fn follow_up(&self, id: u64) -> Option<(Arc<Run>, Cancel)> {
+        let (ticket, run) = &mut *locked(&self.0);
+        let run = run.clone().filter(|run| run.id() == id)?;
+        std::mem::take(&mut ticket.follow_up).cancel();
+        Some((run, ticket.follow_up.clone()))
     }
 
     pub fn stop(&self) {

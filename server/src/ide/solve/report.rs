@@ -90,6 +90,9 @@ impl Report {
         let more = if is_complete { "" } else { "; there may be more" };
         let words = match (verdict, outcome.stopped) {
             (Verdict::Optimum, Some(stop)) => format!("Optimum found: {finds}; {stop}"),
+            (_, Some(stop)) if outcome.was_grounding => {
+                format!("{}, while still grounding", capitalized(&stop.to_string()))
+            }
             (_, Some(stop)) => format!("{}: {finds} so far", capitalized(&stop.to_string())),
             (Verdict::Optimum, _) => format!("Optimum found: {finds}{more}"),
             (Verdict::Satisfiable, _) if !cost.is_empty() && found.keep != Keep::All => {
@@ -123,7 +126,7 @@ impl Report {
             });
             self.offers.push(Offer::ChooseInstance);
         }
-        if matches!(outcome.stopped, Some(Stop::Memory(_))) && self.count == 0 {
+        if outcome.was_grounding && outcome.stopped != Some(Stop::Cancelled) {
             let advice = "Grounding may be endless, as it is for a rule like `p(X+1) :- p(X).`";
             self.notes.push(advice.into());
         }

@@ -7,9 +7,10 @@ use super::answer::Answer;
 use super::arguments::{Arguments, Request};
 use super::found::Found;
 use super::report::{Facts, Report, grouped};
-use super::{Ticket, locked};
+use super::{Ticket, hidden, locked};
+use crate::cancel::Cancel;
 use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script};
-use crate::syntax::ast::{DirectiveKind, Head, Predicate, SignatureKind, StatementKind, TermKind};
+use crate::syntax::ast::{Predicate, StatementKind};
 use crate::workspace::Snapshot;
 
 pub struct Run {
@@ -159,43 +160,27 @@ impl Run {
         locked(&self.current).revealed = revealed;
     }
 
+    /// Asks clingo for the hidden atoms of the current answer set. Returns whether it found some.
+    pub fn uncover(&self, cancel: &Cancel) -> bool {
+        let index = locked(&self.current).index;
+        let is_whole = matches!(self.ending.get(), Some(Ok(Outcome { stopped: None, .. })));
+        let is_wanted =
+            is_whole && self.consequences().is_none() && hidden::hides_atoms(&self.snapshot);
+        let solvers = Solvers::new(self.request.commands.clone());
+        let answer = self.answer(Some(index)).filter(|_| is_wanted);
+        let atoms = answer.and_then(|it| hidden::recover(&self.snapshot, &it, &solvers, cancel));
+        atoms.filter(|_| !cancel.is_cancelled()).map(|atoms| self.reveal(index, atoms)).is_some()
+    }
+
     pub(super) fn atoms_of(&self, predicate: Predicate) -> Option<(String, Vec<String>)> {
         let answer = self.answer(None).filter(|_| self.consequences().is_none())?;
         let current = locked(&self.current);
         let answer = match &current.revealed {
             Some((shown, whole)) if Arc::ptr_eq(shown, &answer) => whole,
-            _ if is_shown_as_it_is(&self.snapshot, predicate) => &answer,
+            _ if hidden::is_shown_as_it_is(&self.snapshot, predicate) => &answer,
             _ => return None,
         };
         let atoms = answer.group(Some(predicate)).map(|group| group.atoms.clone());
         Some((format!("answer set {}", grouped(current.index + 1)), atoms.unwrap_or_default()))
     }
-}
-
-/// Whether what an answer set shows under the predicate's name is just its atoms.
-fn is_shown_as_it_is(snapshot: &Snapshot, predicate: Predicate) -> bool {
-    let (mut hides, mut is_named) = (false, false);
-    for (_, placed) in snapshot.program.statements() {
-        match &placed.statement.kind {
-            StatementKind::ShowNothing => hides = true,
-            StatementKind::Signature(SignatureKind::Show, shown, _) => {
-                (hides, is_named) = (true, is_named || *shown == predicate);
-            }
-            StatementKind::Rule(rule) => {
-                let Head::Directive(directive) = &rule.head else { continue };
-                let is_lookalike = directive.terms.iter().any(|term| match &term.kind {
-                    TermKind::Function(name, _) | TermKind::Constant(name) => {
-                        *name == predicate.name
-                    }
-                    TermKind::Integer(_) | TermKind::String(_) => false,
-                    _ => true,
-                });
-                if directive.kind == DirectiveKind::Show && is_lookalike {
-                    return false;
-                }
-            }
-            _ => {}
-        }
-    }
-    is_named || !hides
 }

@@ -15,10 +15,14 @@ use crate::ide::support::words::{place, shortened};
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::Context;
+use crate::lsp::session::Session;
+use crate::lsp::threads::spawn;
 use crate::solvers::{Limits, Message};
 use crate::workspace::View;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(250);
+/// A cursor passes over many answer sets on its way to one.
+const SETTLE: Duration = Duration::from_millis(150);
 /// A script may print without end.
 const MOST_MESSAGES: usize = 200;
 const MESSAGE_CHARACTERS: usize = 20_000;
@@ -93,7 +97,7 @@ impl Backend {
         let session = &self.engine().session;
         if let Some(run) = session.solved.run(Some(run)) {
             run.select(answer);
-            session.announce();
+            publish(session, run.id());
         }
         Ok(())
     }
@@ -129,10 +133,23 @@ fn solve(context: &Context, ticket: Ticket, params: SolveParams, client: &Client
         }
         !context.cancel.is_cancelled()
     });
-    context.session.announce();
+    publish(&context.session, run.id());
     let mut report = describe(&solved, &uri, &run, "done");
     report["page"] = json!(run.page(0));
     report
+}
+
+/// Lets hovers show the current answer set: at once what it shows, and soon after what it hides.
+fn publish(session: &Arc<Session>, id: u64) {
+    session.announce();
+    let Some((run, cancel)) = session.solved.follow_up(id) else { return };
+    let session = Arc::clone(session);
+    spawn("hidden atoms", move || {
+        std::thread::sleep(SETTLE);
+        if !cancel.is_cancelled() && run.uncover(&cancel) {
+            session.announce();
+        }
+    });
 }
 
 fn request(context: &Context, params: SolveParams) -> Request {

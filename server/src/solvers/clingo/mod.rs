@@ -50,6 +50,8 @@ pub struct Outcome {
     pub costs: Vec<i64>,
     pub exhausted: bool,
     pub stopped: Option<Stop>,
+    /// Whether the stop is known to have come before grounding was over.
+    pub was_grounding: bool,
     pub messages: Vec<Message>,
     /// Which one ran, such as "clingo 5.8.0 (Python module)".
     pub solver: String,
@@ -214,6 +216,7 @@ fn conclude(
         costs: if summary.costs.is_empty() { seen.costs } else { summary.costs },
         exhausted: !is_cut && summary.more == Some(false),
         stopped,
+        was_grounding: stopped.is_some() && summary.only_grounded && count == 0,
         messages,
         solver,
         time,

@@ -26,6 +26,8 @@ pub struct Summary {
     pub optimal: Option<u64>,
     pub costs: Vec<i64>,
     pub is_interrupted: bool,
+    /// Whether clingo says that it spent no time on solving.
+    pub only_grounded: bool,
     /// The start of all that is no part of the JSON, and the statistics.
     pub printed: String,
 }
@@ -106,6 +108,7 @@ impl Reader {
             (1, "INTERRUPTED" | "TIME LIMIT", _) => summary.is_interrupted = true,
             (1, "Models", _) => self.section = Section::Models,
             (1, "Stats", _) => self.section = Section::Statistics,
+            (2, "Solve", Section::Other) => summary.only_grounded = plain == "0.000",
             (_, "Witnesses", _) => {}
             (_, "Value", Section::Calls) => {
                 self.model = Some(Model { call: self.calls.saturating_sub(1), ..Model::default() });

@@ -60,12 +60,13 @@ impl Drop for Family {
 
 /// Limits data and not addresses, of which a WebAssembly runtime reserves far more than it uses.
 fn restrict(memory: u64) -> io::Result<()> {
+    let memory = usize::try_from(memory).unwrap_or(usize::MAX) as libc::rlim_t;
     for (resource, most) in [(libc::RLIMIT_DATA, memory), (libc::RLIMIT_CORE, 0)] {
         let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: both calls get a pointer to a live `rlimit`.
         unsafe {
             if libc::getrlimit(resource, &mut limit) == 0 {
-                limit.rlim_cur = limit.rlim_cur.min(most.try_into().unwrap_or(limit.rlim_cur));
+                limit.rlim_cur = limit.rlim_cur.min(most);
                 libc::setrlimit(resource, &limit);
             }
         }

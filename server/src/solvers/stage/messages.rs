@@ -48,6 +48,7 @@ const OUR_TEXT: [&str; 3] = ["-:", "<block>:", "<string>:"];
 
 /// A line and a column of bytes, both counted from 1.
 type Point = (usize, usize);
+type Stretch = (Point, Point);
 
 impl Message {
     /// Whether it is an error at a place in the user's program.
@@ -103,7 +104,7 @@ fn without_own_frames(errors: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn heading(line: &str) -> Option<(MessageKind, Option<(Point, Point)>, &str)> {
+fn heading(line: &str) -> Option<(MessageKind, Option<Stretch>, &str)> {
     if let Some((_, kind)) = BANNERS.iter().find(|(banner, _)| line.starts_with(banner)) {
         let text = line.split_once("): ")?.1;
         return heading(text).or(Some((*kind, None, text)));
@@ -122,7 +123,7 @@ fn heading(line: &str) -> Option<(MessageKind, Option<(Point, Point)>, &str)> {
 }
 
 /// Reads `3:7`, `3:7-9` or `3:7-4:2`.
-fn range(place: &str) -> Option<(Point, Point)> {
+fn range(place: &str) -> Option<Stretch> {
     let point = |text: &str| {
         let (line, column) = text.split_once(':')?;
         Some((line.parse().ok()?, column.parse().ok()?))

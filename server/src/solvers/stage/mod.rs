@@ -100,13 +100,6 @@ impl Staged {
         Ok(staged)
     }
 
-    /// A generated program, which must have no script and include no file.
-    pub fn generated(text: &str) -> Self {
-        let mut staged = Self::default();
-        staged.add(text);
-        staged
-    }
-
     /// Appends generated statements, which start in the part `base`.
     pub fn add(&mut self, statements: &str) {
         self.push(Origin::Added, statements);

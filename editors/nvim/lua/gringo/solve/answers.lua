@@ -106,6 +106,7 @@ function draw()
   local report = assert(shown.report)
   view:set_rows(layout.rows(report, shown.page, {
     source = assert(view.source),
+    width = view:width(),
     load_more = load_more,
     explain = function(answer, atom)
       select_answer(answer)
@@ -152,6 +153,25 @@ local function ask_about_an_atom()
   end)
 end
 
+--- Draws for a new width, and keeps the cursor on its atom.
+local function reflow()
+  local win = run and run.report and vim.fn.win_findbuf(assert(view.buf))[1]
+  if not win then
+    return
+  end
+  vim.api.nvim_win_call(win, function()
+    local row = view:row() --[[@as gringo.AnswerRow?]]
+    local word = vim.fn.expand("<cWORD>") --[[@as string]]
+    draw()
+    if row and row.answer then
+      view:go_to(function(other)
+        return other.answer == row.answer
+      end)
+      vim.fn.search([[\V\C\%(\^\|\s\)\zs]] .. vim.fn.escape(word, "\\") .. [[\%(\s\|\$\)]], "cW")
+    end
+  end)
+end
+
 view = View.new({
   name = "answers",
   filetype = "gringo-answers",
@@ -178,6 +198,7 @@ view = View.new({
       select_answer(row.answer)
     end
   end,
+  on_resize = reflow,
   on_close = function()
     M.cancel()
     run = nil

@@ -13,6 +13,7 @@ local INDENT = "  "
 --- What the rows do.
 ---@class gringo.Controls
 ---@field source integer
+---@field width integer of the window
 ---@field explain fun(answer: integer, atom: string)
 ---@field load_more fun(answer: integer, group: gringo.Group)
 ---@field jump fun(location?: lsp.Location)
@@ -30,6 +31,24 @@ local function under_cursor(atoms)
   return atoms[#atoms]
 end
 
+--- Breaks lines between atoms. Neovim's own wrapping would also break at their commas.
+---@param atoms string[]
+---@param width integer
+---@return string[][]
+local function in_lines(atoms, width)
+  local lines, room = {}, 0
+  for _, atom in ipairs(atoms) do
+    local needed = vim.api.nvim_strwidth(atom) + #" "
+    if needed > room then
+      table.insert(lines, {})
+      room = width - #INDENT
+    end
+    table.insert(lines[#lines], atom)
+    room = room - needed
+  end
+  return lines
+end
+
 ---@param answer gringo.Answer
 ---@param controls gringo.Controls
 ---@return gringo.AnswerRow[]
@@ -37,13 +56,15 @@ local function answer_rows(answer, controls)
   local index = answer.index
   local all = { { { answer.title, "GringoHeading" }, answer = index } }
   for _, group in ipairs(answer.groups) do
-    table.insert(all, {
-      { INDENT .. table.concat(group.atoms, " ") },
-      answer = index,
-      enter = function()
-        controls.explain(index, under_cursor(group.atoms))
-      end,
-    })
+    for _, atoms in ipairs(in_lines(group.atoms, controls.width)) do
+      table.insert(all, {
+        { INDENT .. table.concat(atoms, " ") },
+        answer = index,
+        enter = function()
+          controls.explain(index, under_cursor(atoms))
+        end,
+      })
+    end
     if group.more then
       table.insert(all, {
         { INDENT .. group.more, "GringoAction" },
@@ -87,11 +108,14 @@ function M.rows(report, page, controls)
   for _, command in ipairs(report.actions) do
     table.insert(all, actions.row(controls.source, command))
   end
-  if report.solver then
-    local hint = page and page.total > 0 and " · <CR> on an atom says why, g? asks about any" or ""
-    table.insert(all, { { report.solver .. hint, "GringoDim" } })
+  local facts = { report.solver }
+  if page and page.total > 0 then
+    facts[#facts + 1] = #report.messages > 0 and "its messages are at the end" or nil
+    table.insert(facts, "<CR> on an atom says why")
   end
-  rows.add(all, message_rows(report.messages, controls))
+  if report.solver then
+    table.insert(all, { { table.concat(facts, " · "), "GringoDim" } })
+  end
   if page and page.label then
     local keys = (page.previous and " · [[ previous" or "") .. (page.next and " · ]] next" or "")
     rows.add(all, { { { page.label }, { keys, "GringoDim" } } })
@@ -99,6 +123,7 @@ function M.rows(report, page, controls)
   for _, answer in ipairs(page and page.answers or {}) do
     rows.add(all, answer_rows(answer, controls))
   end
+  rows.add(all, message_rows(report.messages, controls))
   return all
 end
 
