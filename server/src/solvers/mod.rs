@@ -59,14 +59,6 @@ impl Solvers {
     }
 }
 
-/// Reads a text as both of clingo's streams, which a script or a wrapper may fill with anything.
-#[cfg(any(test, fuzzing))]
-pub fn read_output(program: &Staged, text: &str) -> (Vec<Model>, Vec<Message>) {
-    let mut models = Vec::new();
-    clingo::Reader::default().feed(text.as_bytes(), &mut |model| models.push(model));
-    (models, program.messages(text))
-}
-
 impl Default for Solvers {
     fn default() -> Self {
         Self::new(Commands::default())

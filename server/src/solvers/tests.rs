@@ -100,6 +100,6 @@ fn a_place_outside_the_text_is_dropped() {
     let errors = "-:0:0: error: a\n-:99:1-2: info: b\n-:1:18446744073709551615-0: note: c";
     let mut program = Staged::default();
     program.add("é.");
-    let (_, messages) = read_output(&program, errors);
+    let messages = program.messages(errors);
     assert_eq!(Vec::from_iter(messages.iter().map(|it| it.location)), [None; 3]);
 }
