@@ -5,6 +5,8 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from oracle.checks import quirks, recursion, safety, split, steps, theorems
+from oracle.explain import check as explanations
+from oracle.explain.questions import questioned_program
 from oracle.generators.cases import patterned_program
 from oracle.generators.completion import completion_program, quirky_program
 from oracle.generators.recursion import recursive_program
@@ -14,6 +16,7 @@ from oracle.generators.steps import incremental_program
 from oracle.logic.evaluation import Undecided
 from oracle.outcome import Disagreement, NotRun, Result
 from oracle.shrinking import shrink
+from oracle.warnings import errors, infos
 
 Check = Callable[[str], list[str]]
 
@@ -25,6 +28,9 @@ CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "steps": (incremental_program, steps.check),
     "safety": (safety_program, safety.check),
     "recursion": (recursive_program, recursion.check),
+    "errors": (errors.error_program, errors.check),
+    "infos": (infos.info_program, infos.check),
+    "explain": (questioned_program, explanations.check),
 }
 
 WITH_LEVELS = ("completion", "quirks", "cases", "split", "steps", "recursion")

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::files::File;
 use super::layout::Layout;
-use super::planner::{Plan, Setting};
+use super::plan::{Plan, Setting};
 use crate::analysis::Analysis;
 use crate::completion::{Case, Cases, Completer, Extent, Reading};
 use crate::logic::Level;

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from clingo.ast import ASTType
+
 from oracle import gringo_ls
 from oracle.checks.theorems import Reference
 from oracle.outcome import Disagreement, NotRun
-from oracle.solver import Solver
+from oracle.solver import Solver, parse
 from oracle.specification import Specification
 
 _HORIZONS = range(4)
@@ -26,12 +28,18 @@ def check(program: str, levels: Sequence[str] = gringo_ls.LEVELS) -> list[str]:
         except NotRun as reason:
             if "redefinition" not in str(reason):
                 raise
-            if is_exact:
+            # clingo also stops at some loops through a conditional literal.
+            if is_exact and not (first["tightness"] == "not-tight" and _has_conditional(program)):
                 raise Disagreement("exact, but clingo stops", horizon=horizon, why=reason) from None
             return [*labels, "an atom is defined again"]
         for level, output in outputs.items():
             _compare(reference, output, level, horizon)
     return labels + reference.labels(Specification(first, levels[0], {first["horizon"]: 0}))
+
+
+def _has_conditional(program: str) -> bool:
+    bodies = (getattr(statement, "body", ()) for statement in parse(program))
+    return any(item.ast_type == ASTType.ConditionalLiteral for body in bodies for item in body)
 
 
 def _compare(reference: Reference, output: dict, level: str, horizon: int):

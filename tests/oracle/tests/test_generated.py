@@ -8,7 +8,13 @@ from oracle import campaign, gringo_ls
 from oracle.outcome import Summary
 
 SEEDS = range(300)
-FEWER_SEEDS = {"cases": range(100), "split": range(200), "steps": range(150)}
+FEWER_SEEDS = {
+    "cases": range(100),
+    "split": range(200),
+    "steps": range(150),
+    "errors": range(200),
+    "infos": range(150),
+}
 # Without these a binary that claimed nothing would pass.
 AT_LEAST = {
     "completion": {"tight": 200, "exact": 290},
@@ -18,6 +24,19 @@ AT_LEAST = {
     "steps": {"exact": 90, "partial": 15},
     "safety": {"unsafe statements": 1000},
     "recursion": {"locally-tight": 60, "least cycles": 30, "never-true warnings": 1},
+    "errors": {
+        "no error": 50,
+        "redefinition of constant": 15,
+        "missing definition for operator": 5,
+    },
+    "infos": {"no-value": 150, "ignored-tuple": 150, "global-in-tuple": 15, "unmatched": 120},
+    "explain": {
+        "conflicts": 80,
+        "bounds": 10,
+        "true trees": 30,
+        "false trees": 30,
+        "aggregates": 5,
+    },
 }
 
 

@@ -23,8 +23,17 @@ pub struct LateRead {
     pub source: Option<StatementRef>,
 }
 
-/// For each predicate, its definitions outside `base`, in order.
-pub type Sources = DashMap<Predicate, Arc<[StatementRef]>, FxBuildHasher>;
+/// The definitions of a predicate outside `base`.
+#[derive(Debug)]
+pub struct Additions {
+    /// In order.
+    statements: Vec<StatementRef>,
+    /// For each argument, an offset c if all their heads have at least `t + c` there at step t. It
+    /// spares most readers a look at each head.
+    offsets: Vec<Option<i64>>,
+}
+
+pub type Sources = DashMap<Predicate, Arc<Additions>, FxBuildHasher>;
 
 impl Program {
     /// The atoms of a statement that a later grounding may add, too late for the statement to see.
@@ -48,9 +57,9 @@ impl Program {
                 if self.is_incremental_query(predicate) && !site.is_past(&row[0], 0) {
                     return found.push(late(None));
                 }
-                let sources = self.entry(predicate).map(|entry| self.late_sources(entry));
-                let mut sources = sources.iter().flat_map(|all| all.iter().copied());
-                let source = sources.find(|&it| self.may_add(it, predicate, &site, is_incremental));
+                let source = self
+                    .entry(predicate)
+                    .and_then(|it| self.late_source(it, &site, is_incremental));
                 found.extend(source.map(Some).map(late));
             });
         }
@@ -58,46 +67,66 @@ impl Program {
         found
     }
 
-    fn late_sources(&self, entry: &Entry) -> Arc<[StatementRef]> {
+    /// The first statement that may add an atom for `reader` after that was grounded.
+    fn late_source(
+        &self,
+        entry: &Entry,
+        reader: &Site,
+        is_incremental: bool,
+    ) -> Option<StatementRef> {
+        let additions = self.additions(entry);
+        let mut columns = reader.row.iter().zip(&additions.offsets);
+        if is_incremental
+            && columns.any(|(term, offset)| offset.is_some_and(|it| reader.is_past(term, it)))
+        {
+            return None;
+        }
+        let is_late = |head: &Site| match is_incremental {
+            true => head.stage != Stage::Other && !reader.excludes(head) && !reader.follows(head),
+            false => !reader.excludes(head),
+        };
+        additions
+            .statements
+            .iter()
+            .copied()
+            .find(|&at| self.heads(at, entry.predicate).iter().any(is_late))
+    }
+
+    fn additions(&self, entry: &Entry) -> Arc<Additions> {
         if let Some(known) = self.findings.sources.get(&entry.predicate) {
             return Arc::clone(&known);
         }
         let rules = entry.rules.iter().copied().filter(|&at| self.part_of(at).is_some());
-        let sources: Arc<[_]> =
-            self.in_order(rules.chain(self.split_by_part(&entry.facts).1)).into();
-        self.findings.sources.insert(entry.predicate, Arc::clone(&sources));
-        sources
+        let statements = self.in_order(rules.chain(self.split_by_part(&entry.facts).1));
+        let heads: Vec<_> =
+            statements.iter().flat_map(|&at| self.heads(at, entry.predicate)).collect();
+        // A head without an offset gives `None`, which is the least.
+        let least = |column| heads.iter().map(|head| head.step_offset(&head.row[column])).min()?;
+        let offsets = (0..entry.predicate.arity as usize).map(least).collect();
+        let additions = Arc::new(Additions { statements, offsets });
+        self.findings.sources.insert(entry.predicate, Arc::clone(&additions));
+        additions
     }
 
-    /// Whether statement `at` may add an atom for `reader` after that was grounded.
-    fn may_add(
-        &self,
-        at: StatementRef,
-        predicate: Predicate,
-        reader: &Site,
-        is_incremental: bool,
-    ) -> bool {
+    /// The atoms of the predicate that a statement defines.
+    fn heads(&self, at: StatementRef, predicate: Predicate) -> Vec<Site<'_>> {
         let stage = self.stage(at);
-        if is_incremental && stage == Stage::Other {
-            return false;
-        }
-        let is_late = |body, condition, row| {
-            let head = Site { program: self, at, stage, body, condition, row };
-            !reader.excludes(&head) && !(is_incremental && reader.follows(&head))
-        };
+        let site = |body, condition, row| Site { program: self, at, stage, body, condition, row };
+        let mut heads = Vec::new();
         match &self.statement(at).kind {
-            StatementKind::Fact(atom) => atom.rows_of(predicate).any(|row| is_late(&[], &[], row)),
-            StatementKind::Rule(rule) => {
-                let mut found = false;
-                for_each_row(rule, &mut |atom, row, condition, is_head| {
-                    found |= is_head
-                        && atom.predicate(row) == predicate
-                        && is_late(&rule.body, condition, row);
-                });
-                found
+            StatementKind::Fact(atom) => {
+                heads.extend(atom.rows_of(predicate).map(|row| site(&[], &[], row)))
             }
-            _ => false,
+            StatementKind::Rule(rule) => {
+                for_each_row(rule, &mut |atom, row, condition, is_head| {
+                    if is_head && atom.predicate(row) == predicate {
+                        heads.push(site(&rule.body, condition, row));
+                    }
+                })
+            }
+            _ => {}
         }
+        heads
     }
 }
 

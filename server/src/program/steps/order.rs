@@ -48,9 +48,13 @@ impl Site<'_> {
     /// Whether `head` adds each atom that fits both by the step at which this one is grounded.
     pub fn follows(&self, head: &Site) -> bool {
         any_pair(self.row, head.row, &|this, that| {
-            let bounds = head.bounds(that, Side::Lower, DEPTH);
-            bounds.iter().any(|bound| bound.has_step && self.is_past(this, bound.offset))
+            head.step_offset(that).is_some_and(|offset| self.is_past(this, offset))
         })
+    }
+
+    /// The greatest c for which the term is known to be at least `t + c`.
+    pub fn step_offset(&self, term: &Term) -> Option<i64> {
+        self.bounds(term, Side::Lower, DEPTH).iter().find(|it| it.has_step).map(|it| it.offset)
     }
 
     /// Whether the term is at most `offset` more than the current step.
