@@ -29,7 +29,7 @@ def check(program: str, levels: Sequence[str] = gringo_ls.LEVELS) -> list[str]:
             if "redefinition" not in str(reason):
                 raise
             # clingo also stops at some loops through a conditional literal.
-            if is_exact and not (first["tightness"] == "not-tight" and _has_conditional(program)):
+            if is_exact and not (first["cycles"] and _has_conditional(program)):
                 raise Disagreement("exact, but clingo stops", horizon=horizon, why=reason) from None
             return [*labels, "an atom is defined again"]
         for level, output in outputs.items():
