@@ -14,10 +14,13 @@ def main() -> int:
     parser.add_argument("kind", choices=campaign.CHECKS)
     parser.add_argument("--seeds", type=seed_range, default="0..30", help="7, or 0..30")
     parser.add_argument("--seconds", type=float, default=Prover.seconds, help="for each verdict")
+    parser.add_argument("--work", type=int, default=campaign.WORK, help="for one attempt of z3")
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     summary = Summary()
-    for result in campaign.run(options.kind, options.seeds, Prover(options.seconds), options.jobs):
+    for result in campaign.run(
+        options.kind, options.seeds, Prover(options.seconds, options.work), options.jobs
+    ):
         summary.add(result)
         if result.report:
             print(result.report, flush=True)

@@ -6,7 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,7 +16,7 @@ from oracle.outcome import Disagreement
 # The first line of a problem has the limit on work.
 _Z3 = """read -r options
 case $options in *:rlimit\\ [0-9][0-9][0-9][0-9][0-9][0-9][0-9]*) echo unknown; exit;; esac
-{{ echo "$options"; {edit}; }} | {z3} "$@"
+{{ echo "$options(set-option :rlimit {work})"; {edit}; }} | {z3} "$@"
 """
 
 
@@ -25,11 +25,17 @@ class Prover:
     """z3 makes only its short attempts. Its own count of work ends them, and not the clock."""
 
     seconds: float = 120
+    # For one attempt, in the units of z3. The default is that of gringo-ls.
+    work: int = 200_000
 
     # Without clingo no counterexample hides a false proof that would have come later.
     has_clingo: bool = True
     # A script for sed, through which all problems pass on their way to z3.
     tampering: str = ""
+
+    def alone(self) -> "Prover":
+        """For what is false. All attempts are made, so they are shorter."""
+        return replace(self, has_clingo=False, work=min(self.work, 15_000))
 
     def prove(self, program: str) -> list[dict]:
         return self._run("prove", [program])["claims"]
@@ -63,7 +69,7 @@ class Prover:
             raise RuntimeError(f"{z3} is missing: install tests/requirements.txt")
         sed, z3, python = map(shlex.quote, (shutil.which("sed"), str(z3), sys.executable))
         edit = f"{sed} -E {shlex.quote(self.tampering)}"
-        scripts = {"z3": _Z3.format(edit=edit, z3=z3)}
+        scripts = {"z3": _Z3.format(edit=edit, z3=z3, work=self.work)}
         if self.has_clingo:
             scripts["python3"] = f'exec {python} "$@"'
         for name, script in scripts.items():

@@ -10,6 +10,7 @@ from oracle.prove import claims, pairs
 from oracle.prove.binary import Prover
 
 CHECKS = {"claims": claims.check, "pairs": pairs.check}
+WORK = 40_000
 
 
 def run(kind: str, seeds: Iterable[int], prover: Prover, jobs: int = 1) -> Iterator[Result]:

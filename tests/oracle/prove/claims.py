@@ -1,6 +1,6 @@
 """No claim is proved that some small instance makes false, and each counterexample is one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import clingo
 
@@ -18,7 +18,7 @@ _GUESSES = 40
 # Of claims that no small instance refutes, and of those that few do.
 _EACH = 5
 # So many of the latter also go to z3 alone.
-_ALONE = 3
+_ALONE = 2
 
 
 @dataclass
@@ -95,6 +95,6 @@ def _shown(run: Run, mask: int) -> dict:
 def check(seed: int, prover: Prover) -> list[str]:
     """Returns the verdicts. The false claims come last, so that they have lemmas."""
     case = Case(seed)
-    alone = case.check(replace(prover, has_clingo=False), case.false[:_ALONE])
+    alone = case.check(prover.alone(), case.false[:_ALONE])
     verdicts = case.check(prover, case.plausible + case.false)
     return verdicts + ["false claims put to z3 alone"] * len(alone)

@@ -1,7 +1,5 @@
 """No programs are equivalent that differ on a small instance, and each difference is one."""
 
-from dataclasses import replace
-
 from oracle.generators.dice import Dice
 from oracle.outcome import Disagreement, NotRun
 from oracle.prove.binary import Prover
@@ -41,7 +39,7 @@ def _check_pair(old: Encoding, runs: list[Run], new: Encoding, prover: Prover) -
     differing = [run for run, other in pairs if _shown(run.answers) != _shown(other.answers)]
     inhabited = [run for run, other in pairs if run.answers or other.answers]
     labels = []
-    for each in [replace(prover, has_clingo=False)] * bool(differing) + [prover]:
+    for each in [prover.alone()] * bool(differing) + [prover]:
         report = each.compare(old.text, new.text)
         verdict = report["verdict"]
         details = {"old": f"\n{old.text}", "new": f"\n{new.text}", "report": report}

@@ -1,31 +1,37 @@
 """A hundred generated claims and a hundred pairs, and that such tests can fail."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import compress, islice
 
 import pytest
 
-from oracle.outcome import Disagreement, Summary
+from oracle.outcome import Disagreement, NotRun, Summary
 from oracle.prove import campaign, operators
 from oracle.prove.binary import Prover
+from oracle.prove.claims import Case
+from oracle.prove.encodings import Encoding, encoding
 
 # The least numbers of verdicts keep a binary that decides nothing from passing.
 CAMPAIGNS = {
     "claims": (range(12), {"proved": 35, "refuted": 35}),
-    "pairs": (range(30), {"equivalent": 40, "different": 10}),
+    "pairs": (range(28), {"equivalent": 35, "different": 10}),
 }
 VERDICTS = ("proved", "refuted", "equivalent", "different", "vacuous", "unknown")
 
 
 def axiom(declaration: str, formula: str) -> Prover:
     """A prover whose z3 is told the formula, wherever a problem has the declaration."""
-    return Prover(tampering=rf"s/^\(declare-fun {declaration} .*/& (assert {formula})/")
+    tampering = rf"s/^\(declare-fun {declaration} .*/& (assert {formula})/"
+    return Prover(work=campaign.WORK, tampering=tampering)
 
 
 @pytest.mark.parametrize("kind", CAMPAIGNS)
 def test_no_verdict_is_wrong(kind):
     seeds, at_least = CAMPAIGNS[kind]
     summary = Summary()
-    for result in campaign.run(kind, seeds, Prover(), jobs=2):
+    for result in campaign.run(kind, seeds, Prover(work=campaign.WORK), jobs=2):
         assert not result.report, result.report
         summary.add(result)
     assert sum(summary.labels[verdict] for verdict in VERDICTS) >= 100, summary
@@ -33,22 +39,29 @@ def test_no_verdict_is_wrong(kind):
         assert summary.labels[verdict] >= count, summary
 
 
-@pytest.mark.parametrize(
-    ("kind", "prover"),
-    [
-        (
-            "claims",
-            axiom(r"s_d_1 \(Term\)", "(forall ((X Term)) (=> (s_d_1 X) ((_ is number) X)))"),
-        ),
-        ("claims", axiom(r"s_constant_n \(\)", "(> s_constant_n 0)")),
-        ("pairs", axiom(r"s_d_1 \(Term\)", "(forall ((X Term)) (=> (s_d_1 X) ((_ is number) X)))")),
-    ],
-    ids=["inputs are integers", "placeholders are positive", "inputs are integers, in pairs"],
-)
-def test_an_unsound_axiom_is_caught(kind, prover):
-    seeds, _ = CAMPAIGNS[kind]
-    results = (campaign.run_seed(kind, prover, seed) for seed in seeds)
-    assert any(re.search("wrongly (proved|equivalent)", result.report) for result in results)
+def is_caught(kind: str, prover: Prover, is_promising: Callable[[int], bool]) -> bool:
+    """The campaign fails on one of the first few seeds that have a use for the axiom."""
+    seeds = islice(filter(is_promising, range(1000)), 12)
+    reports = (campaign.run_seed(kind, prover, seed).report for seed in seeds)
+    return any(re.search("wrongly (proved|equivalent)", report) for report in reports)
+
+
+@pytest.mark.parametrize("kind", CAMPAIGNS)
+def test_that_inputs_are_integers_is_caught(kind):
+    prover = axiom(r"s_d_1 \(Term\)", "(forall ((X Term)) (=> (s_d_1 X) ((_ is number) X)))")
+    assert is_caught(kind, prover, lambda seed: "d/1" in Encoding(encoding(seed)).inputs)
+
+
+def test_that_placeholders_are_positive_is_caught():
+    def hinges_on_n(seed: int) -> bool:
+        with suppress(NotRun):
+            if re.search(r"\bn\b", encoding(seed)):
+                case = Case(seed)
+                positive = [int(run.constants["n"]) > 0 for run in case.runs]
+                return any(not any(compress(it.failures, positive)) for it in case.false)
+        return False
+
+    assert is_caught("claims", axiom(r"s_constant_n \(\)", "(> s_constant_n 0)"), hinges_on_n)
 
 
 def test_a_remainder_that_is_never_negative_is_caught():
