@@ -44,9 +44,9 @@ const bundles = await Promise.all([
       `webview/${page}/${page}.css`,
     ]),
     entryNames: "[name]",
-    assetNames: "fonts/[name]",
-    // KaTeX has each font in three formats, of which the first will do.
-    loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
+    // KaTeX has each font in three formats, of which the first will do. It goes into the style
+    // sheet, because text is invisible while its font is fetched.
+    loader: { ".woff2": "dataurl", ".woff": "empty", ".ttf": "empty" },
   }),
 ]);
 for (const [to, from] of Object.entries(VERBATIM)) {

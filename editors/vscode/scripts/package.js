@@ -1,6 +1,6 @@
 // Builds the .vsix: node scripts/package.js [--target linux-x64] [--server FILE] [--out FILE]
 // The target is this platform unless given. The server is GRINGO_LS, or else cargo builds one.
-// A marketplace shows pictures only from the web: give the address of docs/images in --images.
+// --images gives the https address of docs/images, for the pictures on the extension's page.
 
 import { execFileSync } from "node:child_process";
 import { chmod, cp, mkdtemp, readFile, rm, stat, writeFile } from "node:fs/promises";
@@ -34,16 +34,12 @@ function buildServer() {
     .find(({ target, executable }) => executable && target.name === "gringo-ls").executable;
 }
 
-/** VS Code shows the page apart from its files, so a picture is on the web or in the page itself. */
+/** VS Code shows an extension's page with pictures from the web only. Without `images` it has none. */
 async function page(images) {
-  let text = await readFile(path.join(root, "README.md"), "utf8");
-  for (const [file] of text.matchAll(/[\w./-]+\.png/g)) {
-    const address = images
-      ? `${images.replace(/\/$/, "")}/${path.basename(file)}`
-      : `data:image/png;base64,${await readFile(path.join(root, file), "base64")}`;
-    text = text.replace(file, address);
-  }
-  return text;
+  const text = await readFile(path.join(root, "README.md"), "utf8");
+  return images
+    ? text.replaceAll("../../docs/images", images.replace(/\/$/, ""))
+    : text.replace(/^!\[.*\n\n/gm, "");
 }
 
 const host = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;

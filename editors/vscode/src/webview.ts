@@ -96,7 +96,7 @@ export class Webview<Sent, Received> extends Owner {
       "base-uri 'none'",
       "form-action 'none'",
       `style-src ${webview.cspSource}`,
-      `font-src ${webview.cspSource}`,
+      "font-src data:",
       `script-src 'nonce-${nonce}'`,
     ];
     return `<!DOCTYPE html>

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** In milliseconds, and ample for a busy machine. */
+/** In milliseconds, and ample for a busy machine. TEST_DEADLINE lets a failure show sooner. */
 export const DEADLINE = Number(process.env.TEST_DEADLINE ?? 120_000);
 
 /** Retries `attempt` until it stops throwing, and throws its last error at the deadline. */

@@ -68,7 +68,7 @@ async function take(
 }
 
 await take("hover", "exams.lp", async () => {
-  await shows(code.lenses, "proved");
+  await code.verdict("proved");
   await code.moveTo("exams.lp", "17:5");
   await code.command("Show or Focus Hover");
   await shows(code.popup, "↔");
@@ -85,7 +85,7 @@ await take("explain", "guests.lp", async () => {
   await code.editor("guests.lp").locator(".squiggly-error, .squiggly-warning").first().waitFor();
 });
 await take("prove", "seats.lp", async () => {
-  await shows(code.lenses, "proved");
+  await code.verdict("proved");
   await code.lenses.filter({ hasText: "refuted" }).click();
   await shows(code.tab("Reasons"), "guest(");
 });

@@ -50,3 +50,14 @@ export function rove(items: HTMLElement[], item: HTMLElement | undefined): void 
   item.tabIndex = 0;
   item.focus();
 }
+
+/** `items` in a row. A long row shows its start, and the rest on request. */
+export function row(items: HTMLElement[], most = 6): Child[] {
+  const spaced = (some: HTMLElement[]) => some.flatMap((item) => [" ", item]);
+  if (items.length <= most + 1) return spaced(items);
+  const rest = link(create("span", {}, `and ${items.length - most} more`), () => {
+    rest.replaceWith(...spaced(items.slice(most)));
+    items[most]?.focus();
+  });
+  return spaced([...items.slice(0, most), rest]);
+}

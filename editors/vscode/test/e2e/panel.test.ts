@@ -147,7 +147,7 @@ test("the walkthrough has its pictures, and opens an example that can be solved"
   );
   await code.screenshot("walkthrough");
   await code.page.getByRole("button", { name: "Open the Example" }).click();
-  await shows(code.lenses, "proved");
+  await code.verdict("proved");
   await code.command("Clingo: Solve");
   await shows(code.tab("Answer sets"), /Satisfiable[^]*at\(logic,/);
   await code.append("Untitled-1", "");

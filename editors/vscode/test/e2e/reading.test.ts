@@ -109,7 +109,7 @@ test("closing a cycle warns, and undoing it ends the warning", async () => {
 });
 
 test("a fault in gringo-ls.toml is shown, and the file is not read as a program", async () => {
-  const window = await server.open({ "a.lp": "a.\n", "gringo-ls.toml": "" });
+  const window = await server.open({ "a.lp": "{ a }.\n", "gringo-ls.toml": "" });
   await window.open("a.lp");
   await window.show("gringo-ls.toml");
   await window.append("gringo-ls.toml", "nonsense = 1");

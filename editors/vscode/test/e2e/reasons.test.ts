@@ -110,7 +110,7 @@ test("a false claim gets a counterexample, and is proved once the program is men
     "%@ claim proper: edge(X, Y) and paint(X, C) -> not paint(Y, C).\n",
   );
   await keyboard.press("Control+s");
-  await code.lenses.filter({ hasText: "refuted" }).click();
+  await (await code.verdict("refuted")).click();
   await shows(reasons, /edge\([^]*paint\(/);
   await code.screenshot("counterexample");
 
@@ -123,7 +123,7 @@ test("a false claim gets a counterexample, and is proved once the program is men
 
   await code.append("paint.lp", PROPER);
   await keyboard.press("Control+s");
-  await code.lenses.filter({ hasText: "proved" }).click();
+  await (await code.verdict("proved")).click();
   await shows(reasons, PROPER);
 });
 
@@ -133,7 +133,8 @@ test("Claim This writes a constraint as a claim, which is then checked", async (
   await code.command("Clingo: Claim This");
   await shows(code.editor("proper.lp"), "%@ claim");
   await code.command("Clingo: Check Claims");
-  await shows(code.notifications, "1 proved");
+  await shows(code.notifications, /1 (proved|unknown)/);
+  await code.verdict("proved");
 });
 
 test("a program is compared with another file, the saved one and git's HEAD", async () => {

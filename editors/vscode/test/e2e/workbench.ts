@@ -126,11 +126,24 @@ export class Workbench {
 
   /** Runs a command from the palette, whose list does not change while it is open. */
   async command(title: string): Promise<void> {
+    // A title may be the start of another.
+    const whole = new RegExp(`^${title.replaceAll(".", "\\.")}$`);
     await eventually(async () => {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, BRIEFLY);
-      await this.choices.getByText(title, { exact: true }).first().click(BRIEFLY);
+      await this.choices.locator(".label-name").filter({ hasText: whole }).first().click(BRIEFLY);
     });
+  }
+
+  /** The lens of a claim that has this verdict. A check that ran out of time is made again. */
+  async verdict(expected: "proved" | "refuted"): Promise<Locator> {
+    const lens = this.lenses.filter({ hasText: expected });
+    await eventually(async () => {
+      if ((await textOf(this.lenses)).includes("unknown"))
+        await this.command("Clingo: Check Claims");
+      await lens.waitFor(BRIEFLY);
+    });
+    return lens;
   }
 
   /** Answers the question whose box shows `question`. */

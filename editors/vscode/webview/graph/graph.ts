@@ -2,7 +2,7 @@
 
 import type { Drawing, FromGraph, ToGraph } from "../../src/graph/messages.ts";
 import { VERDICTS } from "../../src/tightness.ts";
-import { button, create, link, words } from "../elements.ts";
+import { button, create, link, row, words } from "../elements.ts";
 import { Search } from "./search.ts";
 import { Viewport } from "./viewport.ts";
 
@@ -59,10 +59,7 @@ function onKeys(keys: string[], run: () => void): void {
 }
 
 function describe({ kind, label, predicates, text }: Drawing["cycles"][number]): HTMLElement {
-  const links = predicates.flatMap((name) => [
-    " ",
-    link(create("code", {}, name), () => centre(name)),
-  ]);
+  const links = row(predicates.map((name) => link(create("code", {}, name), () => centre(name))));
   const heading = create("strong", {}, label);
   return create(
     "li",
@@ -99,7 +96,7 @@ function draw(drawing: Drawing): void {
   cycleList.replaceChildren(...drawing.cycles.map(describe));
   if (drawing.svg !== shown?.svg) drawPicture(drawing);
   if (drawing.subject === shown?.subject) viewport.keepFitted();
-  else viewport.fit();
+  else viewport.start();
   shown = drawing;
 }
 

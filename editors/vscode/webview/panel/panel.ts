@@ -8,7 +8,7 @@ import { drawFocus, drawPaper, reveal } from "./reading.ts";
 import { awaitedChildren, drawTree } from "./tree.ts";
 
 /** The mean width of a formula's character, in ems of the page, and the widths worth asking for. */
-const CHARACTER = 0.56;
+const CHARACTER = 0.5;
 const WIDTH = { least: 30, most: 90, margins: 7 };
 
 const TABS = {

@@ -1,7 +1,7 @@
 /** The two tabs of formulas: what is at the cursor, and the whole specification. */
 
 import type { Claim, Focus, Paper } from "../../src/protocol/views.ts";
-import { button, type Child, create, link, words } from "../elements.ts";
+import { button, type Child, create, link, row, words } from "../elements.ts";
 import { Entries } from "./entries.ts";
 import { actions, run, send, sourceLink } from "./host.ts";
 
@@ -71,10 +71,11 @@ function more(count: number): Child {
 
 function drawCycle({ cycle, predicates }: Focus): Child {
   if (!cycle) return undefined;
-  const members = cycle.members.flatMap((index) => [
-    " ",
-    focused.linked(create("code", {}, predicates[index]?.name), index),
-  ]);
+  const members = row(
+    cycle.members.map((index) =>
+      focused.linked(create("code", {}, predicates[index]?.name), index),
+    ),
+  );
   const graph = { title: "Show the graph", command: "gringo.showGraph" };
   return section(
     "Cycle",
