@@ -53,6 +53,17 @@ def test_a_conflict_names_statements_and_instances(explain):
         """)
 
 
+def test_an_expectation_is_part_of_its_conflict(explain):
+    assert explain("{ a }.\n:- a.", "--expect=a").stdout == dedent("""\
+        No answer set with a: these two cannot both be met
+
+        a  % an expectation
+
+        :- a.  % a.lp:2, a constraint
+          with a
+        """)
+
+
 def test_a_slip_that_breaks_every_cell_is_shown_on_one(explain):
     program = "1 { q(X,1..4) } 1 :- X = 1..30.\n:- q(X,Y), q(Z,Y), X <= Z."
     report = explain(program, how=commands.report)

@@ -72,7 +72,8 @@ fn write_rows(snapshot: &Snapshot, rows: &[Row], depth: usize, text: &mut String
     for row in rows {
         let is_statement = matches!(row.kind, RowKind::Rule | RowKind::Conflict);
         let statement = row.location.filter(|_| is_statement);
-        let is_repeated = is_statement && std::mem::replace(&mut previous, statement) == statement;
+        let is_repeated =
+            statement.is_some() && std::mem::replace(&mut previous, statement) == statement;
         let is_leaf = row.kind != RowKind::Note && row.children.is_empty();
         let place = row.location.filter(|_| (is_statement || is_leaf) && !is_repeated);
         let place =

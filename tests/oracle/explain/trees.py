@@ -11,7 +11,7 @@ import clingo
 from clingo import ast
 
 from oracle.outcome import Disagreement
-from oracle.solver import Solver, parse, syntax_nodes
+from oracle.solver import Solver, grounder_options, parse, syntax_nodes
 
 _TYPE = ast.ASTType
 
@@ -48,8 +48,7 @@ def check_tree(text: str, root: dict, answer: list[str]) -> list[str]:
         TopologicalSorter({atom: list(_reasons(it)) for atom, it in derived.items()}).prepare()
     except CycleError as error:
         raise Disagreement("an atom rests on itself", cycle=error.args[1]) from None
-    control = Solver(text).control
-    ground = {str(it.symbol) for it in control.symbolic_atoms if it.literal}
+    ground = _derivable(text)
     for node in nodes:
         is_repeated = re.match("see above|an unfounded loop", node.get("note", ""))
         if node.get("atom") in ground and not (node["rules"] or is_repeated or node.get("cut")):
@@ -59,6 +58,23 @@ def check_tree(text: str, root: dict, answer: list[str]) -> list[str]:
     kinds |= {"loops" for it in nodes if it.get("note", "").startswith("an unfounded loop")}
     kinds |= {"aggregates" for it in nodes if _value(it)}
     return sorted(kinds)
+
+
+class _Heads:
+    def __init__(self):
+        self.literals: set[int] = set()
+
+    def rule(self, _choice: bool, head: list[int], _body: list[int]) -> None:
+        self.literals.update(head)
+
+
+def _derivable(text: str) -> set[str]:
+    """The atoms in the heads of the ground program. Others may stand in it under `not`."""
+    control, heads = clingo.Control(grounder_options(text)), _Heads()
+    control.register_observer(heads)
+    control.add(text)
+    control.ground([("base", [])])
+    return {str(it.symbol) for it in control.symbolic_atoms if it.literal in heads.literals}
 
 
 def _value(node: dict) -> re.Match | None:

@@ -144,6 +144,7 @@ fn among_statements(search: &mut Search, runner: Runner, all: &Units) -> Result<
         }
         search.is_done =
             search.is_satisfiable == Some(false) && all - &search.dropped == search.needed;
+        search.try_harder();
     }
     Ok(())
 }
@@ -153,8 +154,9 @@ fn among_instances(search: &mut Search, runner: Runner, demands: &[usize]) -> Re
     let mut failures = 0;
     for round in 0..INSTANCE_ROUNDS {
         let is_early = round < INSTANCE_ROUNDS / 2 && !search.has_settled(demands);
-        if search.is_open() && failures < 2 {
-            failures += usize::from(!search.round(runner, is_early.then_some(demands))?);
+        if search.is_open() && failures < 3 && !search.round(runner, is_early.then_some(demands))? {
+            failures += 1;
+            search.try_harder();
         }
     }
     Ok(())

@@ -19,10 +19,10 @@ pub type Unit = (usize, Value);
 pub type Units = BTreeSet<Unit>;
 
 /// How many corrections one run lists.
-const LISTED: &str = "--models=100";
+const LISTED: usize = 100;
 
 /// After so many of its conflicts clingo gives up on a run, at first.
-const EFFORT: u64 = 20_000;
+const EFFORT: u64 = 2_000;
 
 pub struct Search<'a> {
     subject: &'a Subject<'a>,
@@ -89,7 +89,8 @@ impl<'a> Search<'a> {
         let mut program = self.staged(&format!("not {needed}(I,K), {condition}"), &Units::new());
         // The enumeration of least sets needs an atom that is open.
         program.add(&format!("#show {off}/2. {{ {off}(-1,0) }}."));
-        let least = ["--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec", LISTED];
+        let listed = format!("--models={LISTED}");
+        let least = ["--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec", &listed];
         let outcome = self.run(runner, &program, &least)?;
         let units = |model| Ok(runner::atoms(model)?.iter().filter_map(unit).collect());
         let corrections: Vec<Units> = outcome.models.iter().map(units).try_collect()?;
@@ -114,13 +115,16 @@ impl<'a> Search<'a> {
         switches.iter().all(|switch| self.settled.contains(switch))
     }
 
-    /// Shrinks the units of the switches in `focus`, or else of all. Returns whether it made
-    /// progress. If not, the next round tries harder.
+    pub fn try_harder(&mut self) {
+        self.effort = self.effort.saturating_mul(8);
+    }
+
+    /// Shrinks the units of the switches in `focus`, or else of all. Returns false if clingo gave up
+    /// on the way.
     pub fn round(&mut self, runner: Runner, focus: Option<&[usize]>) -> Result<bool, Failure> {
         let (corrections, are_all) =
             self.corrections(runner, &focus.map_or("#true".into(), among))?;
         if corrections.is_empty() && !are_all {
-            self.effort = self.effort.saturating_mul(8);
             return Ok(false);
         }
         self.is_satisfiable = Some(corrections.iter().any(Units::is_empty));
@@ -141,7 +145,7 @@ impl<'a> Search<'a> {
         }
         let single = |it: &Units| it.difference(&self.dropped).exactly_one().ok().cloned();
         self.needed.extend(corrections.iter().filter_map(single).collect_vec());
-        Ok(true)
+        Ok(corrections.len() == LISTED)
     }
 
     /// Asks for an answer set with only these further units lifted. If there is none, they go.

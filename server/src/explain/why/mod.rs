@@ -150,6 +150,9 @@ impl Assembly {
         let needs = way[1..].iter().chain(&way[..1]).map(|it| &it.0);
         node.remark = Some(match way {
             _ if way.iter().any(|it| it.1) => "see above".into(),
+            [only] if pattern::has_gap(&only.0) => {
+                format!("an unfounded loop: any {} needs one first", only.0)
+            }
             [only] => format!("an unfounded loop: {} needs itself", only.0),
             _ => {
                 format!("an unfounded loop: {} needs {}", way[0].0, needs.format(", which needs "))

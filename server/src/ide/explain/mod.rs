@@ -12,13 +12,16 @@ pub use cycle::cycle;
 
 use super::diagnostics::diagnostics;
 use super::support::words::{counted, place};
-use crate::explain::{Explanation, Finding, Question};
+use crate::explain::{Answer, Explanation, Finding, Question};
 use crate::logic::evaluate::{Interpretation, Value};
 use crate::program::Location;
 use crate::workspace::{Code, Severity, Snapshot};
 
 /// How many atoms of one predicate are listed.
 const LISTED: usize = 200;
+
+/// An answer set with up to so many atoms is listed unfolded.
+const UNFOLDED: usize = 30;
 
 /// All its text is plain, and on one line.
 pub struct Tree {
@@ -106,7 +109,11 @@ pub fn tree(snapshot: &Snapshot, question: &Question, explanation: &Explanation)
                 Some(why) => format!("Why {} is not in the answer set{with}", why.text),
                 None => {
                     rows.extend(listing(atoms, true));
-                    format!("There is an answer set{with}")
+                    match question.answer {
+                        Answer::Any => format!("There is an answer set{with}"),
+                        Answer::Showing(..) => "The answer set, with its hidden atoms".into(),
+                        Answer::Having(_) => "The answer set of the counterexample".into(),
+                    }
                 }
             };
             Tree { title, notes: Vec::new(), rows }
@@ -126,6 +133,7 @@ pub fn tree(snapshot: &Snapshot, question: &Question, explanation: &Explanation)
 
 /// One row for each predicate, with its atoms below.
 fn listing(atoms: &Interpretation, can_unfold: bool) -> Vec<Row> {
+    let is_expanded = atoms.iter().nth(UNFOLDED).is_none();
     let groups = atoms.iter().chunk_by(|atom| atom.predicate());
     let row = |atom: &Value| Row {
         unfold: can_unfold.then(|| atom.clone()),
@@ -136,7 +144,12 @@ fn listing(atoms: &Interpretation, can_unfold: bool) -> Vec<Row> {
         let children = all.iter().copied().take(LISTED).map(row).chain(rest(all.len(), LISTED));
         let label = predicate.iter().join("");
         let description = Some(counted(all.len(), "atom"));
-        Row { description, children: children.collect(), ..Row::new(RowKind::Note, label) }
+        Row {
+            description,
+            is_expanded,
+            children: children.collect(),
+            ..Row::new(RowKind::Note, label)
+        }
     };
     groups.into_iter().map(group).collect()
 }
