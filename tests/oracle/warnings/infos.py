@@ -60,7 +60,8 @@ def _statement(dice: Dice, head: str) -> str:
     modifier = dice.one_of("sign", "level", "true", "lvl", "1")
     return dice.weighted(
         (4, f"{head}({operation}) :- {source}(X)."),
-        (1, f"{head} :- {source}(X), Z = {operation}."),
+        # Without `X` in the head, clingo would stop at the first instance that makes it a fact.
+        (1, f"{head}(X) :- {source}(X), Z = {operation}."),
         (1, f"{{ {head}({operation}) : {source}(X) }}."),
         (5, f"{head} :- {source}({dice.choice(_PATTERNS)})."),
         (2, f"{head} :- {function}{{ {weight},X : {source}(X), c }} > 1."),
