@@ -113,7 +113,7 @@ def test_an_unconfined_variable_is_undecided_rather_than_guessed():
         ("∀N:ℤ p(N ** -1)", "exactly one value"),
         ("#min{X : p(X)} + 1 = 2", "exactly one value"),
         ("p({1, 2})", "pool"),
-        ("p(_)", "unexpected"),
+        ("p(_)", "has a `_`"),
         ("p(1", "expected"),
         ("t ∧", "unexpected"),
         ("∀X X", "a term stands"),
