@@ -168,16 +168,20 @@ impl<'a> Sheet<'a> {
         let (above, below) = self.blocks.split_at(self.end_of(slot));
         let added = blocks.iter().map(|block| (slot, block.clone()));
         let all = above.iter().cloned().chain(added).chain(below.iter().cloned());
-        let joined = all.coalesce(|one, other| match (one, other) {
-            ((_, Block::Formulas(one)), (slot, Block::Formulas(other))) => {
-                Ok((slot, Block::Formulas(one + "\n" + &other)))
+        let (mut joined, mut last_slot) = (Vec::new(), Slot::Title);
+        for (slot, block) in all {
+            match (joined.last_mut(), block) {
+                (Some(Block::Formulas(text)), Block::Formulas(more)) => {
+                    *text += &format!("\n{more}")
+                }
+                (Some(Block::Prose(text)), Block::Prose(more)) if last_slot == Slot::Notes => {
+                    *text = format!("{text} {more}").trim().into();
+                }
+                (_, block) => joined.push(block),
             }
-            ((Slot::Notes, Block::Prose(one)), (Slot::Notes, Block::Prose(other))) => {
-                Ok((Slot::Notes, Block::Prose(format!("{one} {other}").trim().into())))
-            }
-            apart => Err(apart),
-        });
-        (self.write)(&joined.map(|(_, block)| block).collect_vec())
+            last_slot = slot;
+        }
+        (self.write)(&joined)
     }
 }
 

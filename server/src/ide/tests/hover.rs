@@ -210,9 +210,8 @@ fn an_atom_with_a_pattern_shows_its_own_case() {
     `holds/2` · harmless recursion
     > A block rests where it was put.
     For `holds(on(_, _), _)`, one of 3 cases:
-      ∀X, Y, T' (holds(on(X, Y), T') ↔
-          move(X, Y, T')
-        ∨ ∃T (T' = T ∧ holds(on(X, Y), T - 1) ∧ ¬moved(X, T) ∧ time(T)))
+      ∀X, Y, T (holds(on(X, Y), T) ↔
+        move(X, Y, T) ∨ holds(on(X, Y), T - 1) ∧ ¬moved(X, T) ∧ time(T))
     No atom of holds/2 depends on itself: argument 2 of holds/2 increases on every pass.
     Defined by 2 rules: main.lp:3, main.lp:4
     ");
