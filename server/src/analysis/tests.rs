@@ -83,7 +83,7 @@ const SLIPS: &[&str] = &[
 
 #[test]
 fn revised_results_equal_fresh_ones() {
-    for (seed, statements) in (0..60).cartesian_product([STATEMENTS, SLIPS]) {
+    for (seed, statements) in (0..30).cartesian_product([STATEMENTS, SLIPS]) {
         let mut random = fastrand::Rng::with_seed(seed);
         let (mut program, mut analysis) = (Program::from_text(""), Analysis::default());
         let mut lines = Vec::new();

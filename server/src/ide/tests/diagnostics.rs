@@ -80,8 +80,8 @@ fn each_kind_of_cycle_has_its_words() {
     Warning never-true: a/0 and b/0 are false in every stable model: each rule needs an atom
     of the loop, and none starts it
     main.lp: a :- «b».
-    Warning non-tight: positive cycle a/0 → b/0 → a/0: ordinary recursion, whose completion
-    misses "least"
+    Warning non-tight: positive cycle a/0 → b/0 → a/0: ordinary recursion, whose
+    completion misses "least"
       main.lp: b :- «a».  b/0 depends on a/0 here
     "#);
 }
