@@ -52,7 +52,7 @@ impl Graph {
             classes.push("centre");
             looks.push(", penwidth=2".into());
         }
-        looks.extend((node.hidden > 0).then(|| format!(", xlabel=\"+{}\"", node.hidden)));
+        label.extend((node.hidden > 0).then(|| format!(" (+{})", node.hidden)));
         if !classes.is_empty() {
             looks.insert(0, format!(", class=\"{}\"", classes.join(" ")));
         }
