@@ -3,7 +3,7 @@ import pytest
 from harness.client import CAPABILITIES, Client, RequestError
 from harness.document import Document, change
 
-ENCODING = "{in(X)} :- node(X), X < n.\n"
+ENCODING = "{in(X)} :- node(X), X = 1..n.\n"
 
 
 @pytest.fixture

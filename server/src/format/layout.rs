@@ -1,9 +1,9 @@
 //! Breaks a statement into lines at its structure: first at the neck, then between literals, inside
 //! aggregates, and last inside terms.
 
-use itertools::Itertools;
 use pretty::{Arena, Doc, DocAllocator, DocBuilder};
 
+use super::lists::{Words, cut_at, is_parted, is_separator, is_spread, pieces, split, starts_line};
 use super::words::{Class, Word, span_of, words};
 use crate::syntax::lexer::Lexer;
 
@@ -12,7 +12,6 @@ const INDENT: isize = 4;
 const TERM_DEPTH: usize = 6;
 
 type Layout<'a> = DocBuilder<'a, Arena<'a>>;
-type Words<'a> = &'a [Word<'a>];
 
 /// What stands between two words.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -233,38 +232,4 @@ impl<'a> Builder<'a> {
     fn unseen(&self, text: &'a str) -> Layout<'a> {
         DocBuilder(self.arena, Doc::RenderLen(0, self.arena.alloc(Doc::BorrowedText(text))).into())
     }
-}
-
-fn starts_line(word: &Word) -> bool {
-    word.gap.contains('\n')
-}
-
-fn is_separator(word: &Word) -> bool {
-    matches!(word.class, Class::Comma | Class::Semicolon | Class::Period | Class::Neck)
-}
-
-/// Whether the author broke the line between two items, before or after their separator.
-fn is_parted(above: Words, item: Words) -> bool {
-    starts_line(&item[0]) || above[1..].last().is_some_and(|it| is_separator(it) && starts_line(it))
-}
-
-fn is_spread(items: &[Words]) -> bool {
-    items.len() > 1 && items.iter().tuple_windows().all(|(above, item)| is_parted(above, item))
-}
-
-/// Cuts at the separators that are outside all brackets of the words.
-fn split<'a>(words: Words<'a>, mut is_cut: impl FnMut(&Word) -> bool) -> Vec<Words<'a>> {
-    let outer = words.iter().positions(|word| word.depth == words[0].depth && is_cut(word));
-    pieces(words, outer.filter(|&at| at > 0 && at + 1 < words.len()))
-}
-
-fn pieces<'a>(words: Words<'a>, separators: impl Iterator<Item = usize>) -> Vec<Words<'a>> {
-    let cuts = [0].into_iter().chain(separators.map(|at| cut_at(words, at))).chain([words.len()]);
-    cuts.dedup().tuple_windows().map(|(start, end)| &words[start..end]).collect()
-}
-
-/// A line ends after a separator, unless a comment has ended it just before.
-fn cut_at(words: Words, separator: usize) -> usize {
-    let word = &words[separator];
-    if starts_line(word) && !word.gap.trim().is_empty() { separator } else { separator + 1 }
 }

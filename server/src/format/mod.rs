@@ -1,11 +1,12 @@
 //! Lays out the text of a program. docs/formatting.md describes the style.
 //!
 //! Only white space between tokens ever changes. `words` spaces the tokens of a statement, `layout`
-//! breaks it into lines, `page` puts statements and comments together, and `changes` proves that
+//! breaks its `lists` into lines, `page` puts statements and comments together, and `changes` proves that
 //! the result has the same tokens, and so the same statements and comments.
 
 mod changes;
 mod layout;
+mod lists;
 mod page;
 #[cfg(test)]
 mod tests;

@@ -36,13 +36,14 @@ pub fn is_unclear(bytes: &[u8]) -> bool {
 /// The bytes of a text in the encoding of `model`. `None` if `model` has no one encoding that gives
 /// it back, or that encoding lacks a character of the text.
 pub fn encode_like(model: &[u8], text: &str) -> Option<Vec<u8>> {
+    type Encoder<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
     let units =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let legacy = |text: &str| match WINDOWS_1252.encode(text) {
         (bytes, _, false) => Some(bytes.into_owned()),
         _ => None,
     };
-    let encoders: [&dyn Fn(&str) -> Option<Vec<u8>>; 4] = [
+    let encoders: [Encoder; 4] = [
         &|text| Some(text.into()),
         &|text| Some(units(text, u16::to_le_bytes)),
         &|text| Some(units(text, u16::to_be_bytes)),

@@ -114,10 +114,6 @@ impl Neighbour {
         Self { key: FileKey::of(path), path: path.to_owned(), excerpt }
     }
 
-    pub fn name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
     pub fn is_among(&self, files: &[File]) -> bool {
         files.iter().any(|file| file.key == self.key)
     }

@@ -2,10 +2,13 @@
 
 mod candidates;
 
+use std::fmt::Display;
+
 use itertools::Itertools;
 
 pub use candidates::candidates;
 
+use crate::ide::support::words::in_a_row;
 use crate::syntax::Name;
 use crate::syntax::ast::StatementKind;
 use crate::workspace::{Missing, Snapshot};
@@ -48,7 +51,7 @@ pub fn state(snapshot: &Snapshot) -> State {
         enumerated(&missing.constants).map(|constants| format!("Nothing sets {constants}.")),
     ];
     let tooltip = status.is_some().then(|| sentences.into_iter().flatten().join(" "));
-    let constants = snapshot.settable_constants().into_iter().map(|name| Constant {
+    let constants = snapshot.program.placeholders().into_iter().map(|(name, _)| Constant {
         name,
         value: instance.constants.get(name.as_str()).cloned(),
         default: default(snapshot, name),
@@ -71,14 +74,13 @@ fn default(snapshot: &Snapshot, name: Name) -> Option<String> {
 }
 
 /// "a, b and c", with a count in place of the end of a long list. `None` for an empty one.
-fn enumerated(items: &[impl ToString]) -> Option<String> {
+fn enumerated(items: &[impl Display]) -> Option<String> {
     const SHOWN: usize = 4;
-    let joined = |items: &[_]| items.iter().map(ToString::to_string).join(", ");
-    Some(match items.split_last()? {
-        (only, []) => only.to_string(),
-        (_, others) if others.len() > SHOWN => {
-            format!("{} and {} more", joined(&items[..SHOWN]), items.len() - SHOWN)
+    match items.len() {
+        0 => None,
+        count if count > SHOWN + 1 => {
+            Some(format!("{} and {} more", items[..SHOWN].iter().join(", "), count - SHOWN))
         }
-        (last, others) => format!("{} and {}", joined(others), last.to_string()),
-    })
+        _ => Some(in_a_row(items)),
+    }
 }

@@ -11,7 +11,7 @@ use crate::ide::support::mentions::Symbol;
 use crate::program::FileId;
 use crate::syntax::Name;
 use crate::syntax::ast::Predicate;
-use crate::workspace::{CONFIG_FILE_NAME, Explorer, File, FileKey, Neighbour, Snapshot};
+use crate::workspace::{CONFIG_FILE_NAME, Explorer, File, FileKey, Neighbour, Snapshot, relative};
 
 pub struct Partners {
     neighbours: Vec<Neighbour>,
@@ -41,7 +41,9 @@ impl Partners {
             if outline.is_data() || !outline.used.contains(&input) {
                 sources.push(source);
             } else if self.symbol == Symbol::Predicate(input) && !is_edited(&source.key) {
-                let [giver, taker] = [source.name(), encoding.file(FileId(0)).short_name()];
+                let first = encoding.file(FileId(0));
+                let giver = relative(&source.path, first.folder().unwrap_or(Path::new("")));
+                let taker = first.short_name();
                 return Err(format!(
                     "{giver} may give {input} to {taker}; choose an instance, or list the files of \
                      the program in {CONFIG_FILE_NAME}"
@@ -87,7 +89,8 @@ impl Partners {
         Ok(found)
     }
 
-    /// For each input, the nearest files that define it, and data rather than rules.
+    /// For each input, the nearest files that define it, and data rather than rules. Rules count only
+    /// from under the parent folder.
     fn sources(&self, program: &Snapshot) -> Vec<(Predicate, &Neighbour)> {
         let is_closed = program.setting.declared().is_some_and(|it| it.instance.files.is_empty());
         let has_instance = !program.setting.instance.files.is_empty();
@@ -100,14 +103,15 @@ impl Partners {
             let definers = self.neighbours.iter().filter(|it| {
                 it.excerpt.defines(input)
                     && !it.is_among(&encoding.layout.files)
-                    && (!has_instance || it.excerpt.outline().is_data())
+                    && (it.excerpt.outline().is_data() || !has_instance && it.distance(folder) <= 1)
                     && !self.has_nearer_reader(it, input, folder)
             });
             let best = definers
                 .min_set_by_key(|it| (it.distance(folder), !it.excerpt.outline().is_data()));
             best.into_iter().map(move |source| (input, source))
         };
-        let open = encoding.program.entries().filter(|entry| encoding.may_be_given(entry));
+        let open =
+            encoding.program.entries().filter(|entry| encoding.program.is_open(entry.predicate));
         open.map(|entry| entry.predicate).sorted().flat_map(sources).collect()
     }
 

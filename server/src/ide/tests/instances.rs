@@ -16,7 +16,7 @@ use crate::workspace::Snapshot;
 const GRAPHS: &str = "
 %- e.lp
 #const k = 3. #show shown/1.
-{paint(N,1..k)} :- $0node(N), N < n.
+{paint(N,1..k)} :- $0node(N), N < n+1.
 :- edge(N,M), paint(N,C), paint(M,C).
 %- instances/g10.lp
 node(1..3). edge(1,2).
@@ -48,6 +48,7 @@ fn summary(snapshot: &Snapshot) -> String {
 fn saved(config: &str, choice: &str) -> String {
     let mut fixture = Fixture::new("%- e.lp\np(1..n) :- q.\n%- d/i[1].lp\nq.\n");
     fs::write(fixture.path("gringo-ls.toml"), config).unwrap();
+    fixture.change(|workspace, _| workspace.refresh());
     fixture.choose(choice).unwrap();
     let before = summary(fixture.snapshot());
     match fixture.change(|workspace, program| workspace.save_choice(program)) {

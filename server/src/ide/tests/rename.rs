@@ -143,6 +143,8 @@ fn a_program_that_may_be_its_own_is_not_edited_on_a_guess() {
     let mut fixture =
         Fixture::new("%- e.lp\np(X) :- $0node(X).\n%- whole.lp\nnode(1). q(X) :- node(X).\n");
     assert_snapshot!(outcome(&fixture, "v"), @"refused: whole.lp may give node/1 to e.lp; choose an instance, or list the files of the program in gringo-ls.toml");
+    let far = "%- a/b/e.lp\np :- $0node(_).\n%- c/whole.lp\nnode(1). q(X) :- node(X).\n";
+    assert_eq!(renamed(far, "v"), "a/b/e.lp: p :- v(_).");
     fixture.choose("whole.lp").unwrap();
     assert_eq!(outcome(&fixture, "v"), "e.lp: p(X) :- v(X).\nwhole.lp: v(1). q(X) :- v(X).");
 }
