@@ -72,6 +72,17 @@ def test_a_rename_carries_versions_and_sees_unsaved_text(tmp_path, small):
     assert versions == {encoding.uri: 1, other.uri: 2, small.as_uri(): None}
 
 
+def test_a_rename_warns_if_its_search_was_cut(open_file, client, tmp_path):
+    document = open_file("a.lp", "alpha.")
+    assert list(document.ask("rename", 0, 0, newName="beta")["changes"]) == [document.uri]
+    assert not any("too large" in str(it.message) for it in client.unread)
+    for number in range(65):
+        with open(tmp_path / f"large{number}.lp", "w") as large:
+            large.truncate(2 << 20)
+    assert list(document.ask("rename", 0, 0, newName="beta")["changes"]) == [document.uri]
+    client.notification("window/showMessage", lambda it: "too large to search" in it["message"])
+
+
 def test_a_neighbour_ends_a_warning_when_it_is_saved(open_file, tmp_path):
     document = open_file("a.lp", "robot(1). p(X) :- robot(X), robots(X).")
     document.await_codes("undefined")

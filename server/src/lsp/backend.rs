@@ -280,7 +280,12 @@ impl LanguageServer for Backend {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
         let answer =
             move |it: &Context, project| rename::rename(it, project, position, &params.new_name);
-        self.engine().ask_across(text_document.uri, answer).await?.transpose()
+        let answer = self.engine().ask_across(text_document.uri, answer).await?;
+        let Some((edit, warning)) = answer.transpose()? else { return Ok(None) };
+        if let Some(warning) = warning {
+            self.client.show_message(MessageType::WARNING, warning).await;
+        }
+        Ok(Some(edit))
     }
 
     async fn document_symbol(

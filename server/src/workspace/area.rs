@@ -36,6 +36,8 @@ pub enum Effort {
 pub struct Listing {
     pub programs: Vec<(PathBuf, Stamp)>,
     pub configurations: Vec<PathBuf>,
+    /// Whether the walk used up its visits.
+    pub is_cut: bool,
 }
 
 impl Effort {
@@ -78,7 +80,7 @@ impl Area {
                 }
             }
         }
-        found
+        Listing { is_cut: visits == 0, ..found }
     }
 }
 

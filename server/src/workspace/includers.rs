@@ -26,6 +26,8 @@ pub type Targets = Arc<[Name]>;
 pub struct Neighbourhood {
     pub area: Area,
     pub listing: Arc<Listing>,
+    /// Whether a bound kept files from being listed or read.
+    pub is_cut: bool,
     /// The files that include others; the open ones first, then the nearest.
     includers: Vec<(PathBuf, Targets)>,
 }
@@ -50,7 +52,9 @@ impl Neighbourhood {
                 found.push((path.clone(), targets));
             }
         }
-        Self { area, listing, includers: found }
+        let wanted: u64 = listing.programs.iter().map(|(_, it)| it.len.min(NEIGHBOUR_BYTES)).sum();
+        let is_cut = listing.is_cut || wanted > effort.bytes();
+        Self { area, listing, is_cut, includers: found }
     }
 
     /// The file and all that seem to include it, each with whether nothing includes it in turn.

@@ -93,6 +93,11 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Whether a search for programs has met one of its bounds.
+    pub fn is_cut(&self) -> bool {
+        self.neighbourhoods.values().any(|it| it.is_cut)
+    }
+
     /// In order: encodings that chose the file, programs of the configuration, and includers.
     fn origins(&mut self, file: &Loaded) -> Vec<Origin> {
         let Some((path, folder)) = file.file.path.as_deref().zip(file.file.folder()) else {

@@ -55,6 +55,11 @@ impl Explorer<'_> {
         Ok(snapshots.collect())
     }
 
+    /// Whether the project is so large that programs may have been overlooked.
+    pub fn is_cut(&self) -> bool {
+        self.planner.is_cut()
+    }
+
     /// The files around a program, with the text of their buffers where they are open.
     pub fn neighbours(&self, snapshot: &Snapshot) -> Vec<Neighbour> {
         let mut all = snapshot.layout.neighbours.survey(&[]);

@@ -6,7 +6,7 @@ mod spread;
 
 use itertools::Itertools;
 
-pub use spread::{FileEdits, by_file, everywhere};
+pub use spread::{FileEdits, Renaming, by_file, everywhere};
 
 use super::{Cursor, Edit};
 use crate::ide::claims::names as claimed;

@@ -23,28 +23,35 @@ pub struct FileEdits {
     pub edits: Vec<(Span, String)>,
 }
 
+pub struct Renaming {
+    pub files: Vec<FileEdits>,
+    /// Whether the search for other programs ended at a bound.
+    pub is_cut: bool,
+}
+
 pub fn everywhere(
     project: &mut Project,
     start: &Arc<Snapshot>,
     cursor: Cursor,
     new: &str,
     cancel: &Cancel,
-) -> Result<Vec<FileEdits>, Refusal> {
+) -> Result<Renaming, Refusal> {
     let edits = rename(start, cursor, new)?;
     // A variable, in a rule or in a claim, stays within its file.
     let symbol = symbol_at(&start.program, cursor).filter(|it| !matches!(it, Symbol::Variable(..)));
     let Some(symbol) = symbol.filter(|_| !edits.is_empty()) else {
-        return Ok(by_file(start, edits));
+        return Ok(Renaming { files: by_file(start, edits), is_cut: false });
     };
     let mut spread = Spread { start, symbol, new: Name::from(new), files: BTreeMap::new() };
-    spread.run(&mut project.explore(start), cancel)?;
+    let mut explorer = project.explore(start);
+    spread.run(&mut explorer, cancel)?;
     let edited = spread.files.into_values().filter(|it| !it.edits.is_empty()).collect_vec();
     // An editor guesses the encoding of a file that it opens for an edit, and saves it by that guess.
     match edited.iter().find(|it| it.file.has_unclear_encoding()) {
         Some(it) => {
             Err(format!("{} is not UTF-8; open it in its encoding first", it.file.short_name()))
         }
-        None => Ok(edited),
+        None => Ok(Renaming { files: edited, is_cut: explorer.is_cut() }),
     }
 }
 

@@ -20,7 +20,7 @@ fn outcome(fixture: &Fixture, name: &str) -> String {
     };
     let project = &mut fixture.workspace.project();
     match everywhere(project, &fixture.shared(), fixture.cursor, name, &Cancel::default()) {
-        Ok(files) => files.into_iter().map(show).join("\n"),
+        Ok(renaming) => renaming.files.into_iter().map(show).join("\n"),
         Err(refusal) => format!("refused: {refusal}"),
     }
 }

@@ -5,7 +5,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide::Edit;
-use crate::ide::rename::{self, FileEdits};
+use crate::ide::rename::{self, FileEdits, Renaming};
 use crate::lsp::abilities::Abilities;
 use crate::lsp::documents::uri_of;
 use crate::lsp::request::{Context, failure};
@@ -16,15 +16,20 @@ pub fn prepare_rename(context: &Context, position: Position) -> Option<PrepareRe
     Some(PrepareRenameResponse::Range(context.range(span)))
 }
 
+/// The edit, with a warning for the user if it may be incomplete.
 pub fn rename(
     context: &Context,
     mut project: Project,
     position: Position,
     name: &str,
-) -> Result<WorkspaceEdit> {
+) -> Result<(WorkspaceEdit, Option<&'static str>)> {
+    const CUT: &str = "The project is too large to search in full, so the rename may have missed \
+                       files far from this one. Search for the old name to be sure.";
     let Context { snapshot, cancel, abilities, .. } = context;
     match rename::everywhere(&mut project, snapshot, context.cursor(position), name, cancel) {
-        Ok(files) => Ok(across_files(*abilities, files)),
+        Ok(Renaming { files, is_cut }) => {
+            Ok((across_files(*abilities, files), is_cut.then_some(CUT)))
+        }
         Err(why) => Err(failure(format!("Cannot rename: {why}."))),
     }
 }
