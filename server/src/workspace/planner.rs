@@ -14,7 +14,7 @@ use super::files::{FileKey, Files, Loaded};
 use super::includers::{Neighbourhood, Targets};
 use super::instance::{Choices, Instance};
 use super::neighbours::{Excerpts, Neighbours};
-pub use super::plan::{Plan, Setting};
+use super::plan::{Plan, Setting};
 use super::search::SearchPath;
 
 /// What an editor has open and chosen, and what is known of the disk.
