@@ -9,7 +9,8 @@ use super::session::{Session, Solver};
 use super::theory::Theory;
 use crate::logic::Notation;
 use crate::program::{Location, Program, StatementRef};
-use crate::syntax::ast::{Predicate, TermKind};
+use crate::syntax::ast::AggregateFunction::{Sum, SumPlus};
+use crate::syntax::ast::{Predicate, Rule, TermKind};
 use crate::syntax::lexer::one_line;
 
 /// So much of a statement is quoted.
@@ -73,8 +74,13 @@ pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
 
 fn computes(program: &Program) -> bool {
     let mut found = false;
-    for (at, _) in program.statements() {
-        walk_terms(program, at, &mut |term| found |= matches!(term.kind, TermKind::Binary(..)));
+    for (at, placed) in program.statements() {
+        walk_terms(program, at, &mut |term| match &term.kind {
+            TermKind::Unary(_, operand) => found |= !operand.is_precomputed(),
+            other => found |= matches!(other, TermKind::Binary(..)),
+        });
+        let mut aggregates = placed.statement.rules().iter().flat_map(Rule::aggregates);
+        found |= aggregates.any(|it| matches!(it.function, Some(Sum | SumPlus)));
     }
     found
 }

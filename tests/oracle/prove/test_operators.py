@@ -11,4 +11,5 @@ def test_an_operation_has_the_values_that_clingo_gives_it(name):
 
 @pytest.mark.parametrize("function", operators.AGGREGATES)
 def test_an_aggregate_has_the_value_that_clingo_gives_it(function):
-    operators.check_aggregate(function, Prover())
+    # Some rows take z3 more than its short attempts.
+    operators.check_aggregate(function, Prover(work=5_000_000))
