@@ -11,5 +11,6 @@ def test_an_operation_has_the_values_that_clingo_gives_it(name):
 
 @pytest.mark.parametrize("function", operators.AGGREGATES)
 def test_an_aggregate_has_the_value_that_clingo_gives_it(function):
-    # Some rows take z3 more than its short attempts.
-    operators.check_aggregate(function, Prover(work=5_000_000))
+    # One row of the counts takes z3 more than its short attempts.
+    prover = Prover(work=5_000_000) if function == "#count" else Prover()
+    operators.check_aggregate(function, prover)
