@@ -5,12 +5,7 @@ import { fileURLToPath } from "node:url";
 import { startCodeServer } from "./e2e/code-server.ts";
 import { shows } from "./e2e/workbench.ts";
 
-const SIZES = {
-  hover: { width: 860, height: 470 },
-  panel: { width: 1130, height: 600 },
-  explain: { width: 1130, height: 470 },
-  prove: { width: 1130, height: 470 },
-};
+const SIZE = { width: 1130, height: 600 };
 
 const EXAMS = readFileSync(new URL("../walkthrough/exams.lp", import.meta.url), "utf8");
 const GUESTS = `table(1..2).
@@ -48,16 +43,12 @@ const code = await server.open(
     "editor.glyphMargin": false,
   },
 );
+await code.page.setViewportSize(SIZE);
 
 /** Opens `file`, lets `act` set the scene without the side bar, and takes the picture. */
-async function take(
-  name: keyof typeof SIZES,
-  file: string,
-  act: () => Promise<void>,
-): Promise<void> {
+async function take(name: string, file: string, act: () => Promise<void>): Promise<void> {
   await code.open(file);
   await code.page.keyboard.press("Control+b");
-  await code.page.setViewportSize(SIZES[name]);
   await act();
   await code.page.mouse.move(0, 0);
   const path = fileURLToPath(new URL(`../../../docs/images/${name}.png`, import.meta.url));
