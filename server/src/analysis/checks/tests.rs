@@ -66,7 +66,7 @@ fn a_whole_program_waits_for_nothing() {
     check(
         Premise::Whole,
         "
-        row(1..n). => no-value 1..n
+        row(1..n). sign(-n). => no-value 1..n
         size(n). last(N-1) :- size(N). => no-value N-1
         #const e = none. p(e+1). => no-value e+1
         #const n = 3. row(1..n). #program step(t). p(t-1).

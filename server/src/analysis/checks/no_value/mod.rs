@@ -37,7 +37,9 @@ fn check_term(probe: &Probe, scope: Scope, term: &Term, dropped: &str) {
         TermKind::Unary(UnaryOperator::Minus, operand) => non_integer(probe, scope, operand)
             .filter(|flaw| {
                 let shape = scope.shape(operand);
-                flaw.is_partial || (shape.constants.is_empty() && shape.functions.is_empty())
+                let is_inert = shape.constants.is_empty() && shape.functions.is_empty();
+                // What only a whole program decides is a constant that is never set.
+                flaw.is_partial || (is_inert && flaw.premise < Premise::Whole)
             }),
         TermKind::Unary(..) | TermKind::Binary(..) | TermKind::Interval(_) => {
             let flaws = term.children().iter().filter_map(|it| non_integer(probe, scope, it));
