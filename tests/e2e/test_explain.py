@@ -127,6 +127,17 @@ def test_an_aggregate_shows_its_value_and_what_keeps_it_low(explain):
         """)  # noqa: E501
 
 
+def test_a_head_that_computes_is_named_when_it_gives_other_values(explain):
+    text = explain("q(1..2).\np(X*X) :- q(X).", "--atom=p(9)").stdout
+    assert "p(X*X) :- q(X).  % a.lp:2, no instance with this head applies" in text
+
+
+def test_lifting_a_bound_adds_no_choice(explain):
+    """clingo ignores an empty tuple in `#min`, and its atom with it."""
+    report = explain("1 != #min{ : q }.", "--expect=q", how=commands.report)
+    assert [it["kind"] for it in report["conflict"]] == ["expectation"]
+
+
 def test_an_unfounded_loop_is_named(explain):
     text = explain("{ c }.\na :- b.\nb :- a.\na :- c.\n:- c.", "--atom=a").stdout
     assert "not a  % an unfounded loop: a needs b, which needs a" in text

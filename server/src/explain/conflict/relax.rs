@@ -105,7 +105,8 @@ fn unbounded(text: &Text, rule: &Rule) -> String {
         computed.map(|it| format!("({0}) = ({0})", text.slice(it.term.span))).collect_vec();
     // Without any bound, clingo lets a lone element's variables meet the local ones of the body.
     let has_locals = plain_literals(&rule.body).count() < rule.body.len();
-    let bound = if has_locals { " <= #sup" } else { "" };
+    // It also keeps the elements whose tuples the function would ignore.
+    let bound = if has_locals || aggregate.function.is_some() { " <= #sup" } else { "" };
     text.with_body(&(text.slice(text.without_guards(aggregate.span)) + bound), &defined)
 }
 

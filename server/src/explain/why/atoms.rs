@@ -191,14 +191,16 @@ impl Probe<'_> {
             }));
         }
         let remark = match misses.others {
-            _ if misses.is_partial => "not all other instances were looked at".into(),
-            0 => return found,
-            1 => "1 more instance fails".into(),
-            count => format!("{count} more instances fail"),
+            _ if misses.is_partial => Some("not all other instances were looked at".into()),
+            0 => None,
+            1 => Some("1 more instance fails".into()),
+            count => Some(format!("{count} more instances fail")),
         };
-        match found.last_mut() {
-            Some((_, last)) => last.remark = Some(remark),
-            None => found.push((0, self.instance(Some("no instance applies".into()), Vec::new()))),
+        if let Some((_, last)) = found.last_mut() {
+            last.remark = remark;
+        } else if misses.is_partial || misses.has_other_heads {
+            let remark = "no instance with this head applies".into();
+            found.push((0, self.instance(Some(remark), Vec::new())));
         }
         found
     }

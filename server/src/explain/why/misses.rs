@@ -31,12 +31,15 @@ pub struct Misses<'a> {
     pub others: usize,
     /// Whether the search was cut short.
     pub is_partial: bool,
+    /// Whether the head turned out to differ only once the body had given values.
+    pub has_other_heads: bool,
+    literals: usize,
     steps: usize,
 }
 
 impl<'a> Probe<'a> {
     pub fn misses(&mut self, scope: &'a Scope) -> Misses<'a> {
-        let mut found = Misses::default();
+        let mut found = Misses { literals: scope.literals().count(), ..Misses::default() };
         self.descend(&scope.items.iter().collect_vec(), &[], &Vec::new(), &mut found);
         found.nearest.sort_by_key(|miss| miss.distance);
         let best = found.nearest.first().map(|miss| miss.distance).unwrap_or_default();
@@ -83,6 +86,9 @@ impl<'a> Probe<'a> {
         let mut rest = open.to_vec();
         let item = rest.remove(index);
         let varies = self.varies(item);
+        let unmet = open.iter().filter(|it| !matches!(it.kind, Kind::Frame | Kind::Range)).count();
+        found.has_other_heads |=
+            rows.is_empty() && matches!(item.kind, Kind::Frame) && unmet < found.literals;
         if rows.is_empty() && !matches!(item.kind, Kind::Frame) {
             let distance =
                 (!varies, open.iter().filter(|it| !matches!(it.kind, Kind::Frame)).count());
