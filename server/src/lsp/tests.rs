@@ -1,6 +1,6 @@
 //! What the end-to-end tests cannot reach or see.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 
 use ropey::Rope;
 use serde_json::{Value, json};
@@ -32,7 +32,8 @@ impl Backend {
 #[test]
 fn a_panic_costs_one_request() {
     let request = |id: usize, method: &str, params| json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params});
-    let document = json!({"uri": "untitled:a", "languageId": "clingo", "version": 1, "text": "p."});
+    let document =
+        json!({"uri": "untitled:a", "languageId": "clingo", "version": 1, "text": "p :- q."});
     let mut script = vec![
         request(0, "initialize", json!({"capabilities": {}})),
         json!({"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {"textDocument": document}}),
@@ -48,17 +49,24 @@ fn a_panic_costs_one_request() {
         json!({"textDocument": document, "position": Position::default()}),
     ));
 
-    let input: Vec<u8> = script.iter().flat_map(framing::frame).collect();
-    let (mut reader, writer) = io::pipe().unwrap();
+    let ((input, mut sender), (receiver, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
     let service =
         super::requests::service().custom_method("test/panic", Backend::panic_at).finish();
-    transport::run(service, &input[..], writer).unwrap();
-    let mut output = String::new();
-    reader.read_to_string(&mut output).unwrap();
+    let server = std::thread::spawn(|| transport::run(service, BufReader::new(input), output));
+    script.iter().for_each(|message| sender.write_all(&framing::frame(message)).unwrap());
+    let mut receiver = BufReader::new(receiver);
+    let next = || {
+        let mut header = String::new();
+        (0..2).for_each(|_| _ = receiver.read_line(&mut header).unwrap());
+        let mut body = vec![0; header.split_whitespace().last().unwrap().parse().unwrap()];
+        receiver.read_exact(&mut body).unwrap();
+        serde_json::from_slice::<Value>(&body).unwrap()
+    };
+    let answers = std::iter::repeat_with(next).filter(|it| it["method"].is_null());
+    let messages: Vec<Value> = answers.take(7).collect();
+    drop(sender);
+    server.join().unwrap().unwrap();
 
-    let bodies = output.split("Content-Length: ").filter_map(|frame| frame.split_once("\r\n\r\n"));
-    let messages: Vec<Value> =
-        bodies.map(|(_, body)| serde_json::from_str(body).unwrap()).collect();
     let answer = |id: usize| messages.iter().find(|message| message["id"] == id).unwrap();
     for id in 1..=4 {
         assert_eq!(answer(id)["error"]["code"], -32603, "{}", places[id - 1]);

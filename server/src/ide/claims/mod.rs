@@ -6,6 +6,8 @@ mod verdicts;
 mod versions;
 mod writing;
 
+use std::time::Duration;
+
 pub use verdicts::{Claim, Standing, Verdicts};
 pub use versions::Version;
 pub use writing::claim_this;
@@ -14,6 +16,10 @@ use crate::claims;
 use crate::logic::Level;
 use crate::program::Location;
 use crate::workspace::Snapshot;
+
+/// For one claim or comparison. It is longer than on the command line, since nobody waits for a
+/// check, and an editor's own solvers take a second to start.
+pub const TIME_LIMIT: Duration = Duration::from_secs(30);
 
 /// The faults in assumptions and claims.
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<(Location, String)> {

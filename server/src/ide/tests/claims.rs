@@ -25,10 +25,16 @@ fn claim_this_writes_a_claim_that_can_be_read() {
     %@ claim forall X, Y, C (e(X, Y) and p(X, C) -> not p(Y, C)).
     p(1,1).
     ");
-    assert_snapshot!(claimed("$0q(X+1) :- p(X), not r(X,_). p(1..3)."), @"");
+    assert_snapshot!(claimed("$0q(X+1) :- p(X), not r(X,_). p(1..3)."), @r"
+    q(X+1) :- p(X), not r(X,_).
+    %@ claim forall N:int (q(N) <-> p(N - 1) and not exists X r(N - 1, X)).
+     p(1..3).
+    ");
     let long =
-        "the_first_long_predicate(X), not the_second_long_predicate(X), the_third_long_one(X,Y)";
-    assert_snapshot!(claimed(&format!("$0q(X) :- {long}.")), @"");
+        "the_first_long_predicate(X), not the_second_long_predicate(X), the_third_long_one(X)";
+    let lines =
+        claimed(&format!("$0q(X) :- {long}.")).lines().skip(1).map(String::from).collect_vec();
+    assert!(lines.len() > 1 && lines.iter().all(|line| line.starts_with("%@ ")), "{lines:?}");
 }
 
 #[test]

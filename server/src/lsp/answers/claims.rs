@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::{CodeLens, Command, Range, Url};
 
 use super::commands::command;
-use crate::ide::claims::{Claim, Standing, showing};
+use crate::ide::claims::{Claim, Standing, TIME_LIMIT, showing};
 use crate::ide::support::topic::Topic;
 use crate::lsp::request::Context;
-use crate::prove::{Means, TIME_LIMIT, Verdict};
+use crate::prove::{Means, Verdict};
 use crate::solvers::Solvers;
 
 /// They need no resolving, since a verdict is short and at hand.

@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::{
     Range, TextDocumentIdentifier, TextDocumentPositionParams, Url, WorkspaceEdit,
 };
 
-use crate::ide::claims::{Version, claim_this, showing};
+use crate::ide::claims::{TIME_LIMIT, Version, claim_this, showing};
 use crate::lsp::answers::claims::{actions, claim_at, describe};
 use crate::lsp::answers::rename::workspace_edit;
 use crate::lsp::answers::trees;
@@ -107,7 +107,7 @@ impl Backend {
         answer: fn(&Context, &Means, Option<Other>) -> std::result::Result<Value, String>,
     ) -> Result<Option<Value>> {
         let time_limit = time_limit.and_then(|it| Duration::try_from_secs_f64(it.min(1e6)).ok());
-        let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(prove::TIME_LIMIT);
+        let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(TIME_LIMIT);
         let work = move |context: &Context| {
             let (solvers, cancel) = (&Solvers::new(context.session.commands()), &context.cancel);
             Some(answer(
