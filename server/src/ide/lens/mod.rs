@@ -97,7 +97,10 @@ impl Lenses<'_> {
             },
         };
         if is_typed {
-            return self.memory.title(self.name, subject).or_else(|| self.present_title(subject));
+            let known =
+                self.memory.title(self.name, subject).or_else(|| self.present_title(subject));
+            // It was out of view when it last had a formula, and still keeps its line.
+            return Some(known.unwrap_or_else(|| "…".into()));
         }
         self.present_title(subject)
             .inspect(|title| self.memory.set_title(self.name, subject, title))

@@ -10,13 +10,14 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 pub use arguments::Request;
 pub use report::{Offer, Report};
 pub use run::Run;
 
 use crate::cancel::Cancel;
+use crate::locks::locked;
 use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
 
@@ -75,8 +76,4 @@ impl Solved {
     ) -> Option<(String, Vec<String>)> {
         self.run(None).filter(|run| run.is_about(snapshot))?.atoms_of(predicate)
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
