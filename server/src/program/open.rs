@@ -1,12 +1,11 @@
 //! Tells the predicates that wait for facts from another file.
 
-use std::sync::PoisonError;
-
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
 use super::{Entry, PredicateId, Program};
+use crate::locks::locked;
 use crate::syntax::ast::{Literal, Predicate};
 use crate::syntax::plain_literals;
 
@@ -26,7 +25,7 @@ impl Program {
         if !may_wait(entry) {
             return false;
         }
-        let mut judged = self.findings.unstarted.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut judged = locked(&self.findings.unstarted);
         if !judged.contains_key(&entry.id) {
             self.judge_loops_below(entry, &mut judged);
         }

@@ -2,7 +2,7 @@
 //! files never become part of the program.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use dashmap::DashMap;
 
@@ -10,6 +10,7 @@ use super::area::{Area, Effort, Listing};
 use super::disk::{Footprint, Memo, Stamp};
 use super::files::{File, FileKey};
 use super::outline::{EXCERPT_BYTES, Excerpt};
+use crate::locks::locked;
 use crate::syntax::ast::Predicate;
 
 /// The excerpts of saved files, shared by all programs and their versions.
@@ -34,7 +35,7 @@ pub struct Neighbours {
 
 impl Excerpts {
     fn memo(&self) -> MutexGuard<'_, Memo<Arc<Excerpt>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 
     pub fn retain_within(&self, footprint: &Footprint) {
