@@ -34,7 +34,7 @@ fn each_notation_spells_the_symbols_its_way() {
 fn a_constant_named_int_is_not_the_integers() {
     let text = "∀X (X ∈ (int) ∨ ¬(X ∈ int + 1) ∨ X ∈ ℤ)";
     assert_snapshot!(print(text, Notation::Ascii, None), @"forall X (X in {int} or X not in {int + 1} or X in int)");
-    assert_snapshot!(print(text, Notation::Unicode, None), @"∀X (X ∈ (int) ∨ X ∉ int + 1 ∨ X ∈ ℤ)");
+    assert_snapshot!(print(text, Notation::Unicode, None), @"∀X (X ∈ int ∨ X ∉ int + 1 ∨ X ∈ ℤ)");
 }
 
 #[test]
