@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::program::{Delta, Program, StatementRef};
-use crate::syntax::ast::Statement;
+use crate::syntax::ast::{Predicate, Statement};
 
 /// A result that is cheaper to revise than to compute. Both ways must give the same answers.
 pub trait Revisable {
@@ -35,7 +35,11 @@ impl Edits {
     }
 
     pub fn changed_edges(&self) -> bool {
-        self.iter().any(|delta| delta.edges)
+        self.edges().next().is_some()
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (Predicate, Predicate)> {
+        self.iter().flat_map(|delta| &delta.edges).copied()
     }
 
     pub fn changed_context(&self) -> bool {

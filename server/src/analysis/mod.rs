@@ -7,6 +7,7 @@ mod codes;
 mod cycles;
 mod lazy;
 mod linear;
+mod reach;
 mod safety;
 mod shapes;
 mod shared_map;

@@ -103,3 +103,20 @@ fn revised_results_equal_fresh_ones() {
         }
     }
 }
+
+/// The ring is too large for shapes, which are inferred again once an edit opens it.
+#[test]
+fn short_cuts_and_gaps_in_a_large_ring_are_noticed() {
+    let chain = (1..210).map(|index| format!("p{index}(X) :- p{}(X).\n", index - 1)).join("");
+    let bodies =
+        ["p209(X)", "p209(X), p7(X)", "p209(X), d(X)", "p3(X)", "d(X)", "0 < { p209(X) }, d(X)"];
+    let text = |body| format!("p0(a). d(b).\n{chain}p0(X) :- {body}.\nq(X+1) :- p100(X).");
+    let (mut program, mut analysis) = (Program::from_text(&text(bodies[0])), Analysis::default());
+    for [one, other] in bodies.into_iter().array_combinations() {
+        for body in [one, other, one] {
+            analysis.update(&program.retype(&text(body)));
+            let fresh = results(&Analysis::default(), &Program::from_text(&text(body)));
+            assert_eq!(results(&analysis, &program), fresh, "{one} and {other}");
+        }
+    }
+}

@@ -114,7 +114,7 @@ fn marked_comments(source: &SourceFile) -> Vec<Span> {
     let (text, mut found) = (source.text(), Vec::new());
     let (mut origin, mut lexed) = (0, 0);
     for chunk in text.chunks().take_while(|_| !source.is_oversized()) {
-        for at in chunk.match_indices('@').map(|(index, _)| origin + index) {
+        for at in memchr::memchr_iter(b'@', chunk.as_bytes()).map(|index| origin + index) {
             if at > lexed && text.byte(at - 1) == b'%' {
                 let stretch = stretch_at(source, at as u32);
                 let slice = source.slice(stretch);

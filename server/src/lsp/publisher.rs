@@ -48,7 +48,14 @@ struct Report {
     diagnostics: Vec<Vec<Diagnostic>>,
 }
 
+enum News {
+    Diagnostics(Url, Vec<Diagnostic>, Option<i32>),
+    Analyzed(Value),
+    Refresh,
+}
+
 struct Outlet {
+    unsent: Vec<News>,
     client: Client,
     runtime: Handle,
     abilities: Abilities,
@@ -63,8 +70,9 @@ struct Outlet {
 impl Publisher {
     pub fn start(client: Client, abilities: Abilities, session: Arc<Session>) -> Self {
         let (sender, rounds) = mpsc::channel::<Round>();
-        let (settings, open, closed) = Default::default();
+        let (unsent, settings, open, closed) = Default::default();
         let mut outlet = Outlet {
+            unsent,
             client,
             runtime: Handle::current(),
             abilities,
@@ -79,7 +87,10 @@ impl Publisher {
                     next.progress.extend(stale.progress);
                     next
                 });
-                _ = catch_unwind(AssertUnwindSafe(|| outlet.publish(&latest)));
+                _ = catch_unwind(AssertUnwindSafe(|| outlet.prepare(&latest)));
+                // The next edit follows the news, and is made in place if nobody holds its program.
+                drop(latest.views);
+                outlet.flush();
             }
         });
         Self(sender)
@@ -101,7 +112,7 @@ impl Report {
 }
 
 impl Outlet {
-    fn publish(&mut self, round: &Round) {
+    fn prepare(&mut self, round: &Round) {
         let is_restyled = std::mem::replace(&mut self.settings, round.settings) != round.settings;
         let (earlier, revision) = (self.open.clone(), self.session.revision());
         let mut programs: Vec<(Context, Arc<Report>)> = Vec::new();
@@ -117,9 +128,9 @@ impl Outlet {
             if is_restyled
                 || before.is_none_or(|(told, _)| !told.is_about(&view.snapshot, revision))
             {
-                self.send(uri.clone(), report.of(view.file), version);
+                self.unsent.push(News::Diagnostics(uri.clone(), report.of(view.file), version));
                 let params = json!({"uri": uri, "tightness": report.tightness});
-                self.runtime.block_on(self.client.send_notification::<DidAnalyze>(params));
+                self.unsent.push(News::Analyzed(params));
                 // A client asks again by itself only about a document that was edited.
                 needs_refresh |= before.is_some_and(|&(_, told)| told == version);
             }
@@ -129,7 +140,7 @@ impl Outlet {
         self.open = current;
         self.publish_closed(&programs, earlier.into_keys());
         if needs_refresh {
-            self.ask_to_refresh();
+            self.unsent.push(News::Refresh);
         }
     }
 
@@ -159,7 +170,7 @@ impl Outlet {
         for uri in all.filter(|uri| !self.open.contains_key(uri)) {
             let (then, now) = (earlier.get(&uri), self.closed.get(&uri));
             if then != now || then.is_none() {
-                self.send(uri, now.cloned().unwrap_or_default(), None);
+                self.unsent.push(News::Diagnostics(uri, now.cloned().unwrap_or_default(), None));
             }
         }
     }
@@ -176,8 +187,18 @@ impl Outlet {
         }
     }
 
-    fn send(&self, uri: Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
-        self.runtime.block_on(self.client.publish_diagnostics(uri, diagnostics, version));
+    fn flush(&mut self) {
+        for news in std::mem::take(&mut self.unsent) {
+            match news {
+                News::Diagnostics(uri, all, version) => {
+                    self.runtime.block_on(self.client.publish_diagnostics(uri, all, version));
+                }
+                News::Analyzed(params) => {
+                    self.runtime.block_on(self.client.send_notification::<DidAnalyze>(params));
+                }
+                News::Refresh => self.ask_to_refresh(),
+            }
+        }
     }
 
     fn ask_to_refresh(&self) {

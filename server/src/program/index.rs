@@ -14,8 +14,8 @@ pub struct Delta {
     /// A reference may be both removed and added, for two different statements.
     pub removed: Vec<(StatementRef, Arc<Statement>)>,
     pub added: Vec<(StatementRef, Arc<Statement>)>,
-    /// Whether an edge of the dependency graph appeared, vanished or changed its role.
-    pub edges: bool,
+    /// The edges of the dependency graph that appeared, vanished or changed their roles.
+    pub edges: Vec<(Predicate, Predicate)>,
     /// Whether a `#const`, a `#program`, a `#script` or the set of placeholders changed, any of which can alter
     /// the meaning of statements that were not touched.
     pub context: bool,
@@ -168,7 +168,9 @@ impl Program {
         for rule in statement.rules() {
             rule.for_each_edge(&mut |head, occurrence| {
                 let target = self.ids[&occurrence.predicate];
-                delta.edges |= self.entry_mut(head).add_edge(target, occurrence.role);
+                if self.entry_mut(head).add_edge(target, occurrence.role) {
+                    delta.edges.push((head, occurrence.predicate));
+                }
             });
         }
     }
@@ -178,7 +180,9 @@ impl Program {
         for rule in statement.rules() {
             rule.for_each_edge(&mut |head, occurrence| {
                 let target = self.ids[&occurrence.predicate];
-                delta.edges |= self.entry_mut(head).remove_edge(target, occurrence.role);
+                if self.entry_mut(head).remove_edge(target, occurrence.role) {
+                    delta.edges.push((head, occurrence.predicate));
+                }
             });
         }
     }

@@ -21,7 +21,7 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use constants::Placeholder;
-pub use entry::Entry;
+pub use entry::{Edge, Entry};
 pub use index::Delta;
 pub use steps::{LateRead, Stage};
 

@@ -59,7 +59,7 @@ fn a_delta_reports_only_real_changes() {
     let mut program = Program::from_text("p(X) :- q(X), X < n.");
     let mut flags = |text| {
         let delta = program.retype(text);
-        (delta.edges, delta.context)
+        (!delta.edges.is_empty(), delta.context)
     };
     assert_eq!(flags("p(X) :- q(X), X <= n."), (false, false));
     assert_eq!(flags("p(X) :- r(X), X <= n."), (true, false));

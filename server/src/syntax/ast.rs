@@ -377,6 +377,18 @@ impl FromStr for Predicate {
     }
 }
 
+impl AggregateFunction {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Count => "#count",
+            Self::Sum => "#sum",
+            Self::SumPlus => "#sum+",
+            Self::Min => "#min",
+            Self::Max => "#max",
+        }
+    }
+}
+
 impl Aggregate {
     pub fn guards(&self) -> impl Iterator<Item = &Guard> {
         self.lower.iter().chain(&self.upper)

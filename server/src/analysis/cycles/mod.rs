@@ -25,6 +25,7 @@ use rustc_hash::FxHashSet;
 pub use cycle::{Cycle, CycleKind, Step, Tightness, Witness};
 
 use super::lazy::{Edits, Revisable};
+use super::reach;
 use crate::program::{FileId, PredicateId, Program};
 use crate::syntax::Role;
 use crate::syntax::ast::{Predicate, StatementKind};
@@ -58,9 +59,12 @@ impl Revisable for Cycles {
     fn revise(&self, program: &Program, edits: &Edits) -> Self {
         edits.removed().for_each(|statement| self.summaries.forget(statement));
         let summaries = self.summaries.clone();
-        let mut revised = match edits.changed_edges() {
-            true => Self::find(program, summaries, |members| self.component_of_just(members)),
-            false => {
+        let was_cyclic = |predicate| self.home(program, predicate).is_some();
+        let is_same =
+            reach::avoids_cycles(program, edits, was_cyclic) || reach::is_unchanged(program, edits);
+        let mut revised = match is_same {
+            false => Self::find(program, summaries, |members| self.component_of_just(members)),
+            true => {
                 Self { components: self.components.clone(), homes: self.homes.clone(), summaries }
             }
         };

@@ -10,6 +10,7 @@ mod summary;
 mod tests;
 mod words;
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -18,6 +19,7 @@ use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashSet;
 
 use super::lazy::Edits;
+use super::reach;
 use super::shared_map::SharedMap;
 use crate::program::Program;
 use crate::syntax::Role;
@@ -44,6 +46,8 @@ pub enum Atoms {
 struct Known {
     atoms: Atoms,
     is_recursive: bool,
+    /// Whether its component is too large for anything to be inferred.
+    is_oversized: bool,
 }
 
 #[derive(Clone, Default)]
@@ -79,8 +83,12 @@ impl Shapes {
         edits: &Edits,
         redefined: &FxHashSet<Predicate>,
     ) -> Vec<Predicate> {
-        // In a cycle, the old shapes could support themselves.
+        let keeps_components = LazyCell::new(|| reach::is_unchanged(program, edits));
         let stands = |predicate, known: &Known| {
+            if known.is_oversized {
+                return *keeps_components;
+            }
+            // In a cycle, the old shapes could support themselves.
             !edits.changed_edges()
                 && !known.is_recursive
                 && summarize(program, self, predicate) == known.atoms
@@ -149,7 +157,7 @@ impl Shapes {
 
     /// Infers one component, once all that it depends on are known.
     fn settle(&mut self, program: &Program, members: &[Predicate], is_recursive: bool) {
-        let known = |atoms| Known { atoms, is_recursive };
+        let known = |atoms| Known { atoms, is_recursive, is_oversized: members.len() > MEMBERS };
         if let ([only], false) = (members, is_recursive) {
             let atoms = Some(summarize(program, self, *only)).filter(|it| *it != Atoms::None);
             return self.known.insert(*only, known(atoms.unwrap_or(Atoms::Any)));

@@ -62,7 +62,7 @@ pub fn summarize(program: &Program, shapes: &Shapes, predicate: Predicate) -> At
     }
     // Within a recursion shapes only grow, or one that was too large would start again.
     let earlier = match shapes.known.get(predicate) {
-        Some(Known { atoms: Atoms::Some(it), is_recursive: true }) => Some(&it.arguments),
+        Some(Known { atoms: Atoms::Some(it), is_recursive: true, .. }) => Some(&it.arguments),
         _ => None,
     };
     let rows = heads.iter().chain(earlier).cloned();

@@ -45,7 +45,7 @@ impl Revisable for Lookalikes {
     }
 
     fn revise(&self, program: &Program, edits: &Edits) -> Self {
-        let touched = touched(edits);
+        let touched = touched(program, edits);
         if touched.len() > FEW {
             return Self::compute(program);
         }
@@ -71,7 +71,7 @@ impl Revisable for Lookalikes {
 }
 
 /// The predicates that may have appeared, vanished, or gained or lost their definition or use.
-fn touched(edits: &Edits) -> FxHashSet<Predicate> {
+fn touched(program: &Program, edits: &Edits) -> FxHashSet<Predicate> {
     let mut balance: FxHashMap<_, isize> = FxHashMap::default();
     let removed = edits.removed().map(|statement| (statement, -1));
     for (statement, step) in removed.chain(edits.added().map(|statement| (statement, 1))) {
@@ -79,7 +79,15 @@ fn touched(edits: &Edits) -> FxHashSet<Predicate> {
             *balance.entry((it.predicate, it.role == Role::Head)).or_default() += step;
         });
     }
-    balance.into_iter().filter(|&(_, net)| net != 0).map(|((predicate, _), _)| predicate).collect()
+    // With more such statements than the edits can have added, there was one before, too.
+    let stays = |predicate, is_head, net: isize| {
+        let count = |entry: &Entry| {
+            if is_head { entry.facts.len() + entry.rules.len() } else { entry.uses.len() }
+        };
+        net == 0 || program.entry(predicate).is_some_and(|entry| count(entry) as isize > net.max(0))
+    };
+    balance.retain(|&(predicate, is_head), net| !stays(predicate, is_head, *net));
+    balance.into_keys().map(|(predicate, _)| predicate).collect()
 }
 
 /// Each of one list with those of the other that resemble it, in either order and maybe repeated.

@@ -2,7 +2,7 @@
 
 use super::Notation;
 use crate::logic::Quantifier;
-use crate::syntax::ast::{AggregateFunction, BinaryOperator, Relation};
+use crate::syntax::ast::{BinaryOperator, Relation};
 
 /// Prefixes bring the space that must follow them.
 pub struct Symbols {
@@ -133,15 +133,5 @@ impl Symbols {
 
     pub fn operator(&self, operator: BinaryOperator) -> &'static str {
         self.operators[operator as usize]
-    }
-}
-
-pub fn aggregate_name(function: AggregateFunction) -> &'static str {
-    match function {
-        AggregateFunction::Count => "#count",
-        AggregateFunction::Sum => "#sum",
-        AggregateFunction::SumPlus => "#sum+",
-        AggregateFunction::Min => "#min",
-        AggregateFunction::Max => "#max",
     }
 }

@@ -1,6 +1,5 @@
 use pretty::DocAllocator;
 
-use super::symbols::aggregate_name;
 use super::{Doc, Notation, Printer};
 use crate::logic::{Element, Term};
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
@@ -81,8 +80,7 @@ impl<'a> Printer<'a> {
                 let elements = self
                     .arena
                     .intersperse(elements.iter().map(|element| self.element(element)), separator);
-                self.keyword(aggregate_name(*function))
-                    .append(self.braced(elements.nest(2).group()))
+                self.keyword(function.keyword()).append(self.braced(elements.nest(2).group()))
             }
             Term::Elided(count) => {
                 self.text(self.symbols.ellipsis).append(self.verbatim(&format!(" {count} more")))

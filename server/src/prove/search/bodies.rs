@@ -158,11 +158,7 @@ impl Rules<'_> {
             let tuple = tuple.iter().map(|term| self.term(term)).join(",");
             format!("{tuple} : {}", self.named_part(bound, (condition, true), body))
         };
-        format!(
-            "{} {{ {} }}",
-            spelling::function(*function),
-            elements.iter().map(element).join("; ")
-        )
+        format!("{} {{ {} }}", function.keyword(), elements.iter().map(element).join("; "))
     }
 
     /// An atom that holds where the goal does. It has the `open` variables too.

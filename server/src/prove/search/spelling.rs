@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::logic::Term;
 use crate::logic::evaluate::Value;
 use crate::prove::ghosts;
-use crate::syntax::ast::{AggregateFunction, BinaryOperator, Predicate, Relation, UnaryOperator};
+use crate::syntax::ast::{BinaryOperator, Predicate, Relation, UnaryOperator};
 
 /// An atom, a function or, without a name, a tuple.
 pub fn applied(name: &str, arguments: &[String]) -> String {
@@ -75,15 +75,5 @@ pub fn relation(relation: Relation) -> &'static str {
         Relation::LessEqual => "<=",
         Relation::Greater => ">",
         Relation::GreaterEqual => ">=",
-    }
-}
-
-pub fn function(function: AggregateFunction) -> &'static str {
-    match function {
-        AggregateFunction::Count => "#count",
-        AggregateFunction::Sum => "#sum",
-        AggregateFunction::SumPlus => "#sum+",
-        AggregateFunction::Min => "#min",
-        AggregateFunction::Max => "#max",
     }
 }

@@ -13,6 +13,9 @@ pub struct Family {
     memory: u64,
 }
 
+/// Typing comes before solving.
+const NICENESS: i32 = 5;
+
 const GUARD: &str = "trap '' TERM; read line; kill -s KILL 0";
 
 impl Family {
@@ -71,6 +74,8 @@ fn restrict(memory: u64) -> io::Result<()> {
             }
         }
     }
+    // SAFETY: the call touches no memory. If it fails, the solver only keeps its priority.
+    unsafe { libc::nice(NICENESS) };
     Ok(())
 }
 
