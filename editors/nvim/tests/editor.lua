@@ -11,7 +11,15 @@ local this_file = assert(vim.uv.fs_realpath(debug.getinfo(1, "S").source:sub(2))
 local Editor = {}
 Editor.__index = Editor
 
-Editor.REPOSITORY = vim.fn.fnamemodify(this_file, ":h:h:h:h")
+--- A copy of what the plugin reads, so that it finds no server that was built in the checkout.
+Editor.REPOSITORY = vim.fn.tempname()
+for _, folder in ipairs({ "plugin", "editors/nvim", "tree-sitter-gringo" }) do
+  local from = vim.fn.fnamemodify(this_file, ":h:h:h:h") .. "/" .. folder
+  local to = Editor.REPOSITORY .. "/" .. folder
+  vim.fn.mkdir(vim.fs.dirname(to), "p")
+  local copied = vim.system({ "cp", "-R", from, to }):wait()
+  assert(copied.code == 0, copied.stderr)
+end
 
 --- Shared, so that the parser is compiled once.
 local CACHE = vim.fn.tempname()
