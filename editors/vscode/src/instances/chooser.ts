@@ -25,7 +25,7 @@ export class InstanceChooser extends Owner {
       server.onDidChangeState(() => {
         const memory = storage.get(MEMORY);
         if (server.state !== "running" || memory === undefined) return;
-        void server.request("gringo/restoreInstances", undefined, { memory });
+        server.prepare("gringo/restoreInstances", { memory });
       }),
     );
   }

@@ -123,6 +123,13 @@ export class Server extends Owner {
     });
   }
 
+  /** For a server that has just started: it gets this before any request that waited for it. */
+  prepare<M extends Method>(method: M, options: Options<M>): void {
+    this.#client?.sendRequest(method, options).catch((error: unknown) => {
+      this.log.error(`${method} failed: ${String(error)}`);
+    });
+  }
+
   async applyEdit(edit: WorkspaceEdit): Promise<void> {
     const converted = await this.#client?.protocol2CodeConverter.asWorkspaceEdit(edit);
     if (converted) await vscode.workspace.applyEdit(converted);
