@@ -69,7 +69,8 @@ pub fn tokens(snapshot: &Snapshot, range: Location, cancel: &Cancel) -> Vec<Toke
     }
     // It is stable, so what is known about a name wins over its spelling.
     found.sort_by_key(|token| token.span);
-    found.dedup_by_key(|token| token.span);
+    // In a faulty claim, the two may even cut the text differently.
+    found.dedup_by(|next, kept| next.span.start < kept.span.end);
     found
 }
 
