@@ -36,6 +36,8 @@ export class InstanceChooser extends Owner {
     const instance = uri && (await this.#server.ask("gringo/instance", uri, {}));
     if (!uri || !instance) return false;
     const item = await vscode.window.showQuickPick(this.#items(uri, instance), {
+      // The panel that offered the choice takes the focus back a moment after a question opens.
+      ignoreFocusOut: true,
       title: `Instance of ${fileName(uri)}`,
       placeHolder: instance.tooltip ?? "Choose the facts and constants to go with this program",
       matchOnDescription: true,
@@ -109,6 +111,7 @@ export class InstanceChooser extends Owner {
     for (;;) {
       const placeHolder = constant?.default ?? undefined;
       value = await vscode.window.showInputBox({
+        ignoreFocusOut: true,
         title: `Value of ${name}`,
         prompt,
         value,

@@ -35,6 +35,7 @@ export class Explainer {
     if (!uri) return;
     const question = { ...this.#solver.answerSet(uri), ...questionOf(target) };
     question.atom ??= await vscode.window.showInputBox({
+      ignoreFocusOut: true,
       title: "Why, or why not?",
       prompt: "An atom without variables. It may be true or false, shown or hidden.",
       placeHolder: "paint(3,red)",
@@ -49,6 +50,7 @@ export class Explainer {
     const expect: string[] = [];
     for (;;) {
       const literal = await vscode.window.showInputBox({
+        ignoreFocusOut: true,
         title: `Find an answer set with ${[...expect, "…"].join(", ")}`,
         prompt: "An atom, or not and an atom. Leave it empty to start the search.",
       });

@@ -108,7 +108,7 @@ test("an instance is chosen, reached, renamed with its encoding, remembered and 
   await answers.getByRole("button", { name: /instance/ }).click();
   await shows(code.choices.first(), /north\.lp[^]*city\/1/);
   await code.screenshot("chooser");
-  await keyboard.press("Enter");
+  await code.choices.first().click();
   await code.answer("Value of stops", "2");
   await shows(code.instance, "north.lp, stops=2");
   await shows(answers, "visit(oslo) visit(riga)");

@@ -149,8 +149,9 @@ export class Workbench {
   /** Answers the question whose box shows `question`. */
   async answer(question: string, text: string): Promise<void> {
     await shows(this.input, question);
-    await this.input.locator(".quick-input-box input").fill(text);
-    await this.page.keyboard.press("Enter");
+    const box = this.input.locator(".quick-input-box input");
+    await box.fill(text);
+    await box.press("Enter");
   }
 
   /** Puts the cursor of a file at a place such as `3:7`. */
