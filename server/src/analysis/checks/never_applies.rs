@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
+use super::Finding;
 use super::probe::Probe;
 use crate::analysis::Code;
 use crate::analysis::shapes::Surroundings;
 use crate::syntax::ast::*;
-use crate::syntax::{Region, Span, plain_literals};
+use crate::syntax::{Region, plain_literals};
 
 /// So many literals of a body are compared with each other.
 const LITERALS: usize = 24;
@@ -30,33 +31,39 @@ fn check_literals<'a>(
     literals: impl Iterator<Item = &'a Literal> + Clone,
     subject: &str,
 ) -> bool {
-    let Some(spans) = opposites(literals.clone()).or_else(|| impossible(probe, literals)) else {
+    let Some(clash) = opposites(literals.clone()).or_else(|| impossible(probe, literals)) else {
         return false;
     };
+    // Bounds on one term that leave it no value are also written on purpose.
+    let is_hint = Order::of(&clash).terms.len() == 1;
+    let spans = clash.iter().map(|literal| literal.span).sorted().collect_vec();
     let Some((&last, others)) = spans.split_last() else { return false };
     let reason = match others.iter().map(|&span| probe.quote(span)).join(" and ") {
         others if others.is_empty() => "is never true".into(),
         others => format!("contradicts {others}"),
     };
     let message = format!("{subject} never applies: {} {reason}", probe.quote(last));
-    probe.report(probe.finding(Code::NeverApplies, last, message));
+    probe.report(Finding { is_hint, ..probe.finding(Code::NeverApplies, last, message) });
     true
 }
 
 /// `p(X)` and `not p(X)`.
-fn opposites<'a>(literals: impl Iterator<Item = &'a Literal> + Clone) -> Option<Vec<Span>> {
+fn opposites<'a>(literals: impl Iterator<Item = &'a Literal> + Clone) -> Option<Vec<&'a Literal>> {
     literals.clone().filter(|it| it.sign == Sign::Not).find_map(|negative| {
         let atom = negative.atom()?;
         let is_same = |other: &Atom| {
             other.is_same_under(atom, &|name| name) && atom.terms().all(Term::has_one_value)
         };
         let positive = literals.clone().find(|it| it.positive_atom().is_some_and(is_same))?;
-        Some(vec![positive.span.min(negative.span), positive.span.max(negative.span)])
+        Some(vec![positive, negative])
     })
 }
 
 /// Some comparisons that cannot hold together, none of them in vain.
-fn impossible<'a>(probe: &Probe, literals: impl Iterator<Item = &'a Literal>) -> Option<Vec<Span>> {
+fn impossible<'a>(
+    probe: &Probe,
+    literals: impl Iterator<Item = &'a Literal>,
+) -> Option<Vec<&'a Literal>> {
     // A test without variables is a switch, and false on purpose.
     let is_open = |it: &&Literal| {
         it.atom().is_none() && it.terms().any(|term| term.any(&|it| it.as_variable().is_some()))
@@ -71,7 +78,7 @@ fn impossible<'a>(probe: &Probe, literals: impl Iterator<Item = &'a Literal>) ->
             kept.insert(index, literal);
         }
     }
-    Some(kept.iter().map(|literal| literal.span).collect())
+    Some(kept)
 }
 
 /// Comparisons as bounds on differences. Terms that are no integers can be placed far above or below

@@ -169,9 +169,9 @@ fn rules_that_never_apply() {
         "
         a :- p(X), not p(X). => never-applies not p(X)
         a :- p(X,Y,Z), X < Y, Y < Z, Z <= X. => never-applies Z <= X
-        a :- X = 1..3, X > 5. b :- p(X), 3 < X < 4. => never-applies X > 5, never-applies 3 < X < 4
+        a :- X = 1..3, X > 5. b :- p(X), 3 < X < 4. => never-applies? X > 5, never-applies? 3 < X < 4
         a :- p(X), X = red, X = blue. => never-applies X = blue
-        { a : p(X), X = 1, not X = 1 }. => never-applies not X = 1
+        { a : p(X), X = 1, not X = 1 }. => never-applies? not X = 1
         a :- p(X), X < n, X > m, X != k, X < X+1, 1 = 2.
         a :- p(1..2), not p(1..2), q(X), X = (1;2), X = (2;3).
     ",
