@@ -7,17 +7,12 @@ local trust = require("gringo.trust")
 
 local M = {}
 
----@type fun()?
+---@type (fun(): boolean)?
 local withdraw
 
 ---@return boolean was_checking
 function M.cancel()
-  local pending = withdraw
-  withdraw = nil
-  if pending then
-    pending()
-  end
-  return pending ~= nil
+  return withdraw ~= nil and withdraw()
 end
 
 ---@param source integer
@@ -25,17 +20,9 @@ function M.check(source)
   trust.check(source, function(client, is_trusted)
     M.cancel()
     message.info("Checking the claims…")
-    ---@param notify fun(text: string)
-    ---@param text string
-    local function finish(notify, text)
-      withdraw = nil
-      notify(text)
-    end
     local params = { scripts = is_trusted }
     withdraw = server.request(client, source, "gringo/checkClaims", params, function(checked)
-      finish(message.info, checked and checked.summary or "The buffer was closed.")
-    end, function(problem)
-      finish(message.error, problem)
+      message.info(checked and checked.summary or "The buffer was closed.")
     end)
   end)
 end

@@ -107,7 +107,7 @@ end
 ---@param params table all but `textDocument`
 ---@param on_result fun(result: any)
 ---@param on_failure? fun(problem: string) by default, the user is told
----@return fun() withdraw cancels the request, after which neither handler is called
+---@return fun(): boolean withdraw cancels it, so that no handler is called; true if it was awaited
 function M.request(client, buf, method, params, on_result, on_failure)
   params.textDocument = vim.lsp.util.make_text_document_params(buf)
   local id ---@type integer?
@@ -147,9 +147,11 @@ function M.request(client, buf, method, params, on_result, on_failure)
   end
   send()
   return function()
-    if settle() and id then
+    local was_awaited = settle()
+    if was_awaited and id then
       client:cancel_request(id)
     end
+    return was_awaited
   end
 end
 

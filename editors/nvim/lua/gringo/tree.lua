@@ -25,20 +25,16 @@ local shown
 local nodes = {}
 
 --- Stops the request that is awaited.
----@type fun()?
+---@type (fun(): boolean)?
 local withdraw
 
 ---@return boolean was_waiting
 function M.cancel()
-  local pending = withdraw
-  withdraw = nil
-  if pending then
-    pending()
-    if view.buf then
-      view:set_title(shown and shown.tree.title or "Cancelled")
-    end
+  local was_waiting = withdraw ~= nil and withdraw()
+  if was_waiting and view.buf then
+    view:set_title(shown and shown.tree.title or "Cancelled")
   end
-  return pending ~= nil
+  return was_waiting
 end
 
 ---@param client gringo.Client
@@ -51,14 +47,13 @@ local function request(client, method, params, on_tree)
   local limit = options.get().time_limit
   params.timeLimit = params.timeLimit or (limit > 0 and limit or nil)
   withdraw = server.request(client, assert(view.source), method, params, function(tree)
-    withdraw = nil
     if tree then
       on_tree(tree)
     else
       view:set_title("There is nothing to show")
     end
   end, function(problem)
-    withdraw, shown, nodes = nil, nil, {}
+    shown, nodes = nil, {}
     view:set_title("Failed")
     view:set_lines(vim.split(problem, "\n"))
   end)
