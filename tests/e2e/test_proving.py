@@ -23,9 +23,10 @@ def verdicts(claims):
     return [claim["verdict"] for claim in claims]
 
 
-def test_the_examples_in_the_manual(tmp_path):
+@pytest.mark.parametrize("name", ["proving.md", "comparing.md"])
+def test_the_examples_in_the_manual(tmp_path, name):
     """A block of code starts a file with a comment that names it, or adds to one."""
-    page = (ROOT / "docs/proving.md").read_text()
+    page = (ROOT / "docs" / name).read_text()
     commands = 0
     for language, block in re.findall(r"^```(prolog|console)\n(.*?)^```", page, re.M | re.S):
         first, _, rest = block.partition("\n")
@@ -36,7 +37,7 @@ def test_the_examples_in_the_manual(tmp_path):
         elif heading := re.fullmatch(r"% (\w+\.lp)(, continued)?", first):
             with open(tmp_path / heading[1], "a" if heading[2] else "w") as file:
                 file.write(rest if heading[2] else block)
-    assert commands >= 3
+    assert commands
 
 
 @pytest.mark.parametrize(("claims", "status"), [(TRUE, 0), (TRUE + FALSE, 1), ("", 1)])
