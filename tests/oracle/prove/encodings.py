@@ -22,7 +22,7 @@ _INCLUDE = "#include <incmode>."
 _TERMS = ("-1", "0", "1", "2", "a", "f(1)")
 _PAIRS = ("1,1", "1,2", "2,1", "0,-1", "a,1", "1,a", "a,a", "f(1),0")
 _ROWS = {0: ("",), 1: _TERMS, 2: _PAIRS}
-_VALUES = {"n": ("-1", "0", "2", "3"), "k": ("1", "0", "a")}
+_VALUES = {"n": ("-1", "0", "2", "3"), "k": ("1", "0", "a"), "j": ("1", "3", "a")}
 _HORIZONS = ("0", "1", "2")
 _GIVEN = "given"
 # Instances get one more fact for as long as there are fewer answer sets than this.
@@ -66,10 +66,14 @@ class Encoding:
 
     def settings(self) -> list[Constants]:
         words = set(re.findall(r"\w+", self.text))
+        if self.horizon:
+            words -= {"n", "k"}
         ranges = {name: values for name, values in _VALUES.items() if name in words}
-        ranges = {self.horizon: _HORIZONS} if self.horizon else ranges
+        if re.search(r"^#const m = \S+$", self.text, re.MULTILINE) and "j" not in words:
+            ranges["m"] = _VALUES["n"][1:]
+        ranges |= {self.horizon: _HORIZONS} if self.horizon else {}
         settings = [dict(zip(ranges, row, strict=True)) for row in product(*ranges.values())]
-        return settings if len(ranges) < 2 else settings[::2]
+        return settings[:: {2: 2, 3: 5, 4: 13}.get(len(ranges), 1)]
 
     def solver(self, constants: Constants, more: str) -> Solver:
         settings = "".join(f"% const: {name}={value}\n" for name, value in constants.items())
