@@ -1,60 +1,83 @@
 //! Finds the `%@` comments, and joins the lines that belong together.
 
-use itertools::Itertools;
-
 use crate::logic::read::tokens::ends_with_period;
 use crate::program::{FileId, Location, Program};
 use crate::syntax::lexer::{Lexer, TokenKind};
-use crate::syntax::{Name, SourceFile, Span};
+use crate::syntax::{SourceFile, Span};
 
 pub const MARK: &str = "%@";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+/// The first word of a `%@` comment. Other tools write `%@author` and the like, which are none of
+/// our business.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
     Assume,
     Claim,
+    /// The author's words for a predicate.
+    Reads,
+    /// How a predicate is drawn.
+    View,
 }
 
-/// The text of an assumption or a claim.
+/// The `%@` lines from a keyword to a period.
 #[derive(Clone, Debug)]
-pub struct Source {
-    pub kind: Kind,
-    pub name: Option<Name>,
+pub struct Comment {
+    pub keyword: Keyword,
     /// From its first `%@` to the end of its last line.
     pub location: Location,
-    /// The first word, which may be a misspelling of its kind.
-    pub keyword: Span,
-    /// From the formula's start to the end, with the marks of later lines as spaces.
-    pub formula: String,
+    /// The first word, which may be a misspelling of the keyword.
+    pub word: Span,
+    /// From after that word to the end, with the marks of later lines as spaces.
+    pub body: String,
 }
 
-impl Kind {
-    pub fn keyword(self) -> &'static str {
+impl Keyword {
+    pub const ALL: [Self; 4] = [Self::Claim, Self::Assume, Self::Reads, Self::View];
+
+    pub fn text(self) -> &'static str {
         match self {
             Self::Assume => "assume",
             Self::Claim => "claim",
+            Self::Reads => "reads",
+            Self::View => "view",
         }
     }
 
-    /// Other tools write `%@author` and the like, which are none of our business.
-    fn nearest(word: &str) -> Option<Self> {
-        let is_near = |kind: &Self| strsim::osa_distance(&word.to_lowercase(), kind.keyword()) <= 1;
-        [Self::Assume, Self::Claim].into_iter().find(is_near)
+    /// `read` and `views` are also plain English, so they count only where a colon follows.
+    fn nearest(word: &str, rest: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|keyword| {
+            let may_slip = matches!(keyword, Self::Assume | Self::Claim) || rest.contains(':');
+            word == keyword.text()
+                || may_slip && strsim::osa_distance(&word.to_lowercase(), keyword.text()) <= 1
+        })
+    }
+
+    /// Whether a line that starts so is a new comment, and not a formula that goes on with a
+    /// predicate of that name.
+    fn opens(word: &str, rest: &str) -> bool {
+        let next = split_word(rest.trim_start().trim_start_matches('-')).0;
+        match Self::ALL.into_iter().find(|keyword| keyword.text() == word) {
+            Some(Self::Assume | Self::Claim) => !rest.starts_with('('),
+            Some(_) => !["", "and", "or", "in", "not"].contains(&next),
+            None => false,
+        }
     }
 }
 
-impl Source {
-    /// The place of a span of the formula.
+impl Comment {
+    /// The place of a span of the body.
     pub fn locate(&self, span: Span) -> Location {
-        Location { span: span.shifted(self.formula_start()), ..self.location }
+        let start = self.location.span.end - self.body.len() as u32;
+        Location { span: span.shifted(start), ..self.location }
     }
 
-    pub fn formula_start(&self) -> u32 {
-        self.location.span.end - self.formula.len() as u32
-    }
-
-    pub fn on_one_line(&self) -> String {
-        self.formula.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).join(" ")
+    /// What to say if the first word only resembles the keyword.
+    pub fn misspelling(&self, program: &Program) -> Option<String> {
+        let (written, keyword) =
+            (program.source(self.location.file).slice(self.word), self.keyword);
+        let keyword = keyword.text();
+        (written != keyword)
+            .then(|| format!("`%@ {written}` means nothing: did you mean `%@ {keyword}`?"))
     }
 
     /// `line` is a whole comment.
@@ -62,48 +85,42 @@ impl Source {
         let offset = |rest: &str| span.end - rest.len() as u32;
         let start = line[MARK.len()..].trim_start();
         let (word, rest) = split_word(start);
-        let (kind, keyword) =
-            (Kind::nearest(word)?, Span { start: offset(start), end: offset(rest) });
-        let (name, after_name) = split_word(rest.trim_start());
-        let named = after_name.trim_start().strip_prefix(':');
-        let named = named.filter(|it| !name.is_empty() && !it.starts_with('-'));
-        let (name, formula) = (named.map(|_| Name::from(name)), named.unwrap_or(rest).trim_start());
         Some(Self {
-            kind,
-            name,
+            keyword: Keyword::nearest(word, rest)?,
             location: Location { file, span },
-            keyword,
-            formula: formula.into(),
+            word: Span { start: offset(start), end: offset(rest) },
+            body: rest.into(),
         })
     }
 
-    /// Takes in the next line, unless the formula has ended or the line starts another.
+    /// Takes in the next line, unless the body has ended or the line starts another.
     fn extend(&mut self, text: &SourceFile, span: Span, line: &str) -> bool {
         let between = text.slice(Span { start: self.location.span.end, end: span.start });
         let (word, rest) = split_word(line[MARK.len()..].trim_start());
-        let starts_another = matches!(word, "assume" | "claim") && !rest.starts_with('(');
-        let last_line = self.formula.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let continues =
-            between.trim().is_empty() && !starts_another && !ends_with_period(last_line);
+        let last_line = self.body.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let continues = between.trim().is_empty()
+            && !Keyword::opens(word, rest)
+            && !ends_with_period(last_line);
         if continues {
-            self.formula.extend([&between, "  ", &line[MARK.len()..]]);
+            self.body.extend([&between, "  ", &line[MARK.len()..]]);
             self.location.span.end = span.end;
         }
         continues
     }
 }
 
-/// In the order in which the program is read.
-pub fn sources(program: &Program) -> Vec<Source> {
-    program.files().flat_map(|file| sources_of(program, file)).collect()
+/// Those with one keyword, in the order in which the program is read.
+pub fn comments(program: &Program, keyword: Keyword) -> Vec<Comment> {
+    let all = program.files().flat_map(|file| comments_of(program, file));
+    all.filter(|comment| comment.keyword == keyword).collect()
 }
 
-pub fn sources_of(program: &Program, file: FileId) -> Vec<Source> {
-    let (text, mut found) = (program.source(file), Vec::<Source>::new());
+pub fn comments_of(program: &Program, file: FileId) -> Vec<Comment> {
+    let (text, mut found) = (program.source(file), Vec::<Comment>::new());
     for span in marked_comments(text) {
         let line = text.slice(span);
         if !found.last_mut().is_some_and(|last| last.extend(text, span, &line)) {
-            found.extend(Source::open(file, span, &line));
+            found.extend(Comment::open(file, span, &line));
         }
     }
     found
@@ -145,7 +162,7 @@ fn stretch_at(source: &SourceFile, offset: u32) -> Span {
     }
 }
 
-fn split_word(text: &str) -> (&str, &str) {
+pub(super) fn split_word(text: &str) -> (&str, &str) {
     text.split_at(
         text.find(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).unwrap_or(text.len()),
     )

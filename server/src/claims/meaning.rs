@@ -100,7 +100,7 @@ fn names_in(statement: &Statement) -> Vec<(Span, Named)> {
     found
 }
 
-fn unknown(program: &Program, predicate: Predicate) -> String {
+pub fn unknown(program: &Program, predicate: Predicate) -> String {
     let distance = |other: Predicate| {
         let spelling = strsim::osa_distance(&predicate.name, &other.name);
         (spelling + usize::from(other.arity != predicate.arity), other)

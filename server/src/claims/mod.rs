@@ -1,12 +1,17 @@
 //! The assumptions and claims in the `%@` comments of a program. docs/proving.md has their meaning.
 
-mod comments;
+pub mod comments;
 mod meaning;
+pub mod reads;
+mod source;
 #[cfg(test)]
 mod tests;
 
-pub use comments::{Kind, MARK, Source, sources, sources_of};
+pub use comments::MARK;
 pub use meaning::names;
+#[allow(unused_imports)]
+pub use reads::wording;
+pub use source::{Kind, Source, sources, sources_of};
 
 use crate::completion::Completer;
 use crate::logic::Sentence;

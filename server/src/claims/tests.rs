@@ -76,3 +76,34 @@ fn a_fault_costs_only_its_claim() {
     Claim fine: paint(1, a)
     ");
 }
+
+#[test]
+fn atoms_read_in_the_authors_words() {
+    let program = Program::from_text(
+        r#"%@ reads seat(G,T): "G sits at table T".
+        %@ reads holds(F,T): "F holds at step T".
+        %@ reads holds(on(X,Y),T):
+        %@   "block X is on Y at T."
+        %@ reads both(X): "X is tall and X's friend is \"short\"".
+        seat(a,1). holds(a,1). both(a). other(a)."#,
+    );
+    let wording = super::wording(&program);
+    let literals = [
+        "seat(ann,-1)",
+        "not seat(G,_)",
+        "holds(free(a),T+1)",
+        r#"not holds(on(a,"b"),2)"#,
+        "not both(a)",
+        "other(a)",
+        "-seat(ann,1)",
+    ];
+    assert_snapshot!(literals.map(|it| wording.say(it)).join("\n"), @r#"
+    ann sits at table -1
+    G does not sit at table _
+    free(a) holds at step T + 1
+    block a is not on "b" at 2
+    it is not true that a is tall and a's friend is "short"
+    other(a)
+    -seat(ann,1)
+    "#);
+}

@@ -2,7 +2,8 @@
 
 use super::Cancel;
 use super::claims::names;
-use crate::claims;
+use crate::claims::Source;
+use crate::claims::comments::comments_of;
 use crate::ide::support::mentions::{Symbol, mentions};
 use crate::logic::read;
 use crate::program::{Entry, Location};
@@ -56,14 +57,15 @@ pub fn tokens(snapshot: &Snapshot, range: Location, cancel: &Cancel) -> Vec<Toke
             defines: it.defines,
         })
         .collect();
-    let claims = claims::sources_of(program, range.file).into_iter();
+    let comments = comments_of(program, range.file).into_iter();
     let is_within = |span: Span| span.start <= range.span.end && range.span.start <= span.end;
-    for claim in claims.filter(|it| is_within(it.location.span)) {
+    for comment in comments.filter(|it| is_within(it.location.span)) {
         let plain = |span, kind| Token { span, kind, defines: false };
-        found.push(plain(claim.keyword, TokenKind::Keyword));
-        found.extend(names::located(&claim).into_iter().map(|(location, named)| {
+        found.push(plain(comment.word, TokenKind::Keyword));
+        found.extend(names::located(&comment).into_iter().map(|(location, named)| {
             plain(location.span, names::symbol(named).map_or(TokenKind::GlobalVariable, token))
         }));
+        let Some(claim) = Source::of(comment) else { continue };
         let others = read::tokens::tokens(&claim.formula).into_iter();
         found.extend(others.filter_map(|it| Some(plain(claim.locate(it.span).span, spelled(it)?))));
     }

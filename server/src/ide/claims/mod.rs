@@ -21,8 +21,12 @@ use crate::workspace::Snapshot;
 /// check, and an editor's own solvers take a second to start.
 pub const TIME_LIMIT: Duration = Duration::from_secs(30);
 
-/// The faults in assumptions and claims.
+/// The faults in `%@` comments.
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<(Location, String)> {
     let all = snapshot.complete(Level::Raw, claims::read).into_iter();
-    all.filter_map(|it| it.sentence.err()).map(|fault| (fault.location, fault.message)).collect()
+    let faults = all.filter_map(|it| it.sentence.err());
+    faults
+        .chain(claims::reads::faults(&snapshot.program))
+        .map(|fault| (fault.location, fault.message))
+        .collect()
 }

@@ -32,7 +32,7 @@ pub fn prepare(snapshot: &Snapshot, cursor: Cursor) -> Option<Span> {
             (!reserved::is_keyword(program, &mention)).then(|| mention.location(program).span)
         }
         None => {
-            let names = claimed::located(&claimed::source_at(program, cursor)?).into_iter();
+            let names = claimed::located(&claimed::comment_at(program, cursor)?).into_iter();
             names.map(|(location, _)| location.span).find(|span| span.touches(cursor.offset))
         }
     }
@@ -44,7 +44,7 @@ pub fn rename(snapshot: &Snapshot, cursor: Cursor, new: &str) -> Result<Vec<Edit
     if let Some(variable) = claimed::variable_at(program, cursor) {
         check_spelling(true, new)?;
         return match variable.others.contains(&Name::from(new)) {
-            true => Err(format!("the claim has a variable {new} already")),
+            true => Err(format!("the comment has a {new} already")),
             false => Ok(edits(variable.mentions.into_iter(), new)),
         };
     }
@@ -97,7 +97,7 @@ fn in_claims(program: &Program, symbol: Symbol, new: Name) -> Result<Vec<Locatio
     };
     let found = find(symbol.name());
     if !find(new).is_empty() {
-        Err(format!("a claim has the name {new} already"))
+        Err(format!("a `%@` comment has the name {new} already"))
     } else if !found.is_empty() && CLAIM_WORDS.contains(&new.as_str()) {
         Err(format!("`{new}` is a keyword in claims"))
     } else {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Cursor;
 use super::signature::is_known_elsewhere;
-use crate::claims::Kind;
+use crate::claims::comments::Keyword;
 use crate::ide::support::comments;
 use crate::ide::support::context::{Context, Place};
 use crate::ide::support::mentions::{Symbol, mentions, statement_at};
@@ -64,7 +64,7 @@ pub fn suggest(snapshot: &Snapshot, cursor: Cursor) -> Suggestions {
     let mut all = Suggestions { span, ..Suggestions::default() };
     let keyword = |word: &&str| Suggestion::word(SuggestionKind::Keyword, word);
     if context.place == Place::AfterMark {
-        all.items.extend([Kind::Claim, Kind::Assume].map(Kind::keyword).iter().map(keyword));
+        all.items.extend(Keyword::ALL.map(Keyword::text).iter().map(keyword));
         return all;
     }
     if prefix.starts_with('#') {

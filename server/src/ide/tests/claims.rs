@@ -47,7 +47,7 @@ fn only_exact_formulas_are_claimed() {
 #[test]
 fn suggestions_and_signatures_reach_into_claims() {
     let typed = |text: &str| format!("{PROGRAM}{text}");
-    assert_snapshot!(suggested(&typed("%@ $0")), @"claim assume");
+    assert_snapshot!(suggested(&typed("%@ $0")), @"claim assume reads view");
     assert_snapshot!(suggested(&typed("%@ claim forall X (node(X) and (pa$0")), @r"paint(Node,Color) X n not and or forall exists");
     assert_snapshot!(suggested(&typed("%@ claim forall X (node(X)\n%@ -> paint(X, $0")), @"X n");
     assert_eq!(suggested(&typed("%@ claim node(X). % pa$0")), "");

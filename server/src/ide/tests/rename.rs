@@ -208,12 +208,12 @@ fn a_closed_file_in_a_guessed_encoding_is_refused() {
 fn claims_follow_and_can_start_a_rename() {
     let text = "p(1..n).\n%@ claim forall X ($0p(X) -> X <= n).\n%@ claim :- p(X), other(X).";
     assert_snapshot!(renamed(text, "q"), @"main.lp: q(1..n). | %@ claim forall X (q(X) -> X <= n). | %@ claim :- q(X), other(X).");
-    assert_eq!(renamed(text, "other"), "refused: a claim has the name other already");
+    assert_eq!(renamed(text, "other"), "refused: a `%@` comment has the name other already");
     assert_eq!(renamed(text, "and"), "refused: `and` is a keyword in claims");
     let fixture = Fixture::new(text);
     assert_eq!(prepare(fixture.snapshot(), fixture.cursor).unwrap().start, fixture.cursor.offset);
     assert_eq!(references(fixture.snapshot(), fixture.cursor).len(), 3);
     let variable = "p(1).\n%@ claim forall X, Y (p($0X) -> X != Y).";
     assert_snapshot!(renamed(variable, "Z"), @"main.lp: p(1). | %@ claim forall Z, Y (p(Z) -> Z != Y).");
-    assert_eq!(renamed(variable, "Y"), "refused: the claim has a variable Y already");
+    assert_eq!(renamed(variable, "Y"), "refused: the comment has a Y already");
 }

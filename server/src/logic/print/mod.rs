@@ -3,8 +3,10 @@
 mod formulas;
 mod latex;
 mod marks;
+mod negation;
 mod symbols;
 mod terms;
+mod wording;
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 use serde::{Deserialize, Serialize};
@@ -13,6 +15,7 @@ use super::{Sentence, Term, Variables, naming};
 use crate::syntax::Name;
 pub use marks::{Mark, Piece};
 use symbols::Symbols;
+pub use wording::{Part, Phrase, Wording};
 
 /// How formulas are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
