@@ -57,7 +57,7 @@ export function activate(context: vscode.ExtensionContext): void {
     solve: (target: unknown) => solver.solve(target),
     solveAll: (target: unknown) => solver.solve(target, { models: 0 }),
     stopSolving: () => {
-      reasons.stop();
+      panel.stop();
       return solver.stop();
     },
     configureSolver: () => openSetting("solve.command"),

@@ -1,5 +1,6 @@
 //! What an editor shows, as plain data about a snapshot. Each feature has one module.
 
+pub mod about;
 pub mod calls;
 pub mod claims;
 pub mod conditions;

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, Weak};
 
+use crate::ide::about::Stamps;
 use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::lens;
@@ -15,6 +16,7 @@ pub struct Session {
     pub solved: Solved,
     pub lenses: lens::Memory,
     pub verdicts: Verdicts,
+    pub stamps: Stamps,
     commands: Mutex<Commands>,
     marks: Mutex<(Weak<Snapshot>, Vec<Diagnostic>)>,
     revision: AtomicU64,
@@ -24,8 +26,8 @@ pub struct Session {
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (solved, lenses, verdicts, commands, marks, revision) = Default::default();
-        Self { solved, lenses, verdicts, commands, marks, revision, wake: Box::new(wake) }
+        let (solved, lenses, verdicts, stamps, commands, marks, revision) = Default::default();
+        Self { solved, lenses, verdicts, stamps, commands, marks, revision, wake: Box::new(wake) }
     }
 
     /// The solvers that the settings name.

@@ -1,8 +1,9 @@
 //! The text of one file with its statements, kept up to date under edits.
 
 use std::borrow::Cow;
+use std::hash::{DefaultHasher, Hasher};
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 use ropey::Rope;
@@ -49,6 +50,7 @@ pub struct SourceFile {
     /// The index in `statements` by id.
     positions: Vec<u32>,
     free_ids: Vec<StatementId>,
+    digest: OnceLock<u64>,
 }
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -89,6 +91,15 @@ impl SourceFile {
     }
 
     /// The text of a span, which must lie on character boundaries of this version of the file.
+    /// Equal for equal texts, however they came about.
+    pub fn digest(&self) -> u64 {
+        *self.digest.get_or_init(|| {
+            let mut hasher = DefaultHasher::new();
+            self.text.chunks().for_each(|chunk| hasher.write(chunk.as_bytes()));
+            hasher.finish()
+        })
+    }
+
     pub fn slice(&self, span: Span) -> Cow<'_, str> {
         self.text.byte_slice(span.range()).into()
     }
@@ -161,6 +172,7 @@ impl SourceFile {
     pub fn edit(&mut self, range: Range<usize>, inserted: &str) -> Change {
         let characters = self.text.byte_to_char(range.start)..self.text.byte_to_char(range.end);
         let was_oversized = self.is_oversized();
+        self.digest.take();
         self.text.remove(characters.clone());
         self.text.insert(characters.start, inserted);
         if was_oversized || self.is_oversized() {

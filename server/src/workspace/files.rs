@@ -29,6 +29,12 @@ impl FileKey {
     }
 }
 
+impl AsRef<Path> for FileKey {
+    fn as_ref(&self) -> &Path {
+        &self.0
+    }
+}
+
 /// A file of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {

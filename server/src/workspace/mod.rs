@@ -3,6 +3,7 @@
 mod area;
 mod assembler;
 mod assignment;
+mod basis;
 mod choosing;
 mod codes;
 mod config;
@@ -34,6 +35,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use assignment::constant_in;
+pub use basis::{Basis, Drift, Makeup};
 pub use codes::{Code, Severity};
 pub use config::{Config, FILE_NAME as CONFIG_FILE_NAME};
 pub use disk::{Footprint, replace as replace_file};

@@ -30,13 +30,13 @@ end
 ---@param source integer
 ---@param position? lsp.Position by default, the cursor
 ---@param method string
----@param on_result fun(result: any, client: gringo.Client)
+---@param on_result fun(result: any, client: gringo.Client, position: lsp.Position)
 local function ask_at(source, position, method, on_result)
   local client = server.require_client(source)
   if client then
     local params = { position = position or server.cursor(client) }
     server.request(client, source, method, params, function(result)
-      on_result(result, client)
+      on_result(result, client, params.position)
     end)
   end
 end
@@ -44,9 +44,9 @@ end
 ---@param source integer
 ---@param position? lsp.Position
 function M.verdict(source, position)
-  ask_at(source, position, "gringo/verdict", function(verdict, client)
+  ask_at(source, position, "gringo/verdict", function(verdict, client, at)
     if verdict then
-      tree.show(source, client, verdict)
+      tree.show_verdict(source, client, verdict, at)
     else
       message.info("There is no checked claim here. :Gringo prove checks them all.")
     end

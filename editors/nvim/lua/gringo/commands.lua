@@ -83,8 +83,8 @@ local SUBCOMMANDS = {
     run = function()
       local stopped = vim.tbl_filter(function(module)
         return require(module).cancel()
-      end, { "gringo.solve.answers", "gringo.tree", "gringo.claims" })
-      if #stopped == 0 then
+      end, { "gringo.solve.answers", "gringo.claims" })
+      if not require("gringo.result").cancel_all() and #stopped == 0 then
         message.info("No solver is running.")
       end
     end,

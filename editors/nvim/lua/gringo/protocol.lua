@@ -53,6 +53,12 @@ local M = {}
 ---@field canSave boolean
 ---@field memory? any
 
+---@class gringo.About
+---@field uri string
+---@field label string
+---@field stamp string
+---@field actions lsp.Command[]
+
 ---@class gringo.Message
 ---@field kind "error"|"warning"|"info"|"note"|"output"
 ---@field text string
@@ -79,6 +85,7 @@ local M = {}
 
 ---@class gringo.Report
 ---@field run integer
+---@field about gringo.About
 ---@field state "running"|"done"
 ---@field headline string
 ---@field solver? string
@@ -97,6 +104,8 @@ local M = {}
 ---@field unfold? table
 
 ---@class gringo.Tree
+---@field about gringo.About
+---@field claim? string finds the claim of a verdict again
 ---@field title string
 ---@field notes? string[]
 ---@field nodes gringo.TreeNode[]

@@ -1,8 +1,7 @@
 --- The window for the server's trees: explanations, verdicts and comparisons.
-local View = require("gringo.view")
+local Result = require("gringo.result")
 local actions = require("gringo.actions")
-local options = require("gringo.options")
-local server = require("gringo.server")
+local message = require("gringo.message")
 local trust = require("gringo.trust")
 
 local M = {}
@@ -14,50 +13,10 @@ local SIGNS = {
   conflict = { "! ", "GringoFalse" },
 }
 
----@type gringo.View
-local view
+---@alias gringo.TreeRow gringo.Row|{ node?: gringo.TreeNode }
 
----@type { tree: gringo.Tree, client: gringo.Client }?
-local shown
-
---- By line.
----@type table<integer, gringo.TreeNode?>
-local nodes = {}
-
---- Stops the request that is awaited.
----@type (fun(): boolean)?
-local withdraw
-
----@return boolean was_waiting
-function M.cancel()
-  local was_waiting = withdraw ~= nil and withdraw()
-  if was_waiting and view.buf then
-    view:set_title(shown and shown.tree.title or "Cancelled")
-  end
-  return was_waiting
-end
-
----@param client gringo.Client
----@param method string
----@param params table
----@param on_tree fun(tree: gringo.Tree)
-local function request(client, method, params, on_tree)
-  M.cancel()
-  view:set_title("Working; CTRL-C cancels")
-  local limit = options.get().time_limit
-  params.timeLimit = params.timeLimit or (limit > 0 and limit or nil)
-  withdraw = server.request(client, assert(view.source), method, params, function(tree)
-    if tree then
-      on_tree(tree)
-    else
-      view:set_title("There is nothing to show")
-    end
-  end, function(problem)
-    shown, nodes = nil, {}
-    view:set_title("Failed")
-    view:set_lines(vim.split(problem, "\n"))
-  end)
-end
+---@type gringo.Result
+local window
 
 ---@param node gringo.TreeNode
 ---@return boolean
@@ -67,7 +26,7 @@ end
 
 ---@param node gringo.TreeNode
 ---@param depth integer
----@return gringo.Row
+---@return gringo.TreeRow
 local function row_of(node, depth)
   local is_open = node.expanded and not node.unfold
   local fold = can_unfold(node) and (is_open and "▾ " or "▸ ") or "  "
@@ -75,6 +34,7 @@ local function row_of(node, depth)
     { ("  "):rep(depth) .. fold, "GringoDim" },
     SIGNS[node.kind] or { "" },
     { node.label, node.kind == "note" and "GringoDim" or nil },
+    node = node,
   }
   if node.description then
     table.insert(row, { "  " .. node.description, "GringoDim" })
@@ -82,14 +42,16 @@ local function row_of(node, depth)
   return row
 end
 
-local function draw()
-  local tree, all = assert(shown).tree, {}
-  nodes = {}
+---@param tree gringo.Tree
+---@param source integer
+---@return gringo.Row[], string
+local function draw(tree, source)
+  local all = {}
   for _, note in ipairs(tree.notes or {}) do
     table.insert(all, { { note } })
   end
   for _, command in ipairs(tree.actions or {}) do
-    table.insert(all, actions.row(assert(view.source), command))
+    table.insert(all, actions.row(source, command))
   end
   if #all > 0 then
     table.insert(all, {})
@@ -99,48 +61,55 @@ local function draw()
   local function add(siblings, depth)
     for _, node in ipairs(siblings) do
       table.insert(all, row_of(node, depth))
-      nodes[#all] = node
       add(node.expanded and node.children or {}, depth + 1)
     end
   end
   add(tree.nodes, 0)
-  view:set_rows(all)
-  view:set_title(tree.title)
+  return all, tree.title
+end
+
+---@return gringo.TreeNode?
+local function node_at_cursor()
+  local row = window.view:row() --[[@as gringo.TreeRow?]]
+  return row and row.node
 end
 
 local function toggle()
-  local node, current = nodes[vim.fn.line(".")], shown
+  local node, current = node_at_cursor(), window.shown
   if not node or not current then
     return
   elseif not node.unfold then
     node.expanded = not node.expanded
-    return draw()
+    return window:draw()
+  elseif window.frame.stale then
+    -- Reasons from the new program must not hang under those from the old one.
+    return message.info(window.frame.stale)
   end
-  trust.check(assert(view.source), function(client, is_trusted)
-    if shown ~= current or not node.unfold then
+  trust.check(assert(window.view.source), function(client, is_trusted)
+    if window.shown ~= current or not node.unfold then
       return
     end
     local params = vim.tbl_extend("force", node.unfold, { scripts = is_trusted })
-    request(client, "gringo/explain", params, function(tree)
+    window:request(client, "gringo/explain", params, function(tree)
       node.children, node.expanded = vim.tbl_get(tree, "nodes", 1, "children"), true
       node.unfold = nil
-      draw()
+      window:draw()
     end)
   end)
 end
 
 local function enter()
-  local node = nodes[vim.fn.line(".")]
+  local node, shown = node_at_cursor(), window.shown
   if not node or not shown then
-    view:enter()
+    window.view:enter()
   elseif node.location or not can_unfold(node) then
-    view:jump(node.location, shown.client.offset_encoding)
+    window.view:jump(node.location, shown.client.offset_encoding)
   else
     toggle()
   end
 end
 
-view = View.new({
+window = Result.new({
   name = "reasons",
   filetype = "gringo-reasons",
   vertical = true,
@@ -148,29 +117,21 @@ view = View.new({
     ["<CR>"] = { action = enter, description = "Go to the source of this row, or run it" },
     ["<Tab>"] = { action = toggle, description = "Unfold or fold this row" },
     za = { action = toggle, description = "Unfold or fold this row" },
-    ["<C-c>"] = { action = M.cancel, description = "Stop the solver" },
   },
-  on_close = function()
-    shown = nil
-    M.cancel()
+  draw = draw,
+  renew = function(params, last)
+    -- The answer sets of a Solve go out of date with its explanations.
+    params.run, params.answer = nil, nil
+    params.claim, params.check = last.claim, last.claim and true
   end,
 })
 
 ---@param source integer
-local function open_empty(source)
-  shown, nodes = nil, {}
-  M.cancel()
-  view:open(source)
-  view:set_rows({})
-end
-
----@param source integer
 ---@param client gringo.Client
 ---@param tree gringo.Tree
-function M.show(source, client, tree)
-  open_empty(source)
-  shown = { tree = tree, client = client }
-  draw()
+---@param position lsp.Position of its claim
+function M.show_verdict(source, client, tree, position)
+  window:show(source, client, tree, "gringo/verdict", { position = position })
 end
 
 --- Opens the window, and fills it with the answer to a request that runs a solver.
@@ -178,14 +139,7 @@ end
 ---@param method string
 ---@param params table
 function M.ask(source, method, params)
-  trust.check(source, function(client, is_trusted)
-    open_empty(source)
-    params.scripts = is_trusted
-    request(client, method, params, function(tree)
-      shown = { tree = tree, client = client }
-      draw()
-    end)
-  end)
+  window:ask(source, method, params)
 end
 
 return M

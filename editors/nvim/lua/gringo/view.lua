@@ -2,11 +2,16 @@
 local message = require("gringo.message")
 local rows = require("gringo.rows")
 
+local FADED = vim.api.nvim_create_namespace("gringo.faded")
+
 ---@class gringo.View
 ---@field buf? integer while it is open
 ---@field source? integer the buffer of the program that it is about
 ---@field private name string of the source
 ---@field private rows gringo.Row[]
+---@field private heading? gringo.Row
+---@field private title string
+---@field private warning? string
 ---@field private layout gringo.ViewLayout
 local View = {}
 View.__index = View
@@ -24,7 +29,7 @@ View.__index = View
 ---@param layout gringo.ViewLayout
 ---@return gringo.View
 function View.new(layout)
-  return setmetatable({ layout = layout, name = "", rows = {} }, View)
+  return setmetatable({ layout = layout, name = "", title = "", rows = {} }, View)
 end
 
 --- The program that the user means: in a view, the one that the view is about.
@@ -105,7 +110,7 @@ function View:create_window(buf)
     or vim.api.nvim_open_win(buf, true, { split = "below", win = -1 })
   local window_options = {
     -- The result of `%{}` is shown as it is, so a title may hold any text.
-    winbar = " %{get(b:, 'gringo_title', '')}%<",
+    winbar = " %#GringoWarning#%{get(b:, 'gringo_stale', '')}%*%{get(b:, 'gringo_title', '')}%<",
     number = false,
     relativenumber = false,
     signcolumn = "no",
@@ -169,7 +174,37 @@ end
 
 ---@param title string
 function View:set_title(title)
-  vim.b[assert(self.buf)].gringo_title = title
+  self.title = title
+  self:show_state()
+end
+
+--- The first row, from the next `set_rows` on.
+---@param row? gringo.Row
+function View:set_heading(row)
+  self.heading = row
+end
+
+--- While there is a warning, it takes the place of the title, and the text fades.
+---@param warning? string
+function View:set_warning(warning)
+  self.warning = warning
+  self:show_state()
+end
+
+---@private
+function View:show_state()
+  local buf = self.buf
+  if not buf then
+    return
+  end
+  vim.b[buf].gringo_stale = self.warning or ""
+  vim.b[buf].gringo_title = self.warning and "" or self.title
+  vim.api.nvim_buf_clear_namespace(buf, FADED, 0, -1)
+  if self.warning then
+    local lines = vim.api.nvim_buf_line_count(buf)
+    local all = { end_row = lines, hl_group = "GringoDim", priority = 5000 }
+    vim.api.nvim_buf_set_extmark(buf, FADED, 0, 0, all)
+  end
   vim.cmd.redrawstatus({ bang = true })
 end
 
@@ -181,10 +216,12 @@ function View:set_lines(lines)
   vim.api.nvim_buf_set_lines(buf, 0, -1, false, lines)
   vim.bo[buf].modifiable = false
   rows.colour(buf, {})
+  self:show_state()
 end
 
 ---@param all gringo.Row[]
 function View:set_rows(all)
+  all = vim.list_extend({ self.heading }, all)
   self:set_lines(vim.tbl_map(rows.text, all))
   self.rows = all
   rows.colour(assert(self.buf), all)

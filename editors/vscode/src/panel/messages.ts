@@ -2,10 +2,30 @@
 
 import type { Command, Location } from "vscode-languageclient";
 import type { Tree, TreeNode } from "../protocol/reasons.ts";
+import type { About } from "../protocol/results.ts";
 import type { Group, Page, Report } from "../protocol/solving.ts";
 import type { Focus, Paper, Predicate } from "../protocol/views.ts";
 
-export type Tab = "cursor" | "paper" | "answers" | "reasons";
+/** The tabs that show the answer to one request. webview/panel/sections.ts draws each. */
+export interface Results {
+  reasons: Tree;
+}
+
+export type Tab = "cursor" | "paper" | "answers" | keyof Results;
+
+export interface Result<T extends keyof Results = keyof Results> {
+  type: "result";
+  tab: T;
+  result: Results[T];
+}
+
+/** What the result in a tab is about, and why it is out of date. */
+export interface Heading {
+  type: "heading";
+  tab: Tab;
+  about?: About;
+  stale?: string;
+}
 
 /** All that one tab shows. */
 export type Content =
@@ -13,10 +33,11 @@ export type Content =
   | { type: "focus"; tab: "cursor"; focus: Focus }
   | { type: "paper"; tab: "paper"; paper: Paper }
   | { type: "report"; tab: "answers"; report: Report }
-  | { type: "tree"; tab: "reasons"; tree: Tree };
+  | Result;
 
 export type ToPanel =
   | Content
+  | Heading
   | { type: "select"; tab: Tab; focus: boolean }
   | { type: "reveal"; entry: string }
   | { type: "page"; run: number; page: Page }
@@ -26,7 +47,7 @@ export type ToPanel =
 export type FromPanel =
   /** A `width` is in characters of a formula. */
   | { type: "ready" | "resize"; width: number }
-  | { type: "select"; tab: Tab }
+  | { type: "select" | "again"; tab: Tab }
   | { type: "jump" | "point"; location: Location }
   | { type: "command"; command: Command }
   | { type: "inspect"; predicate: Predicate }

@@ -3,20 +3,24 @@ import type { CurrentProgram } from "../current-program.ts";
 import { jumpTo, pointAt } from "../navigation.ts";
 import { Owner } from "../owner.ts";
 import { Webview } from "../webview.ts";
-import type { Content, FromPanel, Tab, ToPanel } from "./messages.ts";
+import type { Content, FromPanel, Heading, Tab, ToPanel } from "./messages.ts";
 
 /** The one panel beside the source. It keeps what each tab shows, for when it is opened again. */
 export class Panel extends Owner {
   readonly #current: CurrentProgram;
   readonly #view: Webview<ToPanel, FromPanel>;
   readonly #changed = this.own(new vscode.EventEmitter<void>());
+  readonly #stopped = this.own(new vscode.EventEmitter<void>());
   readonly #contents = new Map<Tab, Content>();
+  readonly #headings = new Map<Tab, Heading>();
   #tab: Tab = "cursor";
   #width: number | undefined;
 
   readonly onDidReceive: vscode.Event<FromPanel>;
   /** Fires when another tab comes into view, or gets another width. */
   readonly onDidChange = this.#changed.event;
+  /** Fires when the user stops whatever the tabs wait for. */
+  readonly onDidStop = this.#stopped.event;
 
   constructor(current: CurrentProgram, extension: vscode.Uri) {
     super();
@@ -40,10 +44,16 @@ export class Panel extends Owner {
     this.#changed.fire();
   }
 
-  draw(content: Content): void {
-    const same = JSON.stringify(content) === JSON.stringify(this.#contents.get(content.tab));
-    this.#contents.set(content.tab, content);
-    if (!same) this.post(content);
+  draw(part: Content | Heading): void {
+    const drawn: Map<Tab, Content | Heading> =
+      part.type === "heading" ? this.#headings : this.#contents;
+    const same = JSON.stringify(part) === JSON.stringify(drawn.get(part.tab));
+    drawn.set(part.tab, part);
+    if (!same) this.post(part);
+  }
+
+  stop(): void {
+    this.#stopped.fire();
   }
 
   post(message: ToPanel): void {
@@ -69,7 +79,8 @@ export class Panel extends Owner {
           return;
         }
       case "ready":
-        for (const content of this.#contents.values()) this.post(content);
+        for (const part of [...this.#contents.values(), ...this.#headings.values()])
+          this.post(part);
         this.post({ type: "select", tab: this.#tab, focus: false });
         this.#width = message.width;
         {

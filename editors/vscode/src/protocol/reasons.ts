@@ -1,6 +1,7 @@
 /** See docs/protocol/explaining.md and docs/protocol/claims.md. */
 
 import type { Command, Location, Position, WorkspaceEdit } from "vscode-languageclient";
+import type { About } from "./results.ts";
 
 export interface TreeNode {
   label: string;
@@ -14,11 +15,14 @@ export interface TreeNode {
 }
 
 export interface Tree {
+  about: About;
   title: string;
   notes: string[];
   nodes: TreeNode[];
   result?: string;
   verdict?: string;
+  /** Finds the claim of a verdict again. */
+  claim?: string;
   actions?: Command[];
 }
 
@@ -41,7 +45,7 @@ export interface ReasonRequests {
   "gringo/explain": [Question & Permission, Tree];
   "gringo/explainCycle": [{ position: Position } & Permission, Tree];
   "gringo/checkClaims": [Permission, { summary: string }];
-  "gringo/verdict": [{ position: Position }, Tree];
+  "gringo/verdict": [{ position: Position; claim?: string; check?: true; scripts?: true }, Tree];
   "gringo/compare": [{ other: Other } & Permission, Tree];
   "gringo/claimThis": [{ position: Position }, WorkspaceEdit];
 }

@@ -2,11 +2,12 @@
 
 import type { InstanceRequests } from "./instances.ts";
 import type { ReasonRequests } from "./reasons.ts";
+import type { ResultRequests } from "./results.ts";
 import type { SolveRequests } from "./solving.ts";
 import type { Level, Notation, Tightness, ViewRequests } from "./views.ts";
 
 /** For each method: what it takes besides its document, and what it answers unless `null`. */
-type Requests = InstanceRequests & ReasonRequests & SolveRequests & ViewRequests;
+type Requests = InstanceRequests & ReasonRequests & ResultRequests & SolveRequests & ViewRequests;
 
 export type Method = keyof Requests;
 export type Options<M extends Method> = Requests[M][0];

@@ -1,6 +1,7 @@
 /** See docs/protocol/solving.md. */
 
 import type { Command, Location } from "vscode-languageclient";
+import type { About } from "./results.ts";
 
 export interface Group {
   predicate: string | null;
@@ -31,6 +32,7 @@ export interface Message {
 export interface Report {
   run: number;
   uri: string;
+  about: About;
   state: "running" | "done";
   result: "satisfiable" | "unsatisfiable" | "optimum" | "unknown" | "failed";
   headline: string;

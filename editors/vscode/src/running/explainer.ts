@@ -77,9 +77,11 @@ export class Explainer {
   }
 
   async #ask(uri: vscode.Uri, question: Question): Promise<void> {
-    await this.#reasons.show(uri, { waiting: "Looking for the reasons…" }, (token) =>
-      this.#server.ask("gringo/explain", uri, { ...question, ...permission(uri) }, token),
-    );
+    await this.#reasons.show(uri, { waiting: "Looking for the reasons…" }, (token, last) => {
+      // The answer sets of a Solve go out of date with its explanations.
+      const asked = last ? { ...question, run: undefined, answer: undefined } : question;
+      return this.#server.ask("gringo/explain", uri, { ...asked, ...permission(uri) }, token);
+    });
   }
 }
 

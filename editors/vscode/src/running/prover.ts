@@ -45,9 +45,11 @@ export class Prover {
     if (!place) return;
     const { uri, position } = place;
     const words = { waiting: "Fetching the verdict…", otherwise: "This claim has no verdict yet." };
-    await this.#reasons.show(uri, words, () =>
-      this.#server.ask("gringo/verdict", uri, { position }),
-    );
+    await this.#reasons.show(uri, words, async (token, last) => {
+      const anew = last && isTrusted("Proving") && ({ check: true, scripts: true } as const);
+      const options = { position, claim: last?.claim, ...anew };
+      return this.#server.ask("gringo/verdict", uri, options, token);
+    });
   }
 
   async claimThis(target: Place): Promise<void> {

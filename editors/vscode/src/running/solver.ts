@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
 import { Owner } from "../owner.ts";
+import { Frame } from "../panel/frame.ts";
 import type { FromPanel } from "../panel/messages.ts";
 import type { Panel } from "../panel/panel.ts";
 import { reasonOf } from "../plain-text.ts";
@@ -14,6 +15,7 @@ export class Solver extends Owner {
   readonly #server: Server;
   readonly #current: CurrentProgram;
   readonly #panel: Panel;
+  readonly #frame: Frame;
   #report: Report | undefined;
   #selected = 0;
   #overrides: Partial<SolveOptions> = {};
@@ -24,6 +26,7 @@ export class Solver extends Owner {
     this.#server = server;
     this.#current = current;
     this.#panel = panel;
+    this.#frame = this.own(new Frame(server, panel, "answers"));
     this.own(server.onDidProgress((report) => this.#draw(report)));
     this.own(panel.onDidReceive((message) => this.#receive(message)));
     // A new server knows nothing of the last run.
@@ -34,7 +37,8 @@ export class Solver extends Owner {
   /** The answer set of `uri` that questions are about, if the last Solve gave one. */
   answerSet(uri: vscode.Uri): { run: number; answer: number } | undefined {
     const report = this.#reportOn(uri);
-    return report?.page?.answers.length ? { run: report.run, answer: this.#selected } : undefined;
+    const hasAnswer = report?.page?.answers.length && !this.#frame.stale;
+    return hasAnswer ? { run: report.run, answer: this.#selected } : undefined;
   }
 
   async solve(target: unknown, overrides: Partial<SolveOptions> = {}): Promise<void> {
@@ -42,6 +46,7 @@ export class Solver extends Owner {
     if (!source || !isTrusted("Solve")) return;
     const start = ++this.#starts;
     this.#overrides = overrides;
+    this.#frame.clear();
     this.#panel.draw({ type: "notice", tab: "answers", text: "Solving…" });
     this.#panel.show("answers");
     void vscode.commands.executeCommand("setContext", "gringo.solving", true);
@@ -79,6 +84,7 @@ export class Solver extends Owner {
 
   #clear(): void {
     this.#report = undefined;
+    this.#frame.clear();
     const actions = [{ title: "Solve", command: "gringo.solve" }];
     this.#panel.draw({ type: "notice", tab: "answers", text: "Nothing is solved yet.", actions });
   }
@@ -91,6 +97,7 @@ export class Solver extends Owner {
     else this.#selected = 0;
     this.#report = report;
     this.#panel.draw({ type: "report", tab: "answers", report });
+    this.#frame.set(report.about, () => this.solve({ uri: report.uri }, this.#overrides));
   }
 
   async #receive(message: FromPanel): Promise<void> {

@@ -1,61 +1,71 @@
-/** The panel's page: four tabs, which show what the extension sends. */
+/** The panel's page: tabs, which show what the extension sends. */
 
 import type { Content, Tab, ToPanel } from "../../src/panel/messages.ts";
 import { type Child, create, present, words } from "../elements.ts";
 import { Answers, awaitedAtoms } from "./answers.ts";
+import { drawHeading } from "./heading.ts";
 import { actions, send } from "./host.ts";
 import { drawFocus, drawPaper, reveal } from "./reading.ts";
-import { awaitedChildren, drawTree } from "./tree.ts";
+import { drawResult, SECTIONS } from "./sections.ts";
+import { awaitedChildren } from "./tree.ts";
 
 /** The mean width of a formula's character, in ems of the page, and the widths worth asking for. */
 const CHARACTER = 0.5;
 const WIDTH = { least: 30, most: 90, margins: 7 };
 
-const TABS = {
-  cursor: makeTab("cursor", "At the cursor"),
-  paper: makeTab("paper", "Specification"),
-  answers: makeTab("answers", "Answer sets"),
-  reasons: makeTab("reasons", "Reasons"),
+type Parts = Record<"label" | "heading" | "page", HTMLElement>;
+
+const TITLES = {
+  cursor: { title: "At the cursor" },
+  paper: { title: "Specification" },
+  answers: { title: "Answer sets" },
+  ...SECTIONS,
 };
-const ORDER = Object.keys(TABS) as Tab[];
+const ORDER = Object.keys(TITLES) as Tab[];
+const TABS = Object.fromEntries(ORDER.map((tab) => [tab, makeTab(tab)])) as Record<Tab, Parts>;
 
 let answers: Answers | undefined;
 /** What each tab is about. It keeps its place for as long as that stays the same. */
 const subjects = new Map<Tab, string>();
 let revealedEntry: string | undefined;
 
-function makeTab(tab: Tab, title: string) {
+function makeTab(tab: Tab): Parts {
+  const { title } = TITLES[tab];
   const choose = (chosen: Tab | undefined) => {
     if (!chosen) return;
     select(chosen, true);
     send({ type: "select", tab: chosen });
   };
   const label = create("button", { role: "tab", onclick: () => choose(tab) }, title);
+  label.hidden = tab in SECTIONS;
   label.setAttribute("aria-controls", tab);
   label.onkeydown = ({ key }) => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[key];
-    if (step) choose(ORDER.at((ORDER.indexOf(tab) + step) % ORDER.length));
+    const shown = ORDER.filter((other) => !TABS[other].label.hidden);
+    if (step) choose(shown.at((shown.indexOf(tab) + step) % shown.length));
   };
   return {
     label,
+    heading: create("header", { className: "heading", hidden: true }),
     page: create("div", { id: tab, role: "tabpanel", ariaLabel: title, tabIndex: 0, hidden: true }),
   };
 }
 
 function select(selected: Tab, focus: boolean): void {
   for (const tab of ORDER) {
-    const { label, page } = TABS[tab];
+    const { label, heading, page } = TABS[tab];
     label.ariaSelected = String(tab === selected);
     label.tabIndex = tab === selected ? 0 : -1;
     const hadFocus = page.contains(document.activeElement);
-    page.hidden = tab !== selected;
+    heading.hidden = page.hidden = tab !== selected;
     focus ||= hadFocus && tab !== selected && document.hasFocus();
   }
   if (focus) TABS[selected].label.focus();
 }
 
 function draw(content: Content): void {
-  const { page } = TABS[content.tab];
+  const { label, page } = TABS[content.tab];
+  label.hidden = false;
   const fill = (children: Child[], subject = "") => {
     const hadFocus = document.hasFocus() && page.contains(document.activeElement);
     page.replaceChildren(...present(children));
@@ -87,8 +97,8 @@ function draw(content: Content): void {
         answers.report(content.report);
         return;
       }
-    case "tree": {
-      fill(drawTree(content.tree));
+    case "result": {
+      fill(drawResult(content));
       return;
     }
   }
@@ -98,6 +108,12 @@ function receive(message: ToPanel): void {
   switch (message.type) {
     case "select": {
       select(message.tab, message.focus);
+      return;
+    }
+    case "heading": {
+      const { heading, page } = TABS[message.tab];
+      heading.replaceChildren(...present(drawHeading(message)));
+      page.classList.toggle("is-stale", message.stale !== undefined);
       return;
     }
     case "reveal":
@@ -133,7 +149,7 @@ function measure(): number {
 const tabs = Object.values(TABS);
 document.body.append(
   create("div", { role: "tablist" }, ...tabs.map(({ label }) => label)),
-  ...tabs.map(({ page }) => page),
+  ...tabs.flatMap(({ heading, page }) => [heading, page]),
 );
 let width = measure();
 addEventListener("resize", () => {

@@ -58,6 +58,10 @@ impl Claim {
         found
     }
 
+    pub fn identity(&self) -> String {
+        identity(&self.annotation)
+    }
+
     pub fn verdict(&self) -> Option<&Verdict> {
         match &self.standing {
             Standing::Decided(verdict) => Some(verdict),

@@ -11,7 +11,7 @@ use super::{Ticket, hidden, locked};
 use crate::cancel::Cancel;
 use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script};
 use crate::syntax::ast::{Predicate, StatementKind};
-use crate::workspace::Snapshot;
+use crate::workspace::{Basis, Snapshot};
 
 pub struct Run {
     ticket: Ticket,
@@ -104,10 +104,11 @@ impl Run {
 
     /// Whether this is still the program that the user asked about.
     pub fn is_about(&self, snapshot: &Snapshot) -> bool {
-        let (then, now) = (&self.origin.program, &snapshot.program);
-        self.origin.setting.constants == snapshot.setting.constants
-            && then.files().eq(now.files())
-            && now.files().all(|file| std::ptr::eq(then.source(file), now.source(file)))
+        Basis::is_shared(&self.origin, snapshot)
+    }
+
+    pub fn basis(&self) -> Basis {
+        Basis::of(&self.origin).solved_as(&self.snapshot)
     }
 
     pub fn failure(&self) -> Option<&Failure> {

@@ -1,5 +1,6 @@
 //! Calls the features of `ide`, and puts their results into the types of the protocol.
 
+pub mod about;
 pub mod actions;
 pub mod claims;
 pub mod commands;

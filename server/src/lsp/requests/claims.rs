@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{
-    Range, TextDocumentIdentifier, TextDocumentPositionParams, Url, WorkspaceEdit,
+    Position, Range, TextDocumentIdentifier, TextDocumentPositionParams, Url, WorkspaceEdit,
 };
 
+use crate::ide::about::About;
 use crate::ide::claims::{TIME_LIMIT, Version, claim_this, showing};
+use crate::lsp::answers::about::about;
 use crate::lsp::answers::claims::{actions, claim_at, describe};
 use crate::lsp::answers::rename::workspace_edit;
 use crate::lsp::answers::trees;
@@ -20,6 +22,7 @@ use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
 use crate::prove::{self, Means, Verdict};
 use crate::solvers::Solvers;
+use crate::workspace::Basis;
 
 pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     service
@@ -36,6 +39,10 @@ struct Params {
     time_limit: Option<f64>,
     scripts: Option<bool>,
     other: Option<Other>,
+    position: Option<Position>,
+    /// The identity of a claim, which finds it again after it has moved.
+    claim: Option<String>,
+    check: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -58,18 +65,20 @@ impl Backend {
         .await
     }
 
-    async fn verdict(&self, params: TextDocumentPositionParams) -> Result<Option<Value>> {
-        self.at(params, |context, position| {
-            let claim = claim_at(context, Range::new(position, position))?;
-            let name = claim.annotation.name.map(|it| format!(" {it}")).unwrap_or_default();
-            Some(tree(context, &format!("The claim{name} is"), claim.verdict()?, usize::MAX))
+    async fn verdict(&self, params: Params) -> Result<Option<Value>> {
+        self.with_means(params, |context, means, params| {
+            let session = &context.session;
+            if params.check == Some(true) {
+                session.verdicts.check(&context.snapshot, means, &|| session.announce());
+            }
+            Ok(json!(verdict(context, params)))
         })
         .await
     }
 
     async fn compare(&self, params: Params) -> Result<Option<Value>> {
-        self.with_means(params, |context, means, other| {
-            let version = match other.ok_or("the request lacks its `other`")? {
+        self.with_means(params, |context, means, params| {
+            let version = match params.other.ok_or("the request lacks its `other`")? {
                 Other::Saved => Version::Saved,
                 Other::Head => Version::Head,
                 Other::Uri(uri) => {
@@ -84,7 +93,14 @@ impl Backend {
             );
             let own = context.snapshot.file(context.file).short_name();
             // The answer set may be the other program's, which an explanation is not about.
-            Ok(tree(context, &format!("{own} (new) and {} (old) are", version.name()), &verdict, 1))
+            let subject = format!("{own} (new) and {} (old) are", version.name());
+            let mut answer = tree(context, &subject, &verdict, 1);
+            let mut basis = Basis::of_encoding(&context.snapshot).reading(&old);
+            if matches!(version, Version::Saved) {
+                basis = basis.reading_saved(context.snapshot.file(context.file));
+            }
+            answer["about"] = about(context, basis);
+            Ok(answer)
         })
         .await
     }
@@ -103,9 +119,11 @@ impl Backend {
     /// The error of `answer` is a message for the user.
     async fn with_means(
         &self,
-        Params { text_document, time_limit, scripts, other }: Params,
-        answer: fn(&Context, &Means, Option<Other>) -> std::result::Result<Value, String>,
+        params: Params,
+        answer: fn(&Context, &Means, Params) -> std::result::Result<Value, String>,
     ) -> Result<Option<Value>> {
+        let Params { time_limit, scripts, .. } = params;
+        let uri = params.text_document.uri.clone();
         let time_limit = time_limit.and_then(|it| Duration::try_from_secs_f64(it.min(1e6)).ok());
         let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(TIME_LIMIT);
         let work = move |context: &Context| {
@@ -113,11 +131,22 @@ impl Backend {
             Some(answer(
                 context,
                 &Means { solvers, time_limit, scripts: scripts == Some(true), cancel },
-                other,
+                params,
             ))
         };
-        self.engine().ask(text_document.uri, Lane::Solver, work).await?.transpose().map_err(failure)
+        self.engine().ask(uri, Lane::Solver, work).await?.transpose().map_err(failure)
     }
+}
+
+fn verdict(context: &Context, Params { claim, position, .. }: Params) -> Option<Value> {
+    let named = context.claims().into_iter().find(|it| Some(it.identity()) == claim);
+    let claim = named.or_else(|| claim_at(context, Range::new(position?, position?)))?;
+    let verdict = claim.verdict()?;
+    let name = claim.annotation.name.map(|it| format!(" {it}")).unwrap_or_default();
+    let mut answer = tree(context, &format!("The claim{name} is"), verdict, usize::MAX);
+    answer["about"] = about(context, About::verdict(&context.snapshot, &claim, verdict.outcome));
+    answer["claim"] = json!(claim.identity());
+    Some(answer)
 }
 
 fn tree(context: &Context, subject: &str, verdict: &Verdict, most_actions: usize) -> Value {

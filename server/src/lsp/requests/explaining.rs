@@ -14,12 +14,13 @@ use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 use crate::explain::{self, Answer, Finding, Question, Runner};
 use crate::ide::explain::{self as drawing, Tree};
 use crate::ide::solve::Run;
+use crate::lsp::answers::about::about;
 use crate::lsp::answers::trees;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
 use crate::solvers::Solvers;
-use crate::workspace::View;
+use crate::workspace::{Basis, View};
 
 /// The error is a message for the user.
 type Outcome<T> = std::result::Result<T, String>;
@@ -94,6 +95,10 @@ fn explain(context: &Context, params: Params, runner: Runner) -> Outcome<Value> 
         (None, Some(_)) => Arc::new(context.snapshot.without_instance().into_owned()),
         (None, None) => Arc::clone(&context.snapshot),
     };
+    let basis = match params.example {
+        Some(_) => Basis::of_encoding(&context.snapshot).on("the counterexample"),
+        None => Basis::of(&context.snapshot).solved_as(&snapshot),
+    };
     let question = question(&params, run.as_deref())?;
     let explanation =
         explain::explain(&snapshot, &question, runner).map_err(|it| it.to_string())?;
@@ -116,6 +121,7 @@ fn explain(context: &Context, params: Params, runner: Runner) -> Outcome<Value> 
     let view = View { snapshot, file: context.file };
     let explained = Context::new(view, context.settings, context.abilities, &context.session);
     let mut answer = draw(&explained, &tree, &params);
+    answer["about"] = about(context, basis);
     answer["result"] = json!(drawing::result(&explanation.finding));
     Ok(answer)
 }
@@ -145,6 +151,7 @@ fn explain_cycle(context: &Context, params: Params, runner: Runner) -> Outcome<V
     let cursor = context.cursor(params.position.ok_or("the request lacks its `position`")?);
     let (tree, is_found) = drawing::cycle(&context.snapshot, cursor, runner)?;
     let mut answer = draw(context, &tree, &params);
+    answer["about"] = about(context, Basis::of(&context.snapshot));
     answer["found"] = json!(is_found);
     Ok(answer)
 }

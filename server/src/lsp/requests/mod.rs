@@ -3,6 +3,7 @@
 mod claims;
 mod explaining;
 mod instances;
+mod results;
 mod solving;
 mod views;
 
@@ -12,6 +13,13 @@ use super::backend::Backend;
 
 /// The server with all its requests.
 pub fn service() -> LspServiceBuilder<Backend> {
-    let routes = [views::route, instances::route, solving::route, explaining::route, claims::route];
+    let routes = [
+        views::route,
+        instances::route,
+        results::route,
+        solving::route,
+        explaining::route,
+        claims::route,
+    ];
     routes.into_iter().fold(LspService::build(Backend::new), |service, route| route(service))
 }

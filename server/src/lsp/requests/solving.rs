@@ -12,6 +12,7 @@ use tower_lsp::{Client, LspServiceBuilder};
 
 use crate::ide::solve::{Offer, Request, Run, Ticket};
 use crate::ide::support::words::{place, shortened};
+use crate::lsp::answers::about::about;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::Context;
@@ -189,6 +190,7 @@ fn describe(context: &Context, uri: &Url, run: &Run, state: &str) -> Value {
     json!({
         "run": run.id(),
         "uri": uri,
+        "about": about(context, run.basis()),
         "state": state,
         "result": report.verdict.map_or(json!("failed"), |verdict| json!(verdict)),
         "headline": report.headline,

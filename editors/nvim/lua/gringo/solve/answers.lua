@@ -1,4 +1,5 @@
 --- The window of a Solve, which follows the server's reports and turns pages.
+local Frame = require("gringo.frame")
 local View = require("gringo.view")
 local explain = require("gringo.explain")
 local layout = require("gringo.solve.layout")
@@ -14,9 +15,13 @@ local M = {}
 ---@field report? gringo.Report
 ---@field page? gringo.Page
 ---@field answer integer the index of the current answer set
+---@field again fun()
 
 ---@type gringo.View
 local view
+
+---@type gringo.Frame
+local frame
 
 ---@type gringo.Run?
 local run
@@ -77,13 +82,17 @@ end
 ---@param source integer
 ---@return { run: integer, answer: integer }?
 function M.address(source)
-  local has_answer = view:shows(source) and run and run.page and run.page.total > 0
+  local is_current = view:shows(source) and not frame.stale
+  local has_answer = is_current and run and run.page and run.page.total > 0
   return has_answer and run and run.report and { run = run.report.run, answer = run.answer } or nil
 end
 
 --- Explains an atom of the current answer set.
 ---@param atom string
 local function why(atom)
+  if frame.stale then
+    return message.info(frame.stale .. " R solves it again.")
+  end
   local source = assert(view.source)
   explain.ask(source, vim.tbl_extend("force", M.address(source) or {}, { atom = atom }))
 end
@@ -124,6 +133,7 @@ end
 local function receive(report)
   local shown = assert(run)
   shown.report, shown.is_running = report, report.state == "running"
+  frame:set(report.about, shown.again)
   if shown.page and shown.page.start > 0 then
     ask("gringo/answers", { start = shown.page.start }, function(page)
       shown.page = page
@@ -179,6 +189,12 @@ view = View.new({
   keys = {
     ["<C-c>"] = { action = M.cancel, description = "Stop clingo" },
     ["g?"] = { action = ask_about_an_atom, description = "Explain any atom, true or false" },
+    R = {
+      action = function()
+        frame:again()
+      end,
+      description = "Solve again",
+    },
     ["]]"] = {
       action = function()
         turn("next")
@@ -202,17 +218,22 @@ view = View.new({
   on_close = function()
     M.cancel()
     run = nil
+    frame:clear()
   end,
 })
+frame = Frame.new(view)
 
 --- Starts clingo, in place of an earlier run.
 ---@param source integer
 ---@param client gringo.Client
 ---@param params table
-function M.run(source, client, params)
+---@param again fun() solves the same way once more
+function M.run(source, client, params, again)
   M.cancel()
-  local this = { client = client, earlier = latest[client.id] or 0, is_running = true, answer = 0 }
+  local earlier = latest[client.id] or 0
+  local this = { client = client, earlier = earlier, is_running = true, answer = 0, again = again }
   run = this
+  frame:clear()
   view:open(source)
   view:set_rows({})
   view:set_title(view:source_name() .. ": Solving…")

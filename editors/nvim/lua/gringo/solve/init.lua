@@ -32,7 +32,9 @@ function M.again(source, models)
     command = executable.command(chosen.clingo),
   }
   trust.require(source, "solve", function(client)
-    answers.run(source, client, params)
+    answers.run(source, client, params, function()
+      M.again(source, models)
+    end)
   end)
 end
 

@@ -1,0 +1,41 @@
+local Editor = require("editor")
+local expect = require("expect")
+
+local function warning(editor, name)
+  return editor:watch("vim.fn.getbufvar(..., 'gringo_stale')", "gringo://" .. name)
+end
+
+return function(test)
+  test("a result names its program, goes stale with an edit, and runs again", function()
+    local editor = Editor.start({
+      files = { ["main.lp"] = "1 { seat(G, 1..n) } 1 :- guest(G).\n", ["few.lp"] = "guest(a).\n" },
+    })
+    editor:command("Gringo instance few.lp n=2")
+    expect.contains(editor:watch("vim.b.gringo_instance"), "few.lp")
+    editor:solve()
+    expect.contains(editor:view("answers"), "main.lp with few.lp and n=2\n")
+    editor:type("<C-w>po:- seat(_,_).<Esc>")
+    expect.contains(editor:screen(), "Out of date: main.lp has changed. R runs it again.")
+    expect.lacks(editor:screen(), "Satisfiable")
+    editor:type("u")
+    expect.contains(editor:screen(), "Satisfiable")
+    editor:type("<C-r>")
+    expect.contains(warning(editor, "answers"), "Out of date")
+    editor:press("answers", "Answer set 1", "R")
+    expect.contains(editor:title("answers"), "Unsatisfiable")
+    expect.equal(warning(editor, "answers"), "")
+  end)
+
+  test("a result that is a verdict never contradicts the lens of its claim", function()
+    local editor = Editor.start("{ a; b }.\n%@ claim not (a and b).\n")
+    expect.contains(editor:screen(), "refuted")
+    editor:type("G")
+    editor:command("Gringo verdict")
+    expect.contains(editor:title("reasons"), "refuted")
+    editor:type("<C-w>pggo:- a, b.<Esc>")
+    editor:command("write")
+    expect.contains(warning(editor, "reasons"), "main.lp has changed. The claim is proved now.")
+    editor:press("reasons", "main.lp", "R")
+    expect.contains(editor:title("reasons"), "proved")
+  end)
+end

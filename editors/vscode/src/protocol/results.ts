@@ -1,0 +1,14 @@
+/** See docs/protocol/results.md. */
+
+import type { Command } from "vscode-languageclient";
+
+export interface About {
+  uri: string;
+  label: string;
+  stamp: string;
+  actions: Command[];
+}
+
+export interface ResultRequests {
+  "gringo/staleness": [{ stamp: string }, { stale: string | null }];
+}

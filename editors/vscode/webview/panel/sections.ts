@@ -1,0 +1,15 @@
+/** The tabs that show the answer to one request. Each appears once it has something to show. */
+
+import type { Result, Results } from "../../src/panel/messages.ts";
+import type { Child } from "../elements.ts";
+import { drawTree } from "./tree.ts";
+
+type Sections = { [T in keyof Results]: { title: string; draw: (result: Results[T]) => Child[] } };
+
+export const SECTIONS: Sections = {
+  reasons: { title: "Reasons", draw: drawTree },
+};
+
+export function drawResult<T extends keyof Results>({ tab, result }: Result<T>): Child[] {
+  return SECTIONS[tab].draw(result);
+}
