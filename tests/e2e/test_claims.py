@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from e2e import solvers
 from harness.client import Client, RequestError
 from harness.document import Document, change, position
 
@@ -40,11 +41,11 @@ def watched(tmp_path):
     log = tmp_path / "starts"
     log.touch()
     logged = ["sh", "-c", 'echo >> "$0"; exec "$@"', str(log)]
-    solvers = {
+    commands = {
         "clingo": [*logged, sys.executable, "-m", "clingo"],
         "z3": [*logged, shutil.which("z3")],
     }
-    with Client().initialize(tmp_path, initializationOptions={"solvers": solvers}) as client:
+    with Client().initialize(tmp_path, initializationOptions={"solvers": commands}) as client:
         yield client, lambda: len(log.read_text())
 
 
@@ -140,3 +141,19 @@ def test_a_buffer_is_compared_with_the_saved_file_head_and_another_file(open_fil
     found = [document.ask("gringo/compare", other=it) for it in others]
     assert [it["verdict"] for it in found] == ["equivalent", "different", "equivalent"]
     assert [it["command"] for it in found[1]["actions"]] == ["gringo.openCounterexample"]
+
+
+@pytest.mark.parametrize("is_asked", [False, True])
+def test_closing_a_file_ends_the_check_of_its_claims(tmp_path, is_asked):
+    stuck = [str(solvers.wrapper(tmp_path / "bin") / "clingo")]
+    options = {"solvers": {"clingo": stuck}, "checkClaims": not is_asked}
+    with Client().initialize(tmp_path, initializationOptions=options) as client:
+        document = Document(client, "untitled:a").open(PROGRAM + FALSE)
+        if is_asked:
+            client.send("gringo/checkClaims", document.params() | {"timeLimit": 100_000})
+        processes = solvers.await_start(tmp_path / "bin")
+        document.close()
+        solvers.await_end(processes)
+        # A check that went on would start the solver again.
+        assert document.open(PROGRAM).ask("gringo/checkClaims")["claims"] == []
+        assert solvers.await_start(tmp_path / "bin") == processes

@@ -84,7 +84,7 @@ impl Comment {
     fn open(file: FileId, span: Span, line: &str) -> Option<Self> {
         let offset = |rest: &str| span.end - rest.len() as u32;
         let start = line[MARK.len()..].trim_start();
-        let (word, rest) = split_word(start);
+        let (word, rest) = first_word(line);
         Some(Self {
             keyword: Keyword::nearest(word, rest)?,
             location: Location { file, span },
@@ -96,7 +96,7 @@ impl Comment {
     /// Takes in the next line, unless the body has ended or the line starts another.
     fn extend(&mut self, text: &SourceFile, span: Span, line: &str) -> bool {
         let between = text.slice(Span { start: self.location.span.end, end: span.start });
-        let (word, rest) = split_word(line[MARK.len()..].trim_start());
+        let (word, rest) = first_word(line);
         let last_line = self.body.rsplit(['\n', '\r']).next().unwrap_or_default();
         let continues = between.trim().is_empty()
             && !Keyword::opens(word, rest)
@@ -160,6 +160,14 @@ fn stretch_at(source: &SourceFile, offset: u32) -> Span {
             end: statements.get(next).map_or(source.text().len_bytes() as u32, |it| it.start),
         },
     }
+}
+
+/// An editor that continues comments invites `%@ %@ assume`, which counts as a misspelling.
+fn first_word(mut line: &str) -> (&str, &str) {
+    while let Some(rest) = line.strip_prefix(MARK) {
+        line = rest.trim_start();
+    }
+    split_word(line)
 }
 
 pub(super) fn split_word(text: &str) -> (&str, &str) {

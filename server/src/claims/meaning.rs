@@ -1,12 +1,14 @@
 //! What the text of an assumption or a claim says: a formula, or that a constraint never fires.
 
-use super::{Kind, Source};
+use super::constants::OwnConstants;
+use super::{Kind, MARK, Source};
 use crate::completion::Completer;
 use crate::logic::read::{self, Fault, Named};
 use crate::logic::{Sentence, Term};
 use crate::program::Program;
 use crate::syntax::ast::{Predicate, Statement, TermKind};
-use crate::syntax::{Region, SourceFile, Span};
+use crate::syntax::lexer::{Lexer, TokenKind};
+use crate::syntax::{Name, Region, SourceFile, Span};
 
 /// The span of a fault is one of the formula.
 pub fn sentence(source: &Source, completer: Completer) -> Result<Sentence, Fault> {
@@ -19,9 +21,16 @@ pub fn sentence(source: &Source, completer: Completer) -> Result<Sentence, Fault
     if text.trim().is_empty() {
         return Err(whole(format!("a formula must follow `{keyword}`")));
     }
+    if let Some(span) = second_mark(text) {
+        let message = "after a second `%@` the line is a comment: remove one of them, or give this a line of its own";
+        return Err(Fault { span, message: message.into() });
+    }
+    let names = names(source);
+    let own = OwnConstants::of(completer.program, source, &names)?;
+    let meanings = own.meanings();
     let sentence = match is_constraint(text) {
-        true => constraint(text, completer)?,
-        false => read::read(text, &|name| completer.constant(name)).0?.closed(),
+        true => constraint(text, completer, &meanings)?,
+        false => read::read(text, &|name| completer.constant(name, &meanings)).0?.closed(),
     };
     if !read::tokens::ends_with_period(text) {
         let noun = if source.kind == Kind::Claim { "claim" } else { "assumption" };
@@ -29,7 +38,7 @@ pub fn sentence(source: &Source, completer: Completer) -> Result<Sentence, Fault
             format!("the {noun} lacks its period; a longer one goes on in the next `%@` line");
         return Err(whole(message));
     }
-    for (span, named) in names(source) {
+    for (span, named) in names {
         match named {
             Named::Predicate(it) if completer.program.entry(it).is_none() => {
                 return Err(Fault { span, message: unknown(completer.program, it) });
@@ -37,7 +46,12 @@ pub fn sentence(source: &Source, completer: Completer) -> Result<Sentence, Fault
             _ => {}
         }
     }
-    Ok(sentence)
+    Ok(own.at_every_step(sentence))
+}
+
+fn second_mark(text: &str) -> Option<Span> {
+    let mut comments = Lexer::new(text).filter(|token| token.kind == TokenKind::Comment);
+    comments.find(|comment| comment.text(text).starts_with(MARK)).map(|comment| comment.span)
 }
 
 /// The names in the formula, in order and with their spans in it.
@@ -58,7 +72,7 @@ fn is_constraint(text: &str) -> bool {
     text.trim_start().starts_with(":-")
 }
 
-fn constraint(text: &str, completer: Completer) -> Result<Sentence, Fault> {
+fn constraint(text: &str, completer: Completer, own: &[(Name, Term)]) -> Result<Sentence, Fault> {
     let file = SourceFile::new(text);
     let whole = |message: &str| Fault { span: Span::new(0, text.len()), message: message.into() };
     if let Some((placed, error)) =
@@ -71,7 +85,7 @@ fn constraint(text: &str, completer: Completer) -> Result<Sentence, Fault> {
     }
     match file.statements() {
         [only] if only.statement.rules().len() == 1 => {
-            completer.never_fires(&only.statement.rules()[0]).map_err(|why| whole(&why))
+            completer.never_fires(&only.statement.rules()[0], own).map_err(|why| whole(&why))
         }
         _ => Err(whole("each constraint needs a `%@` line of its own")),
     }

@@ -1,6 +1,9 @@
 //! The assumptions and claims in the `%@` comments of a program. docs/proving.md has their meaning.
 
 pub mod comments;
+mod constants;
+mod doubts;
+mod locals;
 mod meaning;
 pub mod reads;
 mod source;
@@ -8,6 +11,7 @@ mod source;
 mod tests;
 
 pub use comments::MARK;
+pub use doubts::{Spelling, doubts};
 pub use meaning::names;
 #[allow(unused_imports)]
 pub use reads::wording;

@@ -42,6 +42,27 @@ fn claims_are_formulas_or_constraints_on_one_line_or_several() {
 }
 
 #[test]
+fn the_parameter_of_a_part_is_every_step() {
+    let text = "#include <incmode>. p(0).
+        %@ claim above: p(t).
+        #program step(t). { p(t) }.
+        %@ claim inside: :- p(t), not p(t-1).
+        %@ claim last: :- p(X), X > h.
+        #program check(t).
+        %@ assume p(X) -> X != t.
+        #program grow(k).
+        %@ claim p(k).";
+    assert_snapshot!(read(text), @r"
+    Claim above: ∀T:ℤ (0 ≤ T ≤ h → p(T))
+    Claim inside: ∀T:ℤ (1 ≤ T ≤ h → (p(T) → p(T - 1)))
+    Claim last: ∀X (p(X) → X ≤ h)
+    Assume : ∀X, T:ℤ (0 ≤ T ≤ h → (p(X) → X ≠ T))
+    Claim : «k» only the caller knows the values of `k` in the part `grow`: write a variable
+    ");
+    assert_eq!(read("p(t;f).\n%@ claim p(t).\n#program step(t). p(t)."), "Claim : p(t)");
+}
+
+#[test]
 fn other_marks_are_no_claims() {
     let text = r#"%@author me
         %@ param x

@@ -1,24 +1,24 @@
-//! What claims need of the translation. They stand outside every part.
+//! What claims need of the translation.
 
 use super::Completer;
 use super::quirks::quirks;
 use super::translate::Translator;
 use crate::logic::{Formula, Sentence, Term};
-use crate::syntax::ast::{self, BodyItem, Rule, TermKind};
-use crate::syntax::{Name, Span};
+use crate::syntax::Name;
+use crate::syntax::ast::{BodyItem, Rule, TermKind};
 
 impl Completer<'_> {
-    /// A constant as a term of a formula: itself, or a placeholder.
-    pub fn constant(&self, name: Name) -> Term {
-        let term = ast::Term { kind: TermKind::Constant(name), span: Span::default() };
+    /// A constant as a term of a formula: itself, or a placeholder. `own` has those to which the
+    /// claim gives another meaning.
+    pub fn constant(&self, name: Name, own: &[(Name, Term)]) -> Term {
         let mut translator = Translator::new(self.program, self.level);
-        let horizon = translator.horizon().filter(|_| self.program.horizon() == Some(name));
-        horizon.unwrap_or_else(|| translator.term(&term))
+        translator.claimed = own;
+        translator.constant(name)
     }
 
     /// That the body of a rule holds for no values. It relies on no signature. The error says what
     /// has no exact formula.
-    pub fn never_fires(&self, rule: &Rule) -> Result<Sentence, String> {
+    pub fn never_fires(&self, rule: &Rule, own: &[(Name, Term)]) -> Result<Sentence, String> {
         let mut gaps: Vec<String> = quirks(rule, &|_, _| false).collect();
         if rule.body.iter().any(|item| matches!(item, BodyItem::Theory(..))) {
             gaps.push("a theory atom has no formula".into());
@@ -32,6 +32,7 @@ impl Completer<'_> {
             return Err(gap);
         }
         let mut translator = Translator::new(self.program, self.level);
+        translator.claimed = own;
         let (globals, body) = translator.with_globals(rule, |translator| translator.body(rule));
         let formula = Formula::all(globals, body.negated());
         let sentence = Sentence { formula, variables: translator.variables };

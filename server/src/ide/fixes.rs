@@ -3,6 +3,7 @@
 use super::Edit;
 use super::diagnostics::{Cause, Diagnostic};
 use crate::analysis::Repair;
+use crate::claims::Spelling;
 use crate::ide::support::comments;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
@@ -18,6 +19,15 @@ pub struct Fix {
 
 pub fn fixes(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Vec<Fix> {
     let (program, location) = (&snapshot.program, diagnostic.location);
+    if let Some(Cause::Ambiguous(spellings)) = &diagnostic.cause {
+        // Only the writer knows which is meant, so neither is preferred.
+        let fix = |Spelling { title, location, text }| Fix {
+            title,
+            edit: Edit { location, text },
+            mends: false,
+        };
+        return spellings.iter().cloned().map(fix).collect();
+    }
     let Some(at) = diagnostic.statement else { return Vec::new() };
     let above =
         |title, line: &str| Fix { title, edit: line_above(program, at, line), mends: false };
@@ -45,7 +55,7 @@ pub fn fixes(snapshot: &Snapshot, diagnostic: &Diagnostic) -> Vec<Fix> {
             let edit = Edit { location: program.locate(at, *span), text: text.clone() };
             found.push(Fix { title: title.clone(), edit, mends: true });
         }
-        Some(Cause::Recursion) | None => {}
+        Some(Cause::Recursion | Cause::Ambiguous(_)) | None => {}
     }
     let allow = comments::allow_comment(diagnostic.code);
     match diagnostic.code {

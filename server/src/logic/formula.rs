@@ -217,7 +217,11 @@ impl Formula {
     }
 
     pub fn substitute(&mut self, var: Var, value: &Term) {
-        self.for_each_term_mut(|term| term.substitute(var, value));
-        self.children_mut().iter_mut().for_each(|child| child.substitute(var, value));
+        self.replace(&Term::Variable(var), value);
+    }
+
+    pub fn replace(&mut self, leaf: &Term, value: &Term) {
+        self.for_each_term_mut(|term| term.replace(leaf, value));
+        self.children_mut().iter_mut().for_each(|child| child.replace(leaf, value));
     }
 }

@@ -131,13 +131,17 @@ impl Term {
     }
 
     pub fn substitute(&mut self, var: Var, value: &Term) {
-        if self.is(var) {
+        self.replace(&Self::Variable(var), value);
+    }
+
+    pub fn replace(&mut self, leaf: &Term, value: &Term) {
+        if self == leaf {
             return self.clone_from(value);
         }
-        self.children_mut().iter_mut().for_each(|child| child.substitute(var, value));
+        self.children_mut().iter_mut().for_each(|child| child.replace(leaf, value));
         for element in self.elements_mut() {
-            element.tuple.iter_mut().for_each(|term| term.substitute(var, value));
-            element.condition.substitute(var, value);
+            element.tuple.iter_mut().for_each(|term| term.replace(leaf, value));
+            element.condition.replace(leaf, value);
         }
     }
 }

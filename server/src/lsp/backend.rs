@@ -89,7 +89,7 @@ impl Backend {
     /// No handler waits for it, so it does not hold up the server's end.
     fn check_unasked(&self, uri: Url) {
         let engine = self.engine().clone();
-        tokio::spawn(async move { engine.ask(uri, Lane::Solver, claims::check_unasked).await });
+        tokio::spawn(async move { engine.ask(uri, Lane::Claims, claims::check_unasked).await });
     }
 
     fn look_at_disk(&self) {
@@ -151,7 +151,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.engine().change(move |state| state.documents.close(&params.text_document.uri));
+        self.engine().change(move |state| state.close(&params.text_document.uri));
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {

@@ -23,10 +23,8 @@ impl Documents {
         self.keys.insert(identity(&uri), self.workspace.open(buffer, path_of(&uri), &text));
     }
 
-    pub fn close(&mut self, uri: &Url) {
-        if let Some(key) = self.keys.remove(&identity(uri)) {
-            self.workspace.close(&key);
-        }
+    pub fn close(&mut self, uri: &Url) -> Option<FileKey> {
+        self.keys.remove(&identity(uri)).inspect(|key| self.workspace.close(key))
     }
 
     pub fn change(&mut self, params: DidChangeTextDocumentParams, encoding: Encoding) {

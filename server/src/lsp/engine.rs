@@ -19,7 +19,7 @@ use super::request::Context;
 use super::session::Session;
 use super::threads::spawn;
 use crate::ide::{Cancel, Settings};
-use crate::workspace::{Project, Snapshot, View};
+use crate::workspace::{FileKey, Project, Snapshot, View};
 
 /// How often the disk is checked for changes that no client reports.
 const POLL: Duration = Duration::from_secs(1);
@@ -45,6 +45,8 @@ pub struct State {
     has_news: bool,
     bulk: mpsc::Sender<Work>,
     bulk_queries: Vec<(Weak<Snapshot>, Cancel)>,
+    /// Each with the document that it was started for.
+    checks: Vec<(FileKey, Cancel)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,6 +57,8 @@ pub enum Lane {
     Bulk,
     /// It waits for a child process, on a thread of its own. Edits leave it alone.
     Solver,
+    /// The same, but it ends when its document is closed.
+    Claims,
 }
 
 /// Cancels a query when nobody waits for it any more.
@@ -148,6 +152,11 @@ impl Engine {
             state
                 .bulk_queries
                 .extend(stoppable.map(|it| (Arc::downgrade(&it.snapshot), cancel.clone())));
+            let checked = contexts.iter().filter(|_| lane == Lane::Claims);
+            state.checks.retain(|(_, cancel)| !cancel.is_cancelled());
+            state
+                .checks
+                .extend(checked.map(|it| (it.snapshot.file(it.file).key.clone(), cancel.clone())));
             let work = move || {
                 let answer = || (!cancel.is_cancelled()).then(|| answer(&contexts));
                 _ = reply.send(match catch_unwind(AssertUnwindSafe(answer)) {
@@ -159,7 +168,7 @@ impl Engine {
             match lane {
                 Lane::Quick => _ = runtime.spawn_blocking(work),
                 Lane::Bulk => _ = state.bulk.send(Box::new(work)),
-                Lane::Solver => _ = spawn("solver", work),
+                Lane::Solver | Lane::Claims => _ = spawn("solver", work),
             }
         });
         replied.await.unwrap_or_else(|_| Err(Error::internal_error()))
@@ -183,9 +192,16 @@ impl Engine {
 }
 
 impl State {
+    /// Closes a document, and ends the checks of its claims.
+    pub fn close(&mut self, uri: &Url) {
+        let closed = self.documents.close(uri);
+        let own = self.checks.iter().filter(|(key, _)| Some(key) == closed.as_ref());
+        own.for_each(|(_, cancel)| cancel.cancel());
+    }
+
     fn new(bulk: mpsc::Sender<Work>) -> Self {
-        let (documents, settings, progress, bulk_queries) = Default::default();
-        Self { documents, settings, progress, has_news: false, bulk, bulk_queries }
+        let (documents, settings, progress, bulk_queries, checks) = Default::default();
+        Self { documents, settings, progress, has_news: false, bulk, bulk_queries, checks }
     }
 
     /// Diagnostics are due whenever the queue runs empty, so a burst of edits costs one round.

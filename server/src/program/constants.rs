@@ -109,8 +109,13 @@ impl Program {
         let is_given = default.is_some() && self.constants.given(name).is_some();
         let is_number = is_numeric || is_measure || self.constants.tested.contains(&name);
         let is_missing = is_number && default.is_none() && !is_used(Use::Parameter);
-        (is_parameter || default.is_some() || is_number || is_compared || is_used(Use::Negated))
-            .then_some(Placeholder { default, is_given, is_parameter, is_integer, is_missing })
+        (is_parameter || default.is_some() || is_number || is_compared).then_some(Placeholder {
+            default,
+            is_given,
+            is_parameter,
+            is_integer,
+            is_missing,
+        })
     }
 
     /// Whether a constant in a statement is neither a placeholder nor a parameter.

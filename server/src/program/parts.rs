@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::{Program, StatementRef};
+use super::{FileId, Location, Program, StatementRef};
 use crate::syntax::ast::{Part, Predicate, StatementKind};
 
 impl Program {
@@ -18,15 +18,27 @@ impl Program {
 
     /// The same, with the `#program` statement that opens the part.
     pub fn part_heading(&self, at: StatementRef) -> Option<(StatementRef, &Part)> {
+        self.heading_before(at.file, self.order(at).1)
+    }
+
+    /// The part that a place between statements is in, as a comment is.
+    pub fn part_at(&self, Location { file, span }: Location) -> Option<&Part> {
+        let before =
+            self.source(file).statements().partition_point(|it| it.span().end <= span.start);
+        self.heading_before(file, before).map(|(_, part)| part)
+    }
+
+    /// The heading that holds after so many statements of a file.
+    fn heading_before(&self, file: FileId, position: usize) -> Option<(StatementRef, &Part)> {
         if self.parts.is_empty() {
             return None;
         }
         let included = self.files.iter().filter_map(|member| member.included_by);
         let switches = self.parts.iter().copied().chain(included);
         let earlier =
-            switches.filter(|&other| other.file == at.file && self.order(other) < self.order(at));
+            switches.filter(|&other| other.file == file && self.order(other).1 < position);
         let Some(switch) = earlier.max_by_key(|&other| self.order(other)) else {
-            return self.part_heading(self.files[at.file.0 as usize].included_by?);
+            return self.part_heading(self.files[file.0 as usize].included_by?);
         };
         match &self.statement(switch).kind {
             StatementKind::Part(part) if part.name != "base" || !part.parameters.is_empty() => {

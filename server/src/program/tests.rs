@@ -98,7 +98,8 @@ fn a_constant_that_meets_an_integer_is_a_placeholder() {
     assert_eq!(listed("p(1..3). :- p(X), (X,a) = (k,b)."), "k?");
     assert_eq!(listed("p(X+1) :- X = k. q :- X = n, X != j, r(1..n)."), "j? k? n?");
     assert_eq!(listed("#sum{w,a : p} 1. #minimize{v@u,b : p}."), "u? v? w?");
-    assert_eq!(listed("p(-a). #const mode = slow. q :- mode = fast."), "a fast mode");
+    assert_eq!(listed("p(-a). #const mode = slow. q :- mode = fast."), "fast mode");
+    assert_eq!(listed("holds(-loaded). p(1..3). :- p(X), X = -k. :- p(X), X < -j."), "j? k?");
     assert_eq!(listed("p(1;a). :- p(X), X = b. :- input(X), X != c."), "");
     assert_eq!(listed("#program step(t). p(t-1)."), "");
 }

@@ -17,8 +17,6 @@ pub enum Use {
     Compared,
     /// Equated with a variable that is an integer if this is.
     Tested(Subject),
-    /// `-a`, which is a term of its own unless `a` is set.
-    Negated,
     Parameter,
     /// Anywhere, with a name that the horizon might get.
     LikeHorizon,
@@ -66,7 +64,6 @@ fn operands(term: &Term, found: &mut impl FnMut(Name, Use)) {
         TermKind::Constant(name) if name == "h" || name.starts_with("horizon") => {
             found(name, Use::LikeHorizon);
         }
-        TermKind::Unary(UnaryOperator::Minus, _) => report(term, Use::Negated, found),
         _ if is_arithmetic(term) => {
             term.children().iter().for_each(|operand| report(operand, Use::Numeric, found));
         }
@@ -148,6 +145,7 @@ fn counterparts(this: &Term, other: &Term, visit: &mut impl FnMut(Name, &Term)) 
         }
         (_, TermKind::Pool(members)) => members.iter().for_each(|it| counterparts(this, it, visit)),
         (TermKind::Constant(name), _) => visit(*name, other),
+        (TermKind::Unary(UnaryOperator::Minus, operand), _) => counterparts(operand, other, visit),
         (TermKind::Function(f, these), TermKind::Function(g, those)) if f == g => {
             these.iter().zip(those).for_each(|(this, that)| counterparts(this, that, visit));
         }

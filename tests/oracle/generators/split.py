@@ -12,7 +12,7 @@ _USES = (
     "small(0..2). missed(X) :- small(X), (X,1) != ({0},1).",
     "near(X+1) :- X = {0}.",
     "other(X) :- X = 0..2, Y = X, Y != {0}.",
-    "opposite(-{0}). low :- opposite(X), X < 0.",
+    "small(0..2). opposite :- small(X), X = -{0}.",
     "#sum{{ {0},X : take(X) : X = 1..2 }} <= 3.",
 )
 # Each leaves a predicate open, although it has integers of its own or a rule.

@@ -26,6 +26,8 @@ pub struct Translator<'a> {
     stage: Stage,
     /// The programmer's variables that are in scope, and the parameters of the part.
     scope: Vec<(Name, Var)>,
+    /// The constants that a claim gives a meaning of its own.
+    pub claimed: &'a [(Name, Term)],
     /// A variable for each `_` that was translated and is not bound yet.
     anonymous: Vec<Var>,
 }
@@ -53,6 +55,7 @@ impl<'a> Translator<'a> {
             part: None,
             stage: Stage::Base,
             scope: Vec::new(),
+            claimed: &[],
             anonymous: Vec::new(),
         }
     }

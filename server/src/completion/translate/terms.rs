@@ -34,7 +34,10 @@ impl Translator<'_> {
         terms.iter().map(|term| self.term(term)).collect()
     }
 
-    fn constant(&self, name: Name) -> Term {
+    pub fn constant(&self, name: Name) -> Term {
+        if let Some((_, meaning)) = self.claimed.iter().find(|(other, _)| *other == name) {
+            return meaning.clone();
+        }
         match (self.lookup(name), self.program.placeholder(name, self.part)) {
             (Some(parameter), _) => Term::Variable(parameter),
             (_, Some(found)) if found.is_integer && self.level.has_integers() => {

@@ -7,8 +7,10 @@ mod slips;
 mod statements;
 
 use crate::analysis::Repair;
+use crate::claims::{Spelling, doubts};
 use crate::ide::claims;
 use crate::ide::support::comments;
+use crate::logic::Level;
 use crate::program::{Location, Program, StatementRef};
 use crate::syntax::Span;
 use crate::syntax::ast::Predicate;
@@ -38,6 +40,8 @@ pub enum Cause {
     /// A cycle that is an ordinary recursive definition.
     Recursion,
     Mendable(Repair),
+    /// The ways to write a claim that could be meant in more than one.
+    Ambiguous(Vec<Spelling>),
 }
 
 impl Diagnostic {
@@ -74,6 +78,10 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     all.extend(slips::diagnostics(snapshot));
     let claims = claims::diagnostics(snapshot).into_iter();
     all.extend(claims.map(|(location, message)| Diagnostic::new(Code::Claim, location, message)));
+    all.extend(snapshot.complete(Level::Raw, doubts).into_iter().map(|doubt| Diagnostic {
+        cause: Some(Cause::Ambiguous(doubt.spellings)),
+        ..Diagnostic::new(Code::DoubtfulClaim, doubt.location, doubt.message)
+    }));
     let config = &snapshot.setting.config;
     all.retain(|it| !(config.allows_recursion && matches!(it.cause, Some(Cause::Recursion))));
     all.retain_mut(|diagnostic| {

@@ -20,7 +20,7 @@ pub type Constants<'a> = &'a dyn Fn(Name) -> Term;
 #[derive(Debug)]
 pub struct Written {
     pub sentence: Sentence,
-    free: Vec<Var>,
+    pub free: Vec<Var>,
 }
 
 /// What a name in the text refers to.

@@ -134,7 +134,7 @@ impl Backend {
                 params,
             ))
         };
-        self.engine().ask(uri, Lane::Solver, work).await?.transpose().map_err(failure)
+        self.engine().ask(uri, Lane::Claims, work).await?.transpose().map_err(failure)
     }
 }
 

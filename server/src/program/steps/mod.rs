@@ -57,7 +57,8 @@ impl Program {
         Stage::of(self.part_of(at))
     }
 
-    fn stages(&self) -> impl Iterator<Item = Stage> {
+    /// Those of the `#program` statements.
+    pub fn stages(&self) -> impl Iterator<Item = Stage> {
         self.parts.iter().filter_map(|&at| match &self.statement(at).kind {
             StatementKind::Part(part) => Some(Stage::of(Some(part))),
             _ => None,
