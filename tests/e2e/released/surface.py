@@ -5,6 +5,9 @@ import re
 from pathlib import Path
 
 from e2e.commands import report, run
+from e2e.released import solving
+from e2e.released.fields import fields
+from e2e.test_diagnostics_page import EXAMPLES
 from harness.client import Client
 from harness.document import Document
 
@@ -49,27 +52,23 @@ REQUESTS = {
     "graph": None,
     "formula": 1,
     "program": None,
+    "entry": 1,
+    "focus": 1,
+    "page": None,
+    "neighbourhood": 1,
 }
-
-# The values of these fields are words that a program may depend on.
-WORDS = {"version", "tightness", "status", "kind", "severity", "notation", "command"}
 
 
 def surface(folder):
-    return {*flags(), *reports(), *requests(folder), *configuration(folder), *extension()}
-
-
-def fields(name, value):
-    if isinstance(value, dict):
-        for key, inner in value.items():
-            yield from fields(f"{name}.{key}", inner)
-    elif isinstance(value, list) and value:
-        for inner in value:
-            yield from fields(f"{name}[]", inner)
-    elif name.rpartition(".")[2] in WORDS:
-        yield f"{name} = {value}"
-    elif value not in (None, []):
-        yield f"{name}: {type(value).__name__}"
+    static = {
+        *flags(),
+        *reports(),
+        *later_codes(),
+        *requests(folder),
+        *configuration(folder),
+        *extension(),
+    }
+    return static | {*solving.commands(folder / "commands"), *solving.requests(folder / "requests")}
 
 
 def flags():
@@ -79,7 +78,7 @@ def flags():
             words = re.findall(r"(?<!\S)--?[\w-]+", line.split("<")[0].strip().split("  ")[0])
             yield from (" ".join(["gringo-ls", *command, word]) for word in words)
     values = {
-        "complete --level": "raw simplified integer",
+        "complete --level": "raw simplified integer readable",
         "complete --notation": "unicode ascii latex",
         "complete --format": "text json",
         "complete --predicate": "reach/1",
@@ -98,6 +97,13 @@ def reports():
     for code, text in CODES.items():
         for it in report("check", "-", text=text)["diagnostics"]:
             yield from [f"code {code} is {it['severity']}"] * (it["code"] == code)
+
+
+def later_codes():
+    """Those of the examples in the manual."""
+    for example in EXAMPLES.values():
+        text = "".join(f"{line[1:]}\n" for line in example.splitlines() if line[0] != "+")
+        yield from (f"code {it['code']}" for it in report("check", "-", text=text)["diagnostics"])
 
 
 def requests(folder):

@@ -1,28 +1,40 @@
---- What version 0.1.0 offered, and users' configurations rely on.
+--- What versions 0.1.0 and 0.2.0 offered, and users' configurations rely on.
 local Editor = require("editor")
 local expect = require("expect")
 
 local SUBCOMMANDS = {
   cancel = {},
+  claim = {},
+  compare = { "head", "saved" },
   constraints = { "cursor", "quickfix", "select" },
   copy = { "unicode", "ascii", "latex" },
   distrust = {},
+  expect = {},
+  explain = {},
   graph = {},
+  instance = { "none", "save" },
   lenses = { "on", "off" },
-  level = { "raw", "simplified", "integer" },
+  level = { "raw", "simplified", "integer", "readable" },
   notation = { "unicode", "ascii", "latex" },
+  prove = {},
   solve = { "main.lp" },
   spec = {},
+  trust = {},
+  verdict = {},
 }
 
 local OPTIONS = {
   server = { true, false, "gringo-ls" },
-  level = { "raw", "simplified", "integer" },
+  level = { "raw", "simplified", "integer", "readable" },
   notation = { "unicode", "ascii", "latex" },
   lenses = { true, false },
   treesitter = { true, false },
   picker = { "quickfix", "select" },
   clingo = { "clingo", { "uv", "run", "clingo" } },
+  z3 = { "z3", { "uv", "run", "z3" } },
+  check_claims = { true, false },
+  solve_key = { "<F5>", false },
+  memory_limit = { 512 },
   solve_args = { {}, { "0" } },
   time_limit = { 0, 0.5, 60 },
 }
