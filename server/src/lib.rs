@@ -7,6 +7,7 @@ mod cancel;
 mod claims;
 mod cli;
 mod completion;
+mod derive;
 mod explain;
 mod format;
 #[cfg(any(test, fuzzing))]
@@ -19,6 +20,7 @@ mod program;
 mod prove;
 mod solvers;
 mod syntax;
+mod words;
 mod workspace;
 
 use std::process::ExitCode;

@@ -20,6 +20,7 @@ use serde::Serialize;
 
 pub use cases::{Case, Cases};
 pub use conditions::ConditionKind;
+pub use patterns::Pattern;
 pub use supports::Support;
 
 use crate::logic::{self, Formula, Level, Sentence};

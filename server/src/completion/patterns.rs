@@ -63,6 +63,7 @@ fn shape(program: &Program, at: StatementRef, term: &ast::Term) -> Term {
         }
         TermKind::Unary(UnaryOperator::Minus, operand) => match shape(program, at, operand) {
             function @ Term::Function(..) => Term::Unary(UnaryOperator::Minus, Box::new(function)),
+            Term::Integer(value) => value.checked_neg().map_or(Term::anonymous(), Term::Integer),
             _ => Term::anonymous(),
         },
         _ => Term::anonymous(),

@@ -9,23 +9,19 @@ mod conflict;
 mod cycle;
 mod question;
 mod rules;
-mod runner;
-mod subject;
 mod tree;
 mod why;
-mod worlds;
 
 pub use conflict::{Conflict, Kind, Member, Violation};
 pub use cycle::{LARGEST, Unstable, unstable_model};
-pub use question::{Answer, Literal, Question, atom};
-pub use runner::Runner;
+pub use question::{Literal, Question, atom};
 pub use tree::{Form, Instance, Node, Origin};
 
+use crate::derive::{Answer, Runner, Subject};
 use crate::logic::evaluate::{Interpretation, Value};
 use crate::solvers::{Failure, Stop};
-use crate::syntax::ast::{BodyItem, Head, Rule, StatementKind};
+use crate::syntax::ast::{BodyItem, Head, Rule};
 use crate::workspace::Snapshot;
-use subject::Subject;
 use why::{Catalog, Reasoner};
 
 /// How many atoms have their reasons in one tree. Facts do not count.
@@ -63,7 +59,7 @@ pub fn explain(
     if snapshot.program.is_incremental() {
         let given =
             snapshot.program.horizon().and_then(|name| question.constants.get(&name)?.integer());
-        match given.map_or_else(|| answer::horizon(&subject, runner), |step| Ok(Ok(step)))? {
+        match given.map_or_else(|| subject.last_step(runner), |step| Ok(Ok(step)))? {
             Ok(step) => subject.horizon = Some(step),
             Err(stop) => {
                 return Ok(Explanation {
@@ -128,18 +124,8 @@ fn find(
 
 /// Refuses a program whose script takes the place of clingo's own grounding and solving.
 fn subject_of<'a>(snapshot: &'a Snapshot, asked: &str) -> Result<Subject<'a>, Failure> {
-    let program = &snapshot.program;
-    let scripts =
-        program.statements().filter(|it| matches!(it.1.statement.kind, StatementKind::Script));
-    for (at, placed) in scripts {
-        let code = program.source(at.file).slice(placed.span());
-        let words: Vec<&str> = code
-            .split(|it: char| it.is_whitespace() || it == '(')
-            .filter(|it| !it.is_empty())
-            .collect();
-        if words.windows(2).any(|pair| matches!(pair, ["def" | "function", "main"])) {
-            return Err(Failure::Incomplete(HAS_MAIN.into()));
-        }
+    if snapshot.program.has_main_script() {
+        return Err(Failure::Incomplete(HAS_MAIN.into()));
     }
     Ok(Subject::new(snapshot, asked))
 }

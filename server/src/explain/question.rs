@@ -1,6 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::derive::Answer;
 use crate::logic::evaluate::{Constants, Value};
 
 #[derive(Default)]
@@ -12,18 +13,6 @@ pub struct Question {
     /// Facts and constants for the program, as a counterexample has them.
     pub facts: Vec<Value>,
     pub constants: Constants,
-}
-
-/// Which answer set a question is about.
-#[derive(Default)]
-pub enum Answer {
-    /// An optimal one, if there is an objective.
-    #[default]
-    Any,
-    /// One that shows just this, at no higher costs.
-    Showing(Vec<Value>, Vec<i64>),
-    /// The one with just these atoms.
-    Having(Vec<Value>),
 }
 
 /// `p(1)` or `not q`.

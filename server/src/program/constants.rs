@@ -41,9 +41,6 @@ pub(super) struct Constants {
 /// those constants is a placeholder.
 const TESTS: usize = 500;
 
-/// How many `#const` definitions are followed, so that circular ones end.
-const DEFINITION_DEPTH: usize = 16;
-
 impl Constants {
     pub fn new(given: Vec<(Name, Term)>) -> Self {
         Self { given: given.into(), ..Self::default() }
@@ -103,7 +100,7 @@ impl Program {
         // The arithmetic on a parameter says nothing about a namesake outside its part.
         let has_namesake = !is_parameter && is_used(Use::Parameter);
         let is_integer = match default {
-            Some(value) => (is_numeric || is_compared) && self.looks_integer(value, 0),
+            Some(value) => (is_numeric || is_compared) && self.looks_integer(value),
             None => is_numeric && !has_namesake,
         };
         let is_given = default.is_some() && self.constants.given(name).is_some();
@@ -195,18 +192,14 @@ impl Program {
         declared.chain(given.filter(|name| self.declarations(*name).is_empty()))
     }
 
-    fn looks_integer(&self, value: &Term, depth: usize) -> bool {
-        match &value.kind {
-            TermKind::Unary(UnaryOperator::Minus, operand) => self.looks_integer(operand, depth),
+    fn looks_integer(&self, value: &Term) -> bool {
+        self.unaliased(value).is_some_and(|value| match value.kind {
             TermKind::Integer(_)
             | TermKind::Unary(..)
             | TermKind::Binary(..)
             | TermKind::Call(..) => true,
-            &TermKind::Constant(name) if depth < DEFINITION_DEPTH => match self.default_of(name) {
-                Some(value) => self.looks_integer(value, depth + 1),
-                None => self.constants.is_used(name, Use::Numeric),
-            },
+            TermKind::Constant(name) => self.constants.is_used(name, Use::Numeric),
             _ => false,
-        }
+        })
     }
 }

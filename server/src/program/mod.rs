@@ -3,12 +3,14 @@
 
 mod choices;
 mod constants;
+mod definitions;
 mod entry;
 #[cfg(test)]
 mod fixture;
 mod index;
 mod open;
 mod parts;
+mod scripts;
 mod signatures;
 mod steps;
 #[cfg(test)]

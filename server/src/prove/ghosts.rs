@@ -1,5 +1,6 @@
 //! Predicates that proofs need, and that no program can name.
 
+use crate::derive::Helpers;
 use crate::syntax::ast::Predicate;
 
 /// Each is about the atoms of another predicate.
@@ -62,11 +63,11 @@ pub fn unstaged(predicate: Predicate) -> Predicate {
     }
 }
 
-/// How a predicate is written for clingo. A ghost starts with a prime.
-pub fn spelling(predicate: Predicate) -> String {
-    let sign = if predicate.negated { "-" } else { "" };
-    match predicate.name.contains(MARK) {
-        true => format!("{sign}'x{}", predicate.name.replace(MARK, "'").replace('-', "''")),
-        false => format!("{sign}{}", predicate.name),
+/// The predicate as clingo gets it: a ghost becomes a helper.
+pub fn for_clingo(helpers: Helpers, predicate: Predicate) -> Predicate {
+    if !predicate.name.contains(MARK) {
+        return predicate;
     }
+    let word = predicate.name.replace(MARK, "'").replace('-', "''");
+    Predicate { name: helpers.name(&word).into(), ..predicate }
 }

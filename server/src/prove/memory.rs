@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use dashmap::DashMap;
 
-use super::{Outcome, Verdict};
+use super::verdict::{Outcome, Verdict};
 use crate::claims::{Annotation, Kind};
 use crate::program::Location;
 use crate::workspace::Snapshot;

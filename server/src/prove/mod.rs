@@ -28,30 +28,19 @@ use std::time::Duration;
 
 pub use compare::compare;
 pub use memory::Memory;
+pub use session::Means;
 pub use verdict::{Counterexample, Outcome, Verdict};
 
-use crate::cancel::Cancel;
-use crate::claims::{self, Annotation, Kind};
-use crate::logic::Level;
-use crate::solvers::{Failure, Solvers};
+use crate::claims::{Annotation, Kind};
+use crate::solvers::Failure;
 use crate::workspace::Snapshot;
 use judge::Judge;
 use memory::Basis;
 use session::Session;
+use theory::annotations;
 
 /// For one claim or one comparison, unless the user sets another.
 pub const TIME_LIMIT: Duration = Duration::from_secs(10);
-
-/// What verdicts may be reached with.
-#[derive(Clone, Copy)]
-pub struct Means<'a> {
-    pub solvers: &'a Solvers,
-    /// For each claim.
-    pub time_limit: Duration,
-    /// Whether clingo may run a `#script` in its search.
-    pub scripts: bool,
-    pub cancel: &'a Cancel,
-}
 
 /// A language in which problems are printed for other provers.
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -137,8 +126,4 @@ pub fn problems(snapshot: &Snapshot, dialect: Dialect) -> Result<Vec<Printed>, S
         }));
     }
     Ok(printed)
-}
-
-fn annotations(snapshot: &Snapshot) -> Vec<Annotation> {
-    snapshot.complete(Level::Integer, claims::read)
 }

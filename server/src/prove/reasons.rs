@@ -6,28 +6,12 @@ use super::parameters::walk_terms;
 use super::prover::Proof;
 use super::search::Search;
 use super::session::{Session, Solver};
-use super::theory::Theory;
+use super::theory::{Theory, quoted};
 use crate::logic::Notation;
-use crate::program::{Location, Program, StatementRef};
+use crate::program::{Location, Program};
 use crate::syntax::ast::AggregateFunction::{Sum, SumPlus};
 use crate::syntax::ast::{Predicate, Rule, TermKind};
-use crate::syntax::lexer::one_line;
-
-/// So much of a statement is quoted.
-const QUOTED: usize = 60;
-
-pub fn quoted(program: &Program, at: StatementRef) -> String {
-    let text = one_line(&program.source(at.file).slice(program.placed(at).span()));
-    let rest = if text.chars().count() > QUOTED { " …" } else { "" };
-    format!("`{}{rest}`", text.chars().take(QUOTED).collect::<String>().replace('`', "'"))
-}
-
-/// "a, b and c"
-pub fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
-    let mut items = items.into_iter().map(|item| item.to_string()).collect_vec();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
-}
+use crate::words::in_a_row;
 
 pub fn proved(theory: &Theory, proof: &Proof, is_inhabited: bool, session: &Session) -> String {
     let method = proof.induction.as_ref().map(|subject| format!(", by induction on {subject}"));
@@ -61,12 +45,12 @@ pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
         .collect_vec();
     let integers = match integers.len() {
         0 => None,
-        1 => Some(format!("{} is an integer", list(integers))),
-        _ => Some(format!("{} are integers", list(integers))),
+        1 => Some(format!("{} is an integer", in_a_row(integers))),
+        _ => Some(format!("{} are integers", in_a_row(integers))),
     };
     let computes = theories.iter().any(|theory| computes(&theory.snapshot.program));
     let bits = computes.then(|| "no arithmetic leaves 32 bits".to_owned());
-    match list(fixed.chain(integers).chain(bits).map(|proviso| format!("that {proviso}"))) {
+    match in_a_row(fixed.chain(integers).chain(bits).map(|proviso| format!("that {proviso}"))) {
         none if none.is_empty() => reason.to_owned(),
         provisos => format!("{reason} This assumes {provisos}."),
     }
@@ -138,7 +122,7 @@ fn advice(theory: &Theory, relevant: &[Predicate]) -> String {
         None => "a simpler claim above it".into(),
     };
     let inputs = definitions().filter(|it| it.is_open).map(|it| it.predicate).take(3).collect_vec();
-    let assumption = format!(", or an assumption about {}", list(&inputs));
+    let assumption = format!(", or an assumption about {}", in_a_row(&inputs));
     format!(
         "What may help is {lemma}, as a lemma{}.",
         if inputs.is_empty() { "" } else { &assumption }

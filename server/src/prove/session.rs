@@ -5,12 +5,25 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::Means;
-use crate::solvers::{Failure, Job, Limits, Outcome, Staged};
+use crate::cancel::Cancel;
+use crate::derive::Runner;
+use crate::solvers::{Failure, Outcome, Solvers, Staged};
+
+/// What verdicts may be reached with.
+#[derive(Clone, Copy)]
+pub struct Means<'a> {
+    pub solvers: &'a Solvers,
+    /// For each claim.
+    pub time_limit: Duration,
+    /// Whether clingo may run a `#script` in its search.
+    pub scripts: bool,
+    pub cancel: &'a Cancel,
+}
 
 pub struct Session<'a> {
-    means: Means<'a>,
-    deadline: Cell<Instant>,
+    runner: Runner<'a>,
+    /// When work on the current verdict began.
+    start: Cell<Instant>,
     /// Those since the start of the current verdict.
     failures: RefCell<Vec<(Solver, Failure)>>,
     missing: RefCell<Option<Failure>>,
@@ -27,23 +40,26 @@ const SHARE: f64 = 0.4;
 
 impl<'a> Session<'a> {
     pub fn new(means: Means<'a>) -> Self {
-        let deadline = Cell::new(Instant::now() + means.time_limit);
-        Self { means, deadline, failures: RefCell::default(), missing: RefCell::default() }
+        let Means { solvers, time_limit, scripts, cancel } = means;
+        // To a runner, zero is no limit.
+        let limit = Some(time_limit.max(Duration::from_nanos(1)));
+        let (runner, start) = (Runner::new(solvers, limit, scripts, cancel), Instant::now().into());
+        Self { runner, start, failures: RefCell::default(), missing: RefCell::default() }
     }
 
     /// Starts on the next verdict.
     pub fn start(&self) {
-        self.deadline.set(Instant::now() + self.means.time_limit);
+        self.start.set(Instant::now());
         self.failures.take();
     }
 
     pub fn is_over(&self) -> bool {
-        self.means.cancel.is_cancelled() || self.remaining().is_zero()
+        self.runner().is_over()
     }
 
     /// Whether another try with the same solvers would have no more to work with.
     pub fn is_complete(&self) -> bool {
-        !self.means.cancel.is_cancelled() && self.failures.borrow().is_empty()
+        !self.runner().is_cancelled() && self.failures.borrow().is_empty()
     }
 
     pub fn failure(&self, solver: Solver) -> Option<String> {
@@ -57,8 +73,8 @@ impl<'a> Session<'a> {
     }
 
     pub fn z3(&self, script: &str) -> Option<String> {
-        self.run(Solver::Z3, |limits| {
-            let text = self.means.solvers.z3(script, limits, self.means.cancel)?.text;
+        self.run(Solver::Z3, |runner| {
+            let text = runner.z3(script)?;
             let before_verdict = text.lines().next().filter(|line| line.starts_with("(error"));
             match before_verdict
                 .filter(|error| !error.contains("resource limit") && !error.contains("canceled"))
@@ -70,29 +86,23 @@ impl<'a> Session<'a> {
     }
 
     pub fn clingo(&self, program: &Staged, arguments: &[&str]) -> Option<Outcome> {
-        let Means { solvers, scripts, cancel, .. } = self.means;
-        // With its equivalence preprocessing, clasp loses models of some disjunctive programs.
-        let arguments = &[&["--warn=none", "--eq=0"], arguments].concat();
-        self.run(Solver::Clingo, |limits| {
-            solvers.clingo(Job { program, arguments, limits, scripts, cancel })
-        })
+        self.run(Solver::Clingo, |runner| runner.run(program, arguments))
     }
 
-    fn remaining(&self) -> Duration {
-        self.deadline.get().saturating_duration_since(Instant::now())
+    fn runner(&self) -> Runner<'a> {
+        self.runner.since(self.start.get())
     }
 
-    fn run<T>(&self, solver: Solver, run: impl FnOnce(Limits) -> Result<T, Failure>) -> Option<T> {
+    fn run<T>(&self, solver: Solver, run: impl FnOnce(Runner) -> Result<T, Failure>) -> Option<T> {
         if self.is_over() || self.failure(solver).is_some() {
             return None;
         }
-        let time = self.remaining().min(self.means.time_limit.mul_f64(SHARE));
         let note = |failure: Failure| {
             if matches!(failure, Failure::Missing(_)) {
                 self.missing.borrow_mut().get_or_insert(failure.clone());
             }
             self.failures.borrow_mut().push((solver, failure));
         };
-        run(Limits::within(time)).map_err(note).ok()
+        run(self.runner().share(SHARE)).map_err(note).ok()
     }
 }

@@ -5,12 +5,14 @@ use itertools::Itertools;
 use super::definition::{self, Definition};
 use super::ghosts::unstaged;
 use super::parameters::Parameters;
-use super::{overflow, reasons, shapes};
-use crate::claims::{Annotation, Kind};
+use super::{overflow, shapes};
+use crate::claims::{self, Annotation, Kind};
 use crate::completion::{Completer, ConditionKind, Extent, Reading, Status};
 use crate::logic::{self, Formula, Level, Sentence, Sort, Term};
-use crate::program::{Entry, Location, StatementRef};
+use crate::program::{Entry, Location, Program, StatementRef};
 use crate::syntax::ast::{Head, Predicate, Relation};
+use crate::syntax::lexer::one_line;
+use crate::words::shortened;
 use crate::workspace::Snapshot;
 
 pub struct Theory<'a> {
@@ -107,7 +109,7 @@ impl<'a> Theory<'a> {
         }
         let occurrences = completer.program.statement(at).occurrences();
         let predicates = occurrences.iter().map(|it| it.predicate).collect();
-        let name = reasons::quoted(completer.program, at);
+        let name = quoted(completer.program, at);
         if self.is_exact(&completer.condition(at), name, predicates) {
             let claims = unsigned(completer).condition(at).claims;
             let fixed = claims.iter().map(|it| (self.fixed(&it.sentence), vec![at])).collect_vec();
@@ -221,4 +223,15 @@ fn obstacle(snapshot: &Snapshot, annotations: &[Annotation]) -> Option<String> {
         return None;
     };
     Some(cause.into())
+}
+
+pub fn annotations(snapshot: &Snapshot) -> Vec<Annotation> {
+    snapshot.complete(Level::Integer, claims::read)
+}
+
+/// The start of a statement, as code in a sentence.
+pub fn quoted(program: &Program, at: StatementRef) -> String {
+    const CHARACTERS: usize = 60;
+    let text = one_line(&program.source(at.file).slice(program.placed(at).span()));
+    format!("`{}`", shortened(text, CHARACTERS).replace('`', "'"))
 }

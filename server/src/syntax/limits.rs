@@ -10,6 +10,9 @@ pub const SHOWN_DIAGNOSTICS: usize = 1_000;
 
 pub const INCLUDE_DEPTH: usize = 200;
 
+/// How many `#const` definitions in a row an analysis follows.
+pub const DEFINITION_DEPTH: usize = 64;
+
 /// How deep brackets and operators may nest. Every recursive walk relies on it.
 pub const NESTING: usize = 1_000;
 

@@ -10,6 +10,7 @@ use super::clause::{Clause, Inequality, Obstacle, Use, Variable};
 use crate::analysis::linear::Sum;
 use crate::program::{Program, StatementRef};
 use crate::syntax::ast::{BinaryOperator, Part, Term, TermKind, UnaryOperator};
+use crate::syntax::limits::DEFINITION_DEPTH;
 use crate::syntax::{Name, Span, limits};
 
 /// The pools of a statement expand past [`limits::POOL_EXPANSION`].
@@ -20,9 +21,6 @@ pub type Expanded<T> = Result<Vec<T>, TooManyVariants>;
 
 /// How many occurrences of variables all the variants of one term may hold together.
 const EXPANDED_USES: usize = 256 * limits::POOL_EXPANSION;
-
-/// How many `#const` definitions are followed, so that circular ones end.
-const DEFINITION_DEPTH: usize = 64;
 
 /// Stands in for a constant that has no value yet.
 const SOME_NUMBER: i32 = 1_000;
@@ -145,12 +143,11 @@ pub struct Reader<'a> {
     /// Without sums there are no inequalities, and far fewer alternatives differ.
     keeps_sums: bool,
     constants: FxHashMap<Name, Vec<Value>>,
-    depth: usize,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(context: Context<'a>, keeps_sums: bool) -> Self {
-        Self { context, keeps_sums, constants: FxHashMap::default(), depth: 0 }
+        Self { context, keeps_sums, constants: FxHashMap::default() }
     }
 
     /// Reads on as if the constant were an integer.
@@ -227,27 +224,31 @@ impl<'a> Reader<'a> {
         if let Some(known) = self.constants.get(&name) {
             return Ok(known.clone());
         }
-        let values = match self.context.program.default_of(name) {
-            Some(definition) if self.depth < DEFINITION_DEPTH => {
-                self.depth += 1;
-                let values = self.term(definition);
-                self.depth -= 1;
-                values?
-            }
+        let program = self.context.program;
+        for (name, definition) in program.definitions([name], DEFINITION_DEPTH) {
+            // So it stays in a circle, and past the depth.
+            let symbol = || vec![Value::new(Form::Symbol)];
+            let defined =
+                |it: &Term| it.as_constant().filter(|&it| program.default_of(it).is_some());
+            definition.walk(&mut |it| {
+                _ = defined(it).map(|it| self.constants.entry(it).or_insert_with(symbol));
+            });
+            // A definition may hold no variables, and its spans would be those of another statement.
+            let values = self.term(definition)?.into_iter().take(1);
+            let values = values.map(|it| Value { sum: it.sum, ..Value::new(it.form) });
+            self.constants.insert(name, values.collect());
+        }
+        Ok(vec![match self.constants.get(&name) {
+            Some(known) => return Ok(known.clone()),
             None if self.context.is_parameter(name) => {
-                vec![Value { sum: self.sum_of(Variable::Named(name)), ..Value::new(Form::Unknown) }]
+                Value { sum: self.sum_of(Variable::Named(name)), ..Value::new(Form::Unknown) }
             }
             None if self.context.is_open && self.context.lacks_value(name) => {
-                vec![self.number(SOME_NUMBER)]
+                let number = self.number(SOME_NUMBER);
+                Value { sum: number.sum, ..Value::new(number.form) }
             }
-            _ => vec![Value::new(Form::Symbol)],
-        };
-        // A definition may hold no variables, and its spans would be those of another statement.
-        let values =
-            values.into_iter().take(1).map(|it| Value { sum: it.sum, ..Value::new(it.form) });
-        let values = values.collect_vec();
-        self.constants.insert(name, values.clone());
-        Ok(values)
+            None => Value::new(Form::Symbol),
+        }])
     }
 
     /// The unknown value of a call or an interval with these operands.

@@ -5,11 +5,9 @@ use itertools::Itertools;
 use super::search::{self, Search, Unit, Units};
 use super::switches::{self, Switch};
 use super::{Member, Violation};
+use crate::derive::{Runner, Subject, Text, World, worlds};
 use crate::explain::rules::violations;
-use crate::explain::runner::Runner;
-use crate::explain::subject::{Subject, Text};
-use crate::explain::why::{self, Catalog, Reasoner, World};
-use crate::explain::worlds;
+use crate::explain::why::{self, Catalog, Reasoner};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
 use crate::solvers::Failure;
@@ -65,7 +63,7 @@ pub fn members(
     let member = |&number: &usize| {
         let switch = &switches[number];
         let statement = switch.statement().map(|at| {
-            let sides = Text::new(subject, at, None, &[]).sides();
+            let sides = Text::new(subject.program, at).sides();
             (violations(subject, at), switches::key(subject, at), sides)
         });
         let violation = |unit: &Unit| {

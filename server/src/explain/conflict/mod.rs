@@ -13,9 +13,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::question::Literal;
-use super::runner::Runner;
-use super::subject::Subject;
 use super::tree::Node;
+use crate::derive::{Runner, Subject};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
 use crate::solvers::{Failure, Stop};

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::switches::{Switch, key};
-use crate::explain::subject::{Subject, Text};
+use crate::derive::{Subject, Text};
 use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::{Aggregate, Head, Rule, Sign, TermKind};
 use crate::syntax::{Name, plain_literals};

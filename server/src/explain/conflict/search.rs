@@ -9,8 +9,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use crate::explain::runner::{self, Runner};
-use crate::explain::subject::Subject;
+use crate::derive::{self, Runner, Subject};
 use crate::logic::evaluate::Value;
 use crate::solvers::{Failure, Outcome, Staged, Stop, Verdict};
 
@@ -92,7 +91,7 @@ impl<'a> Search<'a> {
         let listed = format!("--models={LISTED}");
         let least = ["--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec", &listed];
         let outcome = self.run(runner, &program, &least)?;
-        let units = |model| Ok(runner::atoms(model)?.iter().filter_map(unit).collect());
+        let units = |model| Ok(derive::atoms(model)?.iter().filter_map(unit).collect());
         let corrections: Vec<Units> = outcome.models.iter().map(units).try_collect()?;
         self.seen.extend(corrections.iter().flatten().cloned());
         Ok((corrections, outcome.exhausted))

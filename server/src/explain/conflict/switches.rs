@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::Kind;
+use crate::derive::{Steps, Subject};
 use crate::explain::question::Literal;
-use crate::explain::subject::{Steps, Subject};
 use crate::program::StatementRef;
 use crate::syntax::ast::{self, BodyItem, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
 use crate::syntax::{Name, Region, lexer, plain_literals};

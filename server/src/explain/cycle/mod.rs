@@ -5,12 +5,9 @@ mod seeds;
 
 use itertools::Itertools;
 
-use super::answer;
-use super::question::Answer;
-use super::runner::{self, Runner};
-use super::subject::Subject;
 use super::tree::Node;
-use super::why::{Catalog, Reasoner, World};
+use super::why::{Catalog, Reasoner};
+use crate::derive::{self, Answer, Runner, Subject, World};
 use crate::logic::evaluate::{Constants, Interpretation, Value};
 use crate::solvers::{Failure, Stop, Verdict};
 use crate::syntax::Name;
@@ -65,7 +62,7 @@ pub fn unstable_model(
             continue;
         };
         let (helpers, atoms): (Vec<_>, Vec<_>) =
-            runner::atoms(model)?.into_iter().partition(|atom| subject.helper_name(atom).is_some());
+            derive::atoms(model)?.into_iter().partition(|atom| subject.helper_name(atom).is_some());
         let is_input = |atom: &&Value| atom.predicate().is_some_and(|it| inputs.contains(&it));
         subject.facts = atoms.iter().filter(is_input).cloned().sorted().collect();
         if is_stable(&subject, runner, cycle, &atoms)? {
@@ -100,7 +97,7 @@ fn is_stable(
     atoms: &[Value],
 ) -> Result<bool, Failure> {
     let mut program = subject.stage(&[], |_| None)?;
-    program.add(&answer::demands(subject, &Answer::Having(atoms.to_vec()), &[]));
+    program.add(&subject.pin(&Answer::Having(atoms.to_vec())));
     let own = atoms.iter().filter(|atom| atom.predicate().is_some_and(|it| cycle.contains(&it)));
     program.add(&(own.map(|atom| format!(":- not {atom}.\n")).join("") + "#show."));
     Ok(runner.run(&program, &["--models=1"])?.verdict != Verdict::Unsatisfiable)

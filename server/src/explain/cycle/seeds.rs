@@ -8,7 +8,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::LARGEST;
-use crate::explain::subject::{Subject, Text};
+use crate::derive::{Choices, Subject, Text};
 use crate::logic::evaluate::Value;
 use crate::syntax::ast::{
     self, DirectiveKind, Head, Literal, Predicate, Rule, StatementKind, TermKind,
@@ -31,14 +31,11 @@ pub fn frame(subject: &Subject, cycle: &[Predicate], inputs: &[Predicate], size:
         _ = writeln!(text, "{atom} :- {seed}({atom}).\n{founded} :- {derivable}({atom}), {atom}.");
         _ = writeln!(text, "{unfounded}({atom}) :- {atom}, not {founded}.");
     }
-    for &predicate in inputs {
-        let column = |index| {
-            let mentioned = mentioned(subject, predicate, index as usize).into_iter();
-            format!("({})", [format!("1..{size}")].into_iter().chain(mentioned).join(";"))
-        };
-        let name = Value::atom(predicate, []);
-        _ = writeln!(text, "{{ {name}({}) }}.", (0..predicate.arity).map(column).join(","));
-    }
+    let values = (1..=size).map(Value::Integer).chain(constants_of(subject, inputs));
+    let (programs, values) = (&[subject.program], &values.unique().collect_vec());
+    let choices = Choices { helpers: subject.helpers, programs, values };
+    text += &choices.domain();
+    text.extend(inputs.iter().map(|&input| choices.of(input, input, Vec::new())));
     for predicate in subject.predicates().into_iter().chain(inputs.iter().copied()) {
         let atom = subject.schema(predicate, &[]);
         _ = writeln!(text, "#show {predicate}.\n:~ {atom}. [1,{atom}]");
@@ -46,19 +43,16 @@ pub fn frame(subject: &Subject, cycle: &[Predicate], inputs: &[Predicate], size:
     text
 }
 
-/// The ground terms that rules have as one argument of a predicate.
-fn mentioned(subject: &Subject, predicate: Predicate, index: usize) -> Vec<String> {
+/// The values of the constants that rules have as arguments of the inputs.
+fn constants_of(subject: &Subject, inputs: &[Predicate]) -> Vec<Value> {
     let mut found = Vec::new();
-    for (at, statement) in subject.rules().filter(|it| subject.program.part_of(it.0).is_none()) {
-        let text = Text::new(subject, at, None, &[]);
-        for rule in statement.rules() {
-            rule.for_each_atom(&mut |atom| {
-                let terms = atom.rows_of(predicate).map(|row| &row[index]);
-                found.extend(terms.filter(|it| it.is_precomputed()).map(|it| text.slice(it.span)));
-            });
-        }
+    for rule in subject.rules().flat_map(|(_, statement)| statement.rules()) {
+        rule.for_each_atom(&mut |atom| {
+            let terms = inputs.iter().flat_map(|&input| atom.rows_of(input)).flatten();
+            found.extend(terms.filter_map(|term| subject.constants.get(&term.as_constant()?)));
+        });
     }
-    found.into_iter().unique().take(LARGEST as usize).collect()
+    found.into_iter().unique().take(LARGEST as usize).cloned().collect()
 }
 
 fn founded_name(subject: &Subject, name: Name) -> String {

@@ -6,33 +6,11 @@ use itertools::Itertools;
 
 use super::lower::Lowering;
 use super::{Clause, Force, Item, Kind, Scope};
-use crate::explain::subject::{Steps, Subject};
-use crate::logic::evaluate::{Constants, Evaluator, Interpretation};
+use crate::derive::{Steps, Subject};
 use crate::logic::{Formula, Term, Var};
-use crate::program::{Program, StatementRef};
+use crate::program::StatementRef;
 use crate::syntax::ast::{self, DirectiveKind, Head, Predicate, Rule, Sign, StatementKind};
 use crate::syntax::{LocalScope, Name, Span};
-
-/// The values of the constants that have one. Those of `given` win.
-pub fn constant_values(program: &Program, given: &Constants) -> Constants {
-    let is_constant = |name| given.contains_key(&name) || program.default_of(name).is_some();
-    let (mut values, atoms) = (given.clone(), Interpretation::default());
-    let mut lowering = Lowering::new(&is_constant);
-    let open = program.declared_constants().filter(|name| !given.contains_key(name));
-    let lower =
-        |name| Some((name, lowering.term(program.default_of(name)?, &mut Scope::default())));
-    let mut open = open.filter_map(lower).collect_vec();
-    loop {
-        let mut evaluator = Evaluator::new(&atoms, &values, &lowering.variables);
-        let found = open.iter().filter_map(|(name, term)| Some((*name, evaluator.argument(term)?)));
-        let found = found.collect_vec();
-        if found.is_empty() {
-            return values;
-        }
-        values.extend(found);
-        open.retain(|(name, _)| !values.contains_key(name));
-    }
-}
 
 /// The ways in which a statement supports atoms of a predicate or, without one, shows a term.
 pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>) -> Vec<Clause> {

@@ -7,7 +7,7 @@ mod lower;
 
 use std::rc::Rc;
 
-pub use clauses::{clauses, constant_values, violations};
+pub use clauses::{clauses, violations};
 
 use crate::logic::{Formula, Term, Var, Variables};
 use crate::program::StatementRef;

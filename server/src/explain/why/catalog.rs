@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::derive::{Steps, Subject};
 use crate::explain::rules::{Clause, clauses};
-use crate::explain::subject::{Steps, Subject};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
 use crate::syntax::ast::{Predicate, StatementKind, Term, TermKind};

@@ -17,20 +17,12 @@ use rustc_hash::FxHashMap;
 pub use catalog::Catalog;
 pub use violations::instance_text;
 
-use super::subject::Subject;
 use super::tree::{Form, Node};
-use crate::logic::evaluate::{Interpretation, Value};
+use crate::derive::{Subject, World};
+use crate::logic::evaluate::Value;
 
 /// Readers of JSON have limits on nesting.
 const DEPTH: usize = 60;
-
-/// A set of true atoms.
-#[derive(Default)]
-pub struct World {
-    pub atoms: Interpretation,
-    /// All that the grounder could not rule out, the true ones among them.
-    pub possible: std::sync::Arc<Interpretation>,
-}
 
 pub struct Reasoner<'a> {
     subject: &'a Subject<'a>,

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{World, pattern};
+use crate::derive::Subject;
 use crate::explain::rules::{Clause, Force, Item, Kind, Scope};
-use crate::explain::subject::Subject;
 use crate::explain::tree::{Instance, Node};
 use crate::logic::Var;
 use crate::logic::evaluate::{Binding, Evaluator, Value};

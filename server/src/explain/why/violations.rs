@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::probe::Probe;
 use super::{Reasoner, World};
+use crate::derive::Subject;
 use crate::explain::rules::{Clause, Force, Item, Kind};
-use crate::explain::subject::Subject;
 use crate::explain::tree::{Node, Origin};
 use crate::logic::evaluate::Value;
 use crate::syntax::ast::{BodyItem, Sign};

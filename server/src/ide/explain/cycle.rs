@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::{Row, RowKind, Tree, listing, reasons, rest};
-use crate::explain::{self, LARGEST, Runner, Unstable};
+use crate::derive::Runner;
+use crate::explain::{self, LARGEST, Unstable};
 use crate::ide::Cursor;
 use crate::ide::support::mentions::statement_at;
 use crate::ide::support::words::{counted, listed};

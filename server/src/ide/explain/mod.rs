@@ -12,7 +12,8 @@ pub use cycle::cycle;
 
 use super::diagnostics::diagnostics;
 use super::support::words::{counted, place};
-use crate::explain::{Answer, Explanation, Finding, Question};
+use crate::derive::Answer;
+use crate::explain::{Explanation, Finding, Question};
 use crate::logic::evaluate::{Interpretation, Value};
 use crate::program::Location;
 use crate::workspace::{Code, Severity, Snapshot};

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::answer::Answer;
 use crate::cancel::Cancel;
-use crate::explain::{self, Finding, Question, Runner};
+use crate::derive::{self, Runner};
+use crate::explain::{self, Finding, Question};
 use crate::solvers::Solvers;
 use crate::syntax::ast::{DirectiveKind, Head, Predicate, SignatureKind, StatementKind, TermKind};
 use crate::workspace::Snapshot;
@@ -20,7 +21,7 @@ pub fn recover(
     cancel: &Cancel,
 ) -> Option<Vec<String>> {
     let shown = answer.atoms().map(str::parse).collect::<Result<_, _>>().ok()?;
-    let answer = explain::Answer::Showing(shown, answer.costs.clone());
+    let answer = derive::Answer::Showing(shown, answer.costs.clone());
     let runner = Runner::new(solvers, Some(TIME_LIMIT), false, cancel);
     let found =
         explain::explain(snapshot, &Question { answer, ..Question::default() }, runner).ok()?;

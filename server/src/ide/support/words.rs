@@ -1,17 +1,11 @@
 //! Small pieces of prose that several features share.
 
-use std::fmt::Display;
-
 use itertools::Itertools;
 
 use crate::program::Location;
 use crate::syntax::ast::Predicate;
+pub use crate::words::{counted, in_a_row, shortened};
 use crate::workspace::Snapshot;
-
-/// "1 rule", "2 rules".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
 
 /// "a/1, b/1 and c/1", with a count in place of the end of a long list.
 pub fn listed(predicates: &[Predicate]) -> String {
@@ -21,15 +15,6 @@ pub fn listed(predicates: &[Predicate]) -> String {
             format!("{} and {} more", predicates[..SHOWN].iter().join(", "), count - SHOWN)
         }
         _ => in_a_row(predicates),
-    }
-}
-
-/// "1, 2 and 3".
-pub fn in_a_row(items: &[impl Display]) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.to_string(),
-        [others @ .., last] => format!("{} and {last}", others.iter().join(", ")),
     }
 }
 
@@ -50,13 +35,6 @@ pub fn sentences(clauses: impl IntoIterator<Item: AsRef<str>>) -> String {
 pub fn place(snapshot: &Snapshot, location: Location) -> String {
     let line = snapshot.program.source(location.file).line_of(location.span.start);
     format!("{}:{}", snapshot.file(location.file).short_name(), line + 1)
-}
-
-pub fn shortened(mut text: String, characters: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(characters) {
-        text.replace_range(end.., " …");
-    }
-    text
 }
 
 /// Keeps both ends of a text that is too long.

@@ -11,7 +11,8 @@ use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
-use crate::explain::{self, Answer, Finding, Question, Runner};
+use crate::derive::{Answer, Runner};
+use crate::explain::{self, Finding, Question};
 use crate::ide::explain::{self as drawing, Tree};
 use crate::ide::solve::Run;
 use crate::lsp::answers::about::about;

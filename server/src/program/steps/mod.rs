@@ -73,14 +73,6 @@ impl Program {
         self.has_incmode() && !self.has_main_script() && !self.stages().any(is_overridden)
     }
 
-    /// Whether a script may define `main`, which then decides what is grounded.
-    pub fn has_main_script(&self) -> bool {
-        self.scripts.iter().any(|&at| {
-            let text = self.source(at.file).slice(self.location(at).span);
-            text.split(|it: char| !it.is_alphanumeric() && it != '_').contains(&"main")
-        })
-    }
-
     /// The placeholder for the last step: `h`, unless the program uses that name. `None` if there
     /// is neither `<incmode>` nor a part `step(t)` or `check(t)`.
     pub fn horizon(&self) -> Option<Name> {

@@ -11,9 +11,8 @@ use crate::program::StatementRef;
 use crate::prove::definition::{Definition, atom};
 use crate::prove::edits::{for_each_plain_atom, rename};
 use crate::prove::ghosts::Ghost;
-use crate::prove::reasons::quoted;
 use crate::prove::search::Quest;
-use crate::prove::theory::{Premise, Theory};
+use crate::prove::theory::{Premise, Theory, quoted};
 use crate::syntax::ast::{DirectiveKind, Predicate};
 
 pub struct Obligations {

@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::output;
 use crate::claims::Kind;
 use crate::completion::constant_value;
-use crate::prove::annotations;
-use crate::prove::reasons::{self, list};
-use crate::prove::theory::{Premise, Theory};
+use crate::prove::reasons;
+use crate::prove::theory::{Premise, Theory, annotations};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, Predicate, TermKind};
+use crate::words::in_a_row;
 use crate::workspace::Snapshot;
 
 pub struct Pair<'a> {
@@ -87,7 +87,7 @@ impl<'a> Pair<'a> {
         let private = private.collect_vec();
         if !private.is_empty() {
             words +=
-                &format!(" That leaves out {}, which only one of them defines.", list(private));
+                &format!(" That leaves out {}, which only one of them defines.", in_a_row(private));
         }
 
         let names = self.old.parameters.free.iter().map(|free| free.name);

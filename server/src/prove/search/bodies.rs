@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::rules::{Rules, TERM};
 use super::spelling;
+use crate::derive::applied;
 use crate::logic::{Element, Formula, Quantifier, Sort, Term, Var};
 use crate::prove::shapes;
 use crate::syntax::ast::Relation;
@@ -64,7 +65,7 @@ impl Rules<'_> {
                 return;
             }
             let Some(&var) = open.first() else { break };
-            let literal = format!("{TERM}({})", self.variable(var));
+            let literal = format!("{}({})", self.helpers.name(TERM), self.variable(var));
             self.extend(&mut body, literal, [var]);
         }
         let tests = goals.into_iter().map(|goal| self.test(goal, &body)).collect_vec();
@@ -164,10 +165,11 @@ impl Rules<'_> {
     /// An atom that holds where the goal does. It has the `open` variables too.
     fn named_part(&mut self, open: &[Var], goal: Signed, body: &Body) -> String {
         self.atoms += 1;
-        let (name, context) = (format!("'part{}", self.atoms), format!("'context{}", self.atoms));
+        let [name, context] =
+            ["part", "context"].map(|it| self.helpers.name(&format!("{it}{}", self.atoms)));
         let bound = body.bound.iter().copied().filter(|&var| goal.0.mentions(var)).collect_vec();
         let mut atom = |name: &str, vars: &[Var]| {
-            spelling::applied(name, &vars.iter().map(|&var| self.variable(var)).collect_vec())
+            applied(name, &vars.iter().map(|&var| self.variable(var)).collect_vec())
         };
         let (head, context) = (atom(&name, &[&bound[..], open].concat()), atom(&context, &bound));
         self.rule(&context, if bound.is_empty() { &[] } else { &body.literals });

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::{Example, SHOWN, Search, copies, spelling};
-use crate::logic::evaluate::{Interpretation, Value};
-
-use crate::prove::Counterexample;
+use super::{Example, Search};
+use crate::derive::{self, SHOWN, Subject};
+use crate::logic::evaluate::Value;
 use crate::prove::theory::Theory;
+use crate::prove::verdict::Counterexample;
 use crate::solvers::{Staged, Verdict};
 use crate::syntax::ast::Predicate;
 
@@ -19,13 +19,13 @@ impl Search<'_> {
     /// What the candidate shows, if it is an answer set: the atoms of some predicates, and the
     /// terms of `#show` statements.
     pub fn shown_in(&self, candidate: &Example, predicates: &[Predicate]) -> Option<Vec<Value>> {
-        let mut program = instance(self.theory, candidate, predicates)?;
-        let own = self.theory.definitions.iter().map(|definition| definition.predicate);
-        program.add(&exactly(own, candidate.atoms.iter()));
+        let mut program = self.instance(self.theory, candidate, predicates)?;
+        let own = self.theory.definitions.iter().map(|it| it.predicate).collect_vec();
+        program.add(&self.helpers.exactly(&own, &candidate.atoms.iter().cloned().collect_vec()));
         let outcome = self.session.clingo(&program, &[])?;
-        let atoms = outcome.models.first()?.atoms.iter().map(|text| text.parse::<Value>().ok());
-        let atoms: Interpretation = atoms.collect::<Option<_>>()?;
-        Some(atoms.of(shown()).to_vec())
+        let atoms = derive::atoms(outcome.models.first()?).ok()?.into_iter();
+        let shown = atoms.filter(|atom| self.helpers.word(atom) == Some(SHOWN));
+        Some(shown.filter_map(|atom| atom.arguments().first().cloned()).sorted().collect())
     }
 
     /// Whether it is certain that no answer set of another program shows just that.
@@ -36,8 +36,8 @@ impl Search<'_> {
         predicates: &[Predicate],
         shown: &[Value],
     ) -> bool {
-        let outcome = instance(other, example, predicates).and_then(|mut program| {
-            program.add(&exactly([self::shown()], shown));
+        let outcome = self.instance(other, example, predicates).and_then(|mut program| {
+            program.add(&self.helpers.showing_just(shown));
             self.session.clingo(&program, &[])
         });
         outcome.is_some_and(|outcome| outcome.verdict == Verdict::Unsatisfiable)
@@ -61,38 +61,19 @@ impl Search<'_> {
             answer: example.atoms.iter().sorted_by_key(by_name).map(Value::to_string).collect(),
         }
     }
-}
 
-fn shown() -> Predicate {
-    Predicate { name: SHOWN.into(), arity: 1, negated: false }
-}
-
-fn instance(theory: &Theory, example: &Example, predicates: &[Predicate]) -> Option<Staged> {
-    let program = &theory.snapshot.program;
-    let last = program.horizon().and_then(|name| example.constants.get(&name)?.integer());
-    let mut staged = copies::up_to_step(theory.snapshot, last.unwrap_or(0)).ok()?;
-    for (&name, value) in &example.constants {
-        if theory.parameters.is_free(name) || theory.parameters.symbols.contains(&name) {
-            staged.set_constant(&name, &value.to_string()).ok()?;
-        }
+    /// A program as it is written, with the instance of an example. It shows these predicates.
+    fn instance(&self, theory: &Theory, example: &Example, shown: &[Predicate]) -> Option<Staged> {
+        let Theory { snapshot, parameters, .. } = theory;
+        let mut subject = Subject::with_helpers(snapshot, self.helpers);
+        let last = |name| example.constants.get(&name).and_then(Value::integer).unwrap_or(0);
+        subject.horizon = snapshot.program.horizon().map(last);
+        subject.facts.clone_from(&example.facts);
+        let mut constants = example.constants.clone();
+        constants.retain(|name, _| parameters.is_free(*name) || parameters.symbols.contains(name));
+        subject.set_constants(constants);
+        let mut staged = subject.stage(&[], |text| self.helpers.show_as_rule(text, &[])).ok()?;
+        staged.add(&self.helpers.showing(shown));
+        Some(staged)
     }
-    let facts = example.facts.iter().map(|fact| format!("{fact}."));
-    let query = last.map(|last| format!("query({last})."));
-    staged.add(&facts.chain(query).chain([showing(predicates)]).join("\n"));
-    Some(staged)
-}
-
-pub fn showing(predicates: &[Predicate]) -> String {
-    let atoms = predicates.iter().map(|&predicate| spelling::general_atom(predicate));
-    atoms.map(|atom| format!("{SHOWN}({atom}) :- {atom}.")).join("\n")
-}
-
-/// Constraints that leave the predicates just those atoms.
-fn exactly<'a>(
-    predicates: impl IntoIterator<Item = Predicate>,
-    atoms: impl IntoIterator<Item = &'a Value>,
-) -> String {
-    let wanted = atoms.into_iter().map(|atom| format!("'wanted({atom}). :- not {atom}."));
-    let others = predicates.into_iter().map(spelling::general_atom);
-    wanted.chain(others.map(|atom| format!(":- {atom}, not 'wanted({atom})."))).join("\n")
 }

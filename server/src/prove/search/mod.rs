@@ -20,6 +20,7 @@ use super::ghosts::{self, Ghost};
 use super::parameters::{Free, walk_terms};
 use super::session::Session;
 use super::theory::Theory;
+use crate::derive::{self, Helpers};
 use crate::logic::Sentence;
 use crate::logic::evaluate::{Constants, Interpretation, Value};
 use crate::program::Stage;
@@ -28,11 +29,8 @@ use crate::syntax::ast::{BodyItem, Head, Predicate, Rule, TermKind};
 use rounds::Round;
 use rules::Rules;
 
-/// `VALUE(I, V)` says that the free placeholder with the index I has the value V.
-const VALUE: &str = "'value";
-
-/// Holds of the atoms and terms that an answer set shows.
-const SHOWN: &str = "'shown";
+/// This helper holds of I and V if the free placeholder with the index I has the value V.
+const VALUE: &str = "value";
 
 /// A search gives up after so many conflicts, and keeps the smallest example so far.
 const CONFLICTS: &str = "--solve-limit=20000";
@@ -45,6 +43,7 @@ pub struct Search<'a> {
     /// The programs that an instance is for. The first is the one of `theory`.
     programs: Vec<&'a Theory<'a>>,
     session: &'a Session<'a>,
+    helpers: Helpers,
     inputs: Vec<Predicate>,
     free: Vec<Free>,
     /// Why clingo's answer sets would not be the program's.
@@ -97,7 +96,9 @@ impl<'a> Search<'a> {
             (horizons.unique().count() > 1).then_some("the programs do not share their steps");
         let obstacle =
             programs.iter().find_map(|theory| obstacle(theory)).or(unlike).map(String::from);
+        let snapshots = programs.iter().map(|theory| theory.snapshot).collect_vec();
         Self {
+            helpers: Helpers::apart_from(&snapshots, ""),
             theory: programs[0],
             programs,
             session,
@@ -153,7 +154,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let mut program = copies::for_all_values(self, round, shows).ok()?;
-        let mut rules = Rules::new(&self.free, &round.terms);
+        let mut rules = Rules::new(self.helpers, &self.free, &round.terms);
         self.theory.assumptions.iter().for_each(|it| rules.require(&it.sentence));
         if let Some(Quest { goals, definitions }) = quest {
             definitions.iter().for_each(|definition| rules.define(definition));
@@ -172,19 +173,20 @@ impl<'a> Search<'a> {
         self.session.clingo(&program, &[if self.is_closed() { MORE_CONFLICTS } else { CONFLICTS }])
     }
 
+    /// The predicate whose atoms are the facts that were chosen for an input.
+    fn given(&self, input: Predicate) -> Predicate {
+        ghosts::for_clingo(self.helpers, Ghost::Given.of(input))
+    }
+
     fn example(&self, model: &Model) -> Option<Example> {
-        let given = self.inputs.iter().map(|&it| (ghosts::spelling(Ghost::Given.of(it)), it));
-        let given = given.collect_vec();
+        let given = self.inputs.iter().map(|&input| (self.given(input), input)).collect_vec();
         let (mut facts, mut constants, mut atoms) = (Vec::new(), Constants::default(), Vec::new());
-        for atom in model.atoms.iter().map(|text| text.parse::<Value>().ok()) {
-            let (predicate, atom) = (atom.as_ref()?.predicate()?, atom?);
-            let is_it = |(name, input): &&(String, Predicate)| {
-                predicate.name == **name && predicate.arity == input.arity
-            };
-            if let Some((_, input)) = given.iter().find(is_it) {
+        for atom in derive::atoms(model).ok()? {
+            let predicate = atom.predicate()?;
+            if let Some((_, input)) = given.iter().find(|it| it.0 == predicate) {
                 facts.push(Value::atom(*input, atom.arguments()));
-            } else if let (VALUE, [Value::Integer(index), value]) =
-                (&*predicate.name, atom.arguments())
+            } else if let (Some(VALUE), [Value::Integer(index), value]) =
+                (self.helpers.word(&atom), atom.arguments())
             {
                 constants.insert(self.free.get(*index as usize)?.name, value.clone());
             } else if self.theory.definition(predicate).is_some()

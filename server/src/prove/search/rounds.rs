@@ -6,8 +6,8 @@ use super::{Quest, Search};
 use crate::logic::Term;
 use crate::logic::evaluate::Value;
 use crate::prove::parameters::{Free, constants_in, plain_value, walk_terms};
-use crate::prove::reasons::list;
 use crate::syntax::Name;
+use crate::words::in_a_row;
 
 /// A statement gets about so many copies, for the values of its placeholders.
 const COPIES: f64 = 130.0;
@@ -89,12 +89,12 @@ impl Round {
 pub fn describe(rounds: &[Round], search: &Search) -> String {
     let sets =
         rounds.iter().map(|round| format!("{{{}}}", round.values.iter().sorted().join(", ")));
-    let facts = format!("among facts drawn from {}", list(sets.unique()));
+    let facts = format!("among facts drawn from {}", in_a_row(sets.unique()));
     let settings = search.free.iter().enumerate().map(|(index, free)| {
         let values = rounds.iter().flat_map(|round| &round.settings[index]).sorted().dedup();
         format!("`{}` in {{{}}}", free.name, values.format(", "))
     });
-    let settings = format!("with {}", list(settings));
+    let settings = format!("with {}", in_a_row(settings));
     let parts = [(!search.inputs.is_empty(), facts), (!search.free.is_empty(), settings)];
     parts.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words).join(", ")
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::bodies::Body;
 use super::{VALUE, spelling};
+use crate::derive::{Helpers, applied, schema};
 use crate::logic::evaluate::Value;
 use crate::logic::{Element, Formula, Quantifier, Sentence, Term, Var, Variables};
 use crate::prove::definition::{self, Definition};
@@ -11,10 +12,11 @@ use crate::prove::parameters::Free;
 use crate::prove::{edits, ghosts, shapes};
 use crate::syntax::ast::{AggregateFunction, Predicate};
 
-/// The terms at hand.
-pub const TERM: &str = "'term";
+/// The helper that holds of the terms at hand.
+pub const TERM: &str = "term";
 
 pub struct Rules<'a> {
+    pub(super) helpers: Helpers,
     free: &'a [Free],
     text: Vec<String>,
     /// The predicates whose arguments are among the terms at hand.
@@ -26,10 +28,10 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(free: &'a [Free], terms: &[Value]) -> Self {
-        let text = terms.iter().map(|term| format!("{TERM}({term}).")).collect();
+    pub fn new(helpers: Helpers, free: &'a [Free], terms: &[Value]) -> Self {
+        let text = terms.iter().map(|term| format!("{}({term}).", helpers.name(TERM))).collect();
         let (sources, variables, named) = Default::default();
-        Self { free, text, sources, variables, named, atoms: 0 }
+        Self { helpers, free, text, sources, variables, named, atoms: 0 }
     }
 
     pub fn require(&mut self, sentence: &Sentence) {
@@ -38,11 +40,12 @@ impl<'a> Rules<'a> {
     }
 
     pub fn violate_one(&mut self, goals: &[Sentence]) {
+        let violated = self.helpers.name("violated");
         for goal in goals {
             let formula = self.enter(goal);
-            self.derive("'violated", Vec::new(), Body::default(), vec![(&formula, false)]);
+            self.derive(&violated, Vec::new(), Body::default(), vec![(&formula, false)]);
         }
-        self.text.push(":- not 'violated.".into());
+        self.text.push(format!(":- not {violated}."));
     }
 
     pub fn define(&mut self, definition: &Definition) {
@@ -56,8 +59,8 @@ impl<'a> Rules<'a> {
 
     pub fn finish(mut self) -> String {
         for &predicate in self.sources.iter().unique() {
-            let atom = spelling::general_atom(predicate);
-            self.text.extend((0..predicate.arity).map(|at| format!("{TERM}(X{at}) :- {atom}.")));
+            let (term, atom) = (self.helpers.name(TERM), schema(predicate));
+            self.text.extend((0..predicate.arity).map(|at| format!("{term}(X{at}) :- {atom}.")));
         }
         self.text.join("\n")
     }
@@ -75,7 +78,8 @@ impl<'a> Rules<'a> {
     pub(super) fn rule(&mut self, head: &str, literals: &[String]) {
         let rule = format!("{head} :- {}", literals.join("; "));
         let used = (0..self.free.len()).filter(|index| rule.contains(&format!("P{index}'")));
-        let values = used.map(|index| format!("; {VALUE}({index},P{index}')")).join("");
+        let value = self.helpers.name(VALUE);
+        let values = used.map(|index| format!("; {value}({index},P{index}')")).join("");
         self.text
             .push(format!("{rule}{}{values}.", if literals.is_empty() { "#true" } else { "" }));
     }
@@ -83,7 +87,10 @@ impl<'a> Rules<'a> {
     pub(super) fn atom(&mut self, formula: &Formula) -> String {
         let Formula::Atom(predicate, terms) = formula else { return "#false".into() };
         let arguments = terms.iter().map(|term| self.term(term)).collect_vec();
-        spelling::applied(&ghosts::spelling(*predicate), &arguments)
+        applied(
+            &Value::atom(ghosts::for_clingo(self.helpers, *predicate), []).to_string(),
+            &arguments,
+        )
     }
 
     pub(super) fn term(&mut self, term: &Term) -> String {

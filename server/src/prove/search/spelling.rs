@@ -1,35 +1,11 @@
-//! Writes terms and atoms for clingo.
+//! Writes terms for clingo.
 
 use itertools::Itertools;
 
+use crate::derive::applied;
 use crate::logic::Term;
 use crate::logic::evaluate::Value;
-use crate::prove::ghosts;
-use crate::syntax::ast::{BinaryOperator, Predicate, Relation, UnaryOperator};
-
-/// An atom, a function or, without a name, a tuple.
-pub fn applied(name: &str, arguments: &[String]) -> String {
-    match arguments {
-        [] if !name.is_empty() => name.to_owned(),
-        [only] if name.is_empty() => format!("({only},)"),
-        _ => format!("{name}({})", arguments.join(",")),
-    }
-}
-
-/// `p(X0,X1)`
-pub fn general_atom(predicate: Predicate) -> String {
-    let variables = (0..predicate.arity).map(|index| format!("X{index}")).collect_vec();
-    applied(&ghosts::spelling(predicate), &variables)
-}
-
-/// A term that is a value as it stands.
-pub fn plain_term(term: &Term) -> Option<String> {
-    let is_plain = term.count(|it| {
-        matches!(it, Term::Variable(_) | Term::Placeholder(..))
-            || !it.children().is_empty() && !matches!(it, Term::Function(..))
-    }) == 0;
-    is_plain.then(|| self::term(term, &mut |_| String::new()))
-}
+use crate::syntax::ast::{BinaryOperator, Relation, UnaryOperator};
 
 /// `leaf` writes the variables and the placeholders.
 pub fn term(whole: &Term, leaf: &mut dyn FnMut(&Term) -> String) -> String {

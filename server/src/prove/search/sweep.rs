@@ -6,8 +6,8 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::rounds::Round;
-use super::{Example, Quest, SHOWN, Search, VALUE, confirm, spelling};
-use crate::prove::ghosts::{self, Ghost};
+use super::{Example, Quest, Search, VALUE};
+use crate::derive::{SHOWN, schema};
 use crate::solvers::Model;
 use crate::syntax::ast::Predicate;
 
@@ -33,8 +33,8 @@ impl Search<'_> {
             ..*self
         };
         let others = other.all_models(&round, facts, &shown[1])?;
-        let given = self.inputs.iter().map(|&input| ghosts::spelling(Ghost::Given.of(input)));
-        let names = given.chain([VALUE.into(), SHOWN.into()]).collect_vec();
+        let given = self.inputs.iter().map(|&input| self.given(input).name.to_string());
+        let names = given.chain([VALUE, SHOWN].map(|word| self.helpers.name(word))).collect_vec();
         let outline = |model: &Model| {
             let is_kept =
                 |atom: &&String| names.iter().any(|it| atom.split('(').next() == Some(it));
@@ -48,9 +48,9 @@ impl Search<'_> {
 
     fn all_models(&self, round: &Round, facts: usize, shown: &[Predicate]) -> Option<Vec<Model>> {
         let mut program = self.program(round, None, true)?;
-        let given = self.inputs.iter().map(|&input| spelling::general_atom(Ghost::Given.of(input)));
+        let given = self.inputs.iter().map(|&input| schema(self.given(input)));
         program.add(&format!(":- {{ {} }} > {facts}.", given.format("; ")));
-        program.add(&confirm::showing(shown));
+        program.add(&self.helpers.showing(shown));
         Some(self.session.clingo(&program, &[MODELS, super::CONFLICTS])?.models)
     }
 }

@@ -67,12 +67,6 @@ const BOOTSTRAP: &str = "exec(eval(open(0,'rb',0,closefd=False).readline()),{})"
 const OUT_OF_MEMORY: i32 = 33;
 
 impl Solvers {
-    pub fn clingo(&self, job: Job) -> Result<Outcome, Failure> {
-        let mut models = Vec::new();
-        let outcome = self.watch_clingo(job, &mut |model| models.extend(model))?;
-        Ok(Outcome { models, ..outcome })
-    }
-
     /// Hands each model to `watch` as it is found, and keeps none. Between models `watch` gets
     /// `None`, many times a second.
     pub fn watch_clingo(

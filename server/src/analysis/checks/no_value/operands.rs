@@ -3,13 +3,10 @@
 use itertools::Itertools;
 
 use crate::analysis::checks::Premise;
-use crate::analysis::checks::probe::Probe;
+use crate::analysis::checks::probe::{Key, Probe};
 use crate::analysis::shapes::{Names, Scope, Shape, Surroundings, in_words};
 use crate::syntax::ast::{Literal, Predicate, Term, TermKind};
 use crate::syntax::{Name, plain_literals, variable_names};
-
-/// How many `#const` definitions are followed, so that circular ones end.
-const DEFINITIONS: usize = 8;
 
 pub struct Flaw {
     pub reason: String,
@@ -20,7 +17,7 @@ pub struct Flaw {
 
 pub fn non_integer(probe: &Probe, scope: Scope, term: &Term) -> Option<Flaw> {
     let (is, premise) = match &term.kind {
-        &TermKind::Constant(name) => constant(probe, name, DEFINITIONS)?,
+        &TermKind::Constant(name) => constant(probe, name)?,
         TermKind::Variable(_) => {
             let shape = scope.shape(term);
             if shape.integers.is_some() && shape.strings.listed().next().is_some() {
@@ -66,15 +63,17 @@ fn written(term: &Term) -> Option<&'static str> {
 }
 
 /// A default such as `none` is often meant to be replaced with `-c`.
-fn constant(probe: &Probe, name: Name, depth: usize) -> Option<(String, Premise)> {
+fn constant(probe: &Probe, name: Name) -> Option<(String, Premise)> {
     if probe.is_unset(name) {
         return Some(("is never set".into(), Premise::Whole));
     }
     let default = probe.placeholder(name)?.default?;
     match default.as_constant() {
         Some(other) => {
-            constant(probe, other, depth.checked_sub(1)?)?;
-            Some((format!("is `{other}`"), Premise::Whole))
+            let end = probe.read(Key::Constants).program.unaliased(default)?;
+            let is_no_integer =
+                end.as_constant().map_or(written(end).is_some(), |last| probe.is_unset(last));
+            is_no_integer.then(|| (format!("is `{other}`"), Premise::Whole))
         }
         None if matches!(default.kind, TermKind::String(_)) => {
             Some((written(default)?.into(), Premise::Read))

@@ -2,11 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::{NEGATED, Subject};
-use crate::program::StatementRef;
-use crate::syntax::ast::{Head, Rule, Statement, StatementKind, Term, TermKind};
+use super::helpers::Helpers;
+use crate::logic::evaluate::Value;
+use crate::program::{Program, StatementRef};
+use crate::syntax::ast::{DirectiveKind, Head, Rule, Statement, StatementKind};
 use crate::syntax::lexer::{self, TokenKind};
 use crate::syntax::{Name, Span};
+
+/// Stands for the minus sign in the name of a predicate that is split off.
+pub(super) const NEGATED: &str = "minus_";
 
 /// A statement's text in one step, with some of its names replaced.
 #[derive(Clone)]
@@ -19,37 +23,53 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(
-        subject: &Subject<'a>,
-        at: StatementRef,
+    pub fn new(program: &'a Program, at: StatementRef) -> Self {
+        let source = program.source(at.file).slice(program.placed(at).span());
+        Self { at, statement: program.statement(at), step: None, source, edits: Vec::new() }
+    }
+
+    /// With the number of a step for its parameter, and helpers for the classical negations of the
+    /// `split` names.
+    pub(super) fn prepared(
+        mut self,
+        helpers: Helpers,
         step: Option<(Name, i32)>,
         split: &[Name],
     ) -> Self {
-        let program = subject.program;
-        let (statement, span) = (program.statement(at), program.placed(at).span());
-        let source = program.source(at.file).slice(span);
-        let mut text = Self { at, statement, step: step.map(|it| it.1), source, edits: Vec::new() };
         if let Some((parameter, value)) = step {
-            let mut replace = |term: &Term| {
-                if matches!(term.kind, TermKind::Constant(name) if name == parameter) {
-                    text.replace(term.span, value.to_string());
-                }
-            };
-            statement.rules().iter().for_each(|rule| rule.walk(&mut replace));
-            if let StatementKind::Fact(atom) = &statement.kind {
-                atom.terms().for_each(|term| term.walk(&mut replace));
-            }
+            self.step = Some(value);
+            self.set_constant(parameter, &Value::Integer(value));
         }
-        statement.for_each_occurrence(&mut |it| {
+        self.statement.for_each_occurrence(&mut |it| {
             if it.predicate.negated && split.contains(&it.predicate.name) {
-                let sign = lexer::significant(&text.source[..it.span.range().start]).last();
-                let name = subject.helper(&format!("{NEGATED}{}", it.predicate.name));
-                text.replace(sign.map_or(it.span, |sign| sign.span.to(it.span)), name);
+                let sign = lexer::significant(&self.source[..it.span.range().start]).last();
+                let name = helpers.name(&format!("{NEGATED}{}", it.predicate.name));
+                self.replace(sign.map_or(it.span, |sign| sign.span.to(it.span)), name);
             }
         });
-        text
+        self
     }
 
+    /// Puts a value wherever a constant still stands.
+    pub fn set_constant(&mut self, name: Name, value: &Value) {
+        let text = value.to_string();
+        let text = if text.starts_with('-') { format!("({text})") } else { text };
+        self.statement.walk(&mut |term| {
+            if term.as_constant() == Some(name) {
+                self.replace(term.span, text.clone());
+            }
+        });
+    }
+
+    /// Whether the statement bears only on what clingo prints, or on the order of its search.
+    pub fn is_steering(&self) -> bool {
+        use DirectiveKind::{Cost, Heuristic, Project, Show};
+        let steers = |rule: &Rule| matches!(&rule.head, Head::Directive(it) if matches!(it.kind, Show | Project | Heuristic | Cost));
+        matches!(self.statement.kind, StatementKind::Signature(..) | StatementKind::ShowNothing)
+            || self.statement.rules().iter().any(steers)
+    }
+
+    /// The first replacement of a span stays.
     pub fn replace(&mut self, span: Span, text: String) {
         if let Err(index) = self.edits.binary_search_by_key(&span, |edit| edit.0) {
             self.edits.insert(index, (span, text));
@@ -104,11 +124,24 @@ impl<'a> Text<'a> {
         let own =
             self.rule().filter(|rule| !rule.body.is_empty()).map(|_| self.slice(self.sides().1));
         let body: Vec<&str> = literals.iter().chain(&own).map(String::as_str).collect();
-        let neck = if head.starts_with("#edge") { ":" } else { ":-" };
+        let neck =
+            if ["#edge", "#external", "#show"].iter().any(|it| head.trim_start().starts_with(it)) {
+                ":"
+            } else {
+                ":-"
+            };
         format!(
             "{head} {neck} {}.\n",
             if body.is_empty() { "#true".into() } else { body.join("; ") }
         )
+    }
+
+    /// A fact, a rule, an `#external` or an `#edge` that applies only where these literals hold.
+    pub fn guarded(&self, literals: &[String]) -> String {
+        let (head, body) = self.sides();
+        let end = self.source.len();
+        let brackets = self.slice(Span::new(end.min(body.range().end + 1), end));
+        self.with_body(&self.slice(head), literals) + &brackets
     }
 }
 

@@ -1,21 +1,18 @@
-//! The program under explanation: which statements are grounded, and with which values.
-
-mod dependencies;
-mod text;
+//! The program that others are derived from: which statements are grounded, and with which values.
 
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-pub use dependencies::Dependencies;
-pub use text::Text;
-
-use super::rules::constant_values;
+use super::constants;
+use super::dependencies::Dependencies;
+use super::helpers::{Helpers, schema};
+use super::text::{NEGATED, Text};
 use crate::logic::evaluate::{Constants, Value};
 use crate::program::{Program, Stage, StatementRef};
 use crate::solvers::{Failure, Staged};
 use crate::syntax::Name;
-use crate::syntax::ast::{DirectiveKind, Head, Predicate, Statement, StatementKind};
+use crate::syntax::ast::{Predicate, Statement, StatementKind};
 use crate::workspace::Snapshot;
 
 pub struct Subject<'a> {
@@ -28,8 +25,7 @@ pub struct Subject<'a> {
     given: Constants,
     /// The last step of an incremental program, which is then read as one program of all its steps.
     pub horizon: Option<i32>,
-    /// No name of the user's starts with it.
-    prefix: String,
+    pub helpers: Helpers,
 }
 
 /// How often a statement is grounded.
@@ -43,26 +39,25 @@ pub enum Steps {
 impl<'a> Subject<'a> {
     /// `asked` is all other text of the user's that will stand in generated programs.
     pub fn new(snapshot: &'a Snapshot, asked: &str) -> Self {
+        Self::with_helpers(snapshot, Helpers::apart_from(&[snapshot], asked))
+    }
+
+    pub fn with_helpers(snapshot: &'a Snapshot, helpers: Helpers) -> Self {
         let program = &snapshot.program;
-        let files = program.files().map(|file| program.source(file).text().to_string());
-        let constants = snapshot.setting.constants.iter().map(|it| format!("{} {}", it.0, it.1));
-        let texts = files.chain(constants).chain([asked.to_owned()]).collect_vec();
-        let names = (0..).map(|number| format!("_explain{number}_"));
-        let prefix = names.into_iter().find(|name| !texts.iter().any(|text| text.contains(name)));
         Self {
             snapshot,
             program,
             dependencies: Dependencies::of(program),
-            constants: constant_values(program, &Constants::default()),
+            constants: constants::values(program, &Constants::default()),
             facts: Vec::new(),
             given: Constants::default(),
             horizon: None,
-            prefix: prefix.unwrap_or_default(),
+            helpers,
         }
     }
 
     pub fn set_constants(&mut self, given: Constants) {
-        self.constants = constant_values(self.program, &given);
+        self.constants = constants::values(self.program, &given);
         self.given = given;
     }
 
@@ -83,12 +78,12 @@ impl<'a> Subject<'a> {
 
     /// The name of a predicate that only generated rules use.
     pub fn helper(&self, name: &str) -> String {
-        format!("{}{name}", self.prefix)
+        self.helpers.name(name)
     }
 
     /// The rest of a name that [`Self::helper`] gave.
     pub fn helper_name(&self, atom: &Value) -> Option<&'static str> {
-        atom.predicate()?.name.as_str().strip_prefix(&self.prefix)
+        self.helpers.word(atom)
     }
 
     /// The atom that `<incmode>` makes true in the last step.
@@ -124,19 +119,31 @@ impl<'a> Subject<'a> {
         defined.chain(given).sorted().dedup().collect()
     }
 
-    /// The program as one step, without what steers the output or the search. `rewrite` may replace
-    /// each other statement. The classical negations of the `split` names become predicates of
-    /// their own.
+    /// The [unrolled](Self::unrolled) program with its facts, and with `query` in the last step.
     pub fn stage(
+        &self,
+        split: &[Name],
+        rewrite: impl FnMut(&Text) -> Option<String>,
+    ) -> Result<Staged, Failure> {
+        let (mut staged, query) = (self.unrolled(split, rewrite)?, self.query());
+        let facts = self.facts.iter().chain(&query);
+        staged.add(&facts.map(|fact| format!("{}.\n", self.written(fact, split))).join(""));
+        Ok(staged)
+    }
+
+    /// The program as one step, without what steers the output or the search. `rewrite` may replace
+    /// each statement, once for each of its steps. The classical negations of the `split` names
+    /// become predicates of their own.
+    pub fn unrolled(
         &self,
         split: &[Name],
         mut rewrite: impl FnMut(&Text) -> Option<String>,
     ) -> Result<Staged, Failure> {
         let mut staged = Staged::rewritten(self.snapshot, |at| {
             let mut version = |step| {
-                let text = Text::new(self, at, step, split);
+                let text = Text::new(self.program, at).prepared(self.helpers, step, split);
                 rewrite(&text)
-                    .or_else(|| is_steering(text.statement).then(String::new))
+                    .or_else(|| text.is_steering().then(String::new))
                     .or_else(|| (step.is_some() || text.is_edited()).then(|| text.whole()))
             };
             match (&self.program.statement(at).kind, self.steps(at)) {
@@ -155,9 +162,6 @@ impl<'a> Subject<'a> {
         for (name, value) in &self.given {
             staged.set_constant(name, &value.to_string()).map_err(Failure::Incomplete)?;
         }
-        let query = self.query();
-        let facts = self.facts.iter().chain(&query);
-        staged.add(&facts.map(|fact| format!("{}.\n", self.written(fact, split))).join(""));
         Ok(staged)
     }
 
@@ -179,17 +183,9 @@ impl<'a> Subject<'a> {
 
     /// `p(X0,X1)` for `p/2`, in a program that was staged with `split`.
     pub fn schema(&self, predicate: Predicate, split: &[Name]) -> String {
-        let name = self.written(&Value::atom(predicate, []), split);
-        format!("{name}({})", (0..predicate.arity).map(|index| format!("X{index}")).join(","))
+        match predicate.negated && split.contains(&predicate.name) {
+            true => self.helper(&format!("{NEGATED}{}", schema(predicate.complement()))),
+            false => schema(predicate),
+        }
     }
-}
-
-/// Stands for the minus sign in the name of a predicate that is split off.
-const NEGATED: &str = "minus_";
-
-fn is_steering(statement: &Statement) -> bool {
-    use DirectiveKind::{Cost, Heuristic, Project, Show};
-    let steers = |head: &Head| matches!(head, Head::Directive(it) if matches!(it.kind, Show | Project | Heuristic | Cost));
-    matches!(statement.kind, StatementKind::Signature(..) | StatementKind::ShowNothing)
-        || statement.rules().iter().any(|rule| steers(&rule.head))
 }

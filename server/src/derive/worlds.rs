@@ -7,10 +7,17 @@ use itertools::Itertools;
 
 use super::runner;
 use super::subject::Subject;
-use super::why::World;
 use crate::logic::evaluate::{Interpretation, Value};
 use crate::solvers::{Failure, Model};
 use crate::syntax::Name;
+
+/// A set of true atoms.
+#[derive(Default)]
+pub struct World {
+    pub atoms: Interpretation,
+    /// All that the grounder could not rule out, the true ones among them.
+    pub possible: Arc<Interpretation>,
+}
 
 /// What is the same in all models is printed only in those where the literal `once` holds.
 pub fn show(subject: &Subject, split: &[Name], once: &str) -> String {

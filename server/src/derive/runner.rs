@@ -1,4 +1,4 @@
-//! Runs clingo on generated programs, all within one time limit.
+//! Runs the solvers on generated problems, all within one time limit.
 
 use std::time::{Duration, Instant};
 
@@ -36,29 +36,49 @@ impl<'a> Runner<'a> {
     }
 
     /// A runner that leaves a third of the remaining time for what follows.
-    pub(super) fn sparing(self) -> Self {
+    pub fn sparing(self) -> Self {
         Self { deadline: self.deadline - self.remaining() / 3, ..self }
     }
 
-    fn remaining(&self) -> Duration {
+    /// A runner whose limit counts from another moment.
+    pub fn since(self, start: Instant) -> Self {
+        Self { deadline: start + self.limit, ..self }
+    }
+
+    /// A runner that takes at most this part of the whole limit.
+    pub fn share(self, part: f64) -> Self {
+        Self { deadline: self.deadline.min(Instant::now() + self.limit.mul_f64(part)), ..self }
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.is_cancelled()
+    }
+
+    pub fn remaining(&self) -> Duration {
         self.deadline.saturating_duration_since(Instant::now())
     }
 
-    pub(super) fn is_over(&self) -> bool {
-        self.remaining().is_zero() || self.cancel.is_cancelled()
+    pub fn is_over(&self) -> bool {
+        self.remaining().is_zero() || self.is_cancelled()
     }
 
-    pub(super) fn run(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
+    pub fn run(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
         self.watch(program, arguments, usize::MAX)
     }
 
     /// Keeps only the last model, which is the best.
-    pub(super) fn last(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
+    pub fn last(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
         self.watch(program, arguments, 1)
     }
 
+    /// What z3 prints for a script of SMT-LIB commands.
+    pub fn z3(&self, script: &str) -> Result<String, Failure> {
+        Ok(self.solvers.z3(script, Limits::within(self.remaining()), self.cancel)?.text)
+    }
+
     fn watch(&self, program: &Staged, arguments: &[&str], kept: usize) -> Result<Outcome, Failure> {
-        let arguments = [&["--warn=none"], arguments].concat();
+        // With its equivalence preprocessing, clasp loses models of some disjunctive programs.
+        let arguments = [&["--warn=none", "--eq=0"], arguments].concat();
         let (limits, scripts, cancel) =
             (Limits::within(self.remaining()), self.scripts, self.cancel);
         let job = Job { program, arguments: &arguments, limits, scripts, cancel };
