@@ -6,6 +6,7 @@ mod complete;
 mod explain;
 mod format;
 mod graph;
+mod interrupt;
 mod options;
 mod output;
 mod places;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::interrupt::on_interrupt;
 use super::options::{Format, Solving, Sources};
 use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
@@ -39,6 +40,7 @@ struct Output<'a> {
     solver: Option<&'a str>,
     count: u64,
     missing: &'a [String],
+    notes: &'a [String],
     messages: Vec<Said<'a>>,
     answers: Vec<Listed<'a>>,
 }
@@ -55,6 +57,8 @@ struct Said<'a> {
 struct Listed<'a> {
     atoms: Vec<&'a str>,
     cost: &'a [i64],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    assignment: &'a [String],
 }
 
 /// Passes if clingo reached a verdict.
@@ -65,7 +69,8 @@ pub fn run(options: Options) -> Result<bool, Failure> {
     let models = models.map(u64::from);
     let request = Request { models, arguments, limits, scripts: true, ..Request::default() };
     let run = Run::new(Ticket::default(), Arc::new(sources.load()?.clone()), request);
-    run.solve(&mut || true);
+    let interrupted = on_interrupt();
+    run.solve(&mut || !interrupted.is_cancelled());
     let mut report = run.report();
     match run.failure() {
         Some(solvers::Failure::Rejected(all)) if all.iter().any(Message::blames_program) => {
@@ -92,6 +97,15 @@ fn text(run: &Run, report: &Report) -> String {
     {
         _ = writeln!(text, "{line}");
     }
+    for (index, answer) in run.answers().iter().enumerate() {
+        _ = writeln!(text, "\n{}", run.title(index, answer));
+        for group in answer.groups() {
+            _ = writeln!(text, "  {}", group.atoms.iter().format(" "));
+        }
+        if !answer.assignment.is_empty() {
+            _ = writeln!(text, "  Assignment: {}", answer.assignment.iter().format(" "));
+        }
+    }
     if !report.messages.is_empty() {
         text.push('\n');
     }
@@ -101,12 +115,6 @@ fn text(run: &Run, report: &Report) -> String {
         }
         _ = writeln!(text, "{message}");
     }
-    for (index, answer) in run.answers().iter().enumerate() {
-        _ = writeln!(text, "\n{}", run.title(index, answer));
-        for group in answer.groups() {
-            _ = writeln!(text, "  {}", group.atoms.iter().format(" "));
-        }
-    }
     text
 }
 
@@ -115,6 +123,7 @@ fn as_json(run: &Run, report: &Report) -> String {
     let listed = answers.iter().map(|answer| Listed {
         atoms: answer.groups().iter().flat_map(|it| &it.atoms).map(String::as_str).collect(),
         cost: &answer.costs,
+        assignment: &answer.assignment,
     });
     let messages = report.messages.iter();
     json(&Output {
@@ -125,6 +134,7 @@ fn as_json(run: &Run, report: &Report) -> String {
         solver: report.solver.as_deref(),
         count: report.count,
         missing: &report.missing,
+        notes: &report.notes,
         messages: messages
             .map(|it| Said { place: place(run, it), kind: it.kind, message: &it.text })
             .collect(),

@@ -17,7 +17,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-pub use clingo::{Job, Model, Outcome, Verdict};
+pub use clingo::{Dialect, Event, Job, Model, Outcome, Progress, Verdict, theory_atoms};
 pub use failure::Failure;
 pub use process::{Limits, Stop};
 pub use stage::{Message, MessageKind, Staged, has_script};
@@ -45,11 +45,17 @@ pub struct Bundled {
 pub struct Solvers {
     commands: Commands,
     system: find::System,
+    dialect: Option<Dialect>,
 }
 
 impl Solvers {
     pub fn new(commands: Commands) -> Self {
-        Self { commands, system: find::System::this() }
+        Self { commands, system: find::System::this(), dialect: None }
+    }
+
+    /// With the system of a dialect in the place of clingo.
+    pub fn speaking(self, dialect: Option<Dialect>) -> Self {
+        Self { dialect, ..self }
     }
 
     /// Where a solver runs unless the program's folder is trusted. Wrappers and version managers

@@ -16,7 +16,7 @@ fn windows(root: &Path, files: &[&str], beside: &str, path: &[&str]) -> System {
 
 fn candidates(root: &Path, system: System, clingo: Option<&str>) -> Vec<PathBuf> {
     let commands = Commands { clingo: clingo.map(|it| vec![it.into()]), ..Commands::default() };
-    let all = Solvers { commands, system }.candidates().unwrap();
+    let all = Solvers { commands, system, dialect: None }.candidates().unwrap();
     all.iter().map(|it| it.command.program.strip_prefix(root).unwrap().to_owned()).collect()
 }
 
@@ -38,7 +38,7 @@ fn windows_has_its_python_above_the_scripts() {
     let files = ["Python/python.exe", "Python/Scripts/z3.exe"];
     let system = windows(root.path(), &files, "Python/Scripts", &[]);
     assert_eq!(candidates(root.path(), system.clone(), None), [PathBuf::from(files[0])]);
-    let z3 = Solvers { commands: Commands::default(), system }.find_z3().unwrap();
+    let z3 = Solvers { system, ..Solvers::default() }.find_z3().unwrap();
     assert_eq!(z3.program, root.path().join(files[1]));
 }
 
@@ -53,7 +53,7 @@ fn a_stub_for_python_is_never_started() {
 
 #[test]
 fn a_missing_z3_comes_with_its_cure() {
-    let solvers = Solvers { commands: Commands::default(), system: System::default() };
+    let solvers = Solvers { system: System::default(), ..Solvers::default() };
     assert!(solvers.find_z3().unwrap_err().to_string().contains("`pip install z3-solver`"));
 }
 

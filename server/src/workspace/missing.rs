@@ -29,7 +29,24 @@ impl Missing {
 }
 
 impl Snapshot {
+    /// What it cannot do without. `#defined` says that a predicate may have no atoms.
     pub fn missing(&self) -> Missing {
+        let mut missing = self.expected();
+        missing.inputs.retain(|&it| !self.is_optional(it));
+        missing
+    }
+
+    /// Those that `#defined` announces, and no file gives.
+    pub fn optional_inputs(&self) -> Vec<Predicate> {
+        self.expected().inputs.into_iter().filter(|&it| self.is_optional(it)).collect()
+    }
+
+    fn is_optional(&self, input: Predicate) -> bool {
+        self.program.entry(input).is_some_and(Entry::is_declared)
+    }
+
+    /// All that an instance could give.
+    pub fn expected(&self) -> Missing {
         let inputs = self.program.entries().filter(|entry| self.awaits(entry));
         let unset = self.program.placeholders().into_iter().filter(|(_, it)| it.is_missing);
         Missing {

@@ -17,7 +17,7 @@ end
 
 --- Finds the folder in which the program of a buffer runs.
 ---@param source integer
----@param proceed fun(folder: string, client: gringo.Client)
+---@param proceed fun(folder: string, client: gringo.Client, has_scripts: boolean)
 local function with_folder(source, proceed)
   local client = server.require_client(source)
   if not client then
@@ -25,7 +25,7 @@ local function with_folder(source, proceed)
   end
   server.request(client, source, "gringo/program", {}, function(program)
     if program then
-      proceed(program.directory or vim.fn.getcwd(), client)
+      proceed(program.directory or vim.fn.getcwd(), client, program.scripts ~= false)
     else
       message.error("The language server does not know this buffer.")
     end
@@ -41,14 +41,15 @@ function M.check(source, proceed)
   end)
 end
 
---- Calls `proceed` if the folder is trusted, asking the user if it is not yet.
+--- Calls `proceed` if the program has no script or its folder is trusted, and else asks the user.
 ---@param source integer
----@param verb "solve"|"explain"
----@param proceed fun(client: gringo.Client)
+---@param verb string such as "solve"
+---@param proceed fun(client: gringo.Client, is_trusted: boolean)
 function M.require(source, verb, proceed)
-  with_folder(source, function(folder, client)
-    if state.read(KIND, folder) then
-      return proceed(client)
+  with_folder(source, function(folder, client, has_scripts)
+    local is_trusted = state.read(KIND, folder) ~= nil
+    if is_trusted or not has_scripts then
+      return proceed(client, is_trusted)
     end
     local allow = "Trust this folder and " .. verb
     local prompt = ("A program can run any code through #script. Trust %s?"):format(shown(folder))
@@ -56,7 +57,7 @@ function M.require(source, verb, proceed)
     vim.ui.select({ "Do not " .. verb, allow }, { prompt = prompt }, function(choice)
       if choice == allow then
         state.write(KIND, folder, folder)
-        proceed(client)
+        proceed(client, true)
       else
         message.info("Nothing ran, because the folder is not trusted.")
       end

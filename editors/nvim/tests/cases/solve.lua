@@ -22,6 +22,11 @@ with open("pid", "w") as file:
 
 local function solve(editor, args)
   editor:command("Gringo solve " .. (args or ""))
+end
+
+--- For a program with a script.
+local function trust_and_solve(editor, args)
+  solve(editor, args)
   editor:choose(TRUST)
 end
 
@@ -37,7 +42,7 @@ end
 local function start_endless(options)
   options = vim.tbl_extend("keep", options or {}, { time_limit = 0 })
   local editor = Editor.start({ files = { ["main.lp"] = SCRIPT .. ENDLESS }, options = options })
-  solve(editor, "0")
+  trust_and_solve(editor, "0")
   expect.contains(editor:view("answers"), "Answer set 1")
   return editor
 end
@@ -154,7 +159,6 @@ return function(test)
   test("a key solves, unless the user has it for something else", function()
     local editor = Editor.start("a.\n")
     editor:type("\\s")
-    editor:choose(TRUST)
     expect.contains(editor:title("answers"), "Satisfiable")
     local init = "vim.keymap.set('n', '<LocalLeader>s', 'dd')"
     editor = Editor.start({ files = { ["main.lp"] = "a.\nb.\n" }, init = init })
@@ -179,7 +183,7 @@ return function(test)
 
   test("a script's own error is shown", function()
     local editor = Editor.start("#script (python)\nraise ValueError('no good')\n#end.\n")
-    solve(editor)
+    trust_and_solve(editor)
     expect.contains(editor:title("answers"), "Not solved")
     expect.contains(editor:view("answers"), "ValueError: no good")
   end)
@@ -198,15 +202,15 @@ return function(test)
   end)
 
   test("trust lasts, covers one folder, and can be withdrawn", function()
-    local first = Editor.start({ files = { ["main.lp"] = "a.\n", ["below/other.lp"] = "b.\n" } })
-    solve(first)
+    local first = Editor.start({ files = { ["main.lp"] = SCRIPT, ["below/other.lp"] = SCRIPT } })
+    trust_and_solve(first)
     first:quit()
     local editor = Editor.start({ home = first.home })
     editor:command("Gringo solve")
     expect.contains(editor:title("answers"), "Satisfiable")
     editor:command("Gringo distrust")
     expect.contains(editor:messages(), "is no longer trusted")
-    solve(editor)
+    trust_and_solve(editor)
     expect.equal(editor:watch("vim.fn.bufname()"), "gringo://answers")
     editor:type("q")
     editor:command("edit below/other.lp")

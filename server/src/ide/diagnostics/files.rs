@@ -29,16 +29,24 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
             let message = format!("this file is larger than the limit of {} MB", FILE_BYTES >> 20);
             found.push(on_file(file, Code::Limit, message));
         }
-        let marked = source.has_byte_order_mark().then_some(Refused::ByteOrderMark);
-        let refused = snapshot.file(file).refused.or(marked);
-        found.extend(refused.map(|it| on_file(file, Code::Encoding, explain(it).into())));
-        if source.line_ending() == "\r" {
-            let message = "clingo takes a carriage return alone for no end of a line, so a `%` \
-                           comment hides what follows: save this file with LF or CRLF";
-            found.push(on_file(file, Code::Encoding, message.into()));
-        }
     }
+    let faults = encoding_faults(snapshot);
+    found.extend(faults.map(|(file, fault)| on_file(file, Code::Encoding, fault.into())));
     found
+}
+
+/// The files that clingo, run by hand, would refuse or misread, each with the reason and the cure.
+pub fn encoding_faults(snapshot: &Snapshot) -> impl Iterator<Item = (FileId, &'static str)> {
+    snapshot.program.files().flat_map(|file| {
+        let source = snapshot.program.source(file);
+        let marked = source.has_byte_order_mark().then_some(Refused::ByteOrderMark);
+        let refused = snapshot.file(file).refused.or(marked).map(explain);
+        let misread = (source.line_ending() == "\r").then_some(
+            "clingo takes a carriage return alone for no end of a line, so a `%` comment hides what \
+             follows: save this file with LF or CRLF",
+        );
+        refused.into_iter().chain(misread).map(move |fault| (file, fault))
+    })
 }
 
 fn explain(refused: Refused) -> &'static str {

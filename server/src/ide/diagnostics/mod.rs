@@ -1,7 +1,7 @@
 //! The errors, warnings and hints of a program.
 
 mod cycles;
-mod files;
+pub mod files;
 mod predicates;
 mod slips;
 mod statements;

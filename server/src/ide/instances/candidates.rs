@@ -25,7 +25,7 @@ pub struct Candidate {
 pub fn candidates(snapshot: &Snapshot, cancel: &Cancel) -> Vec<Candidate> {
     const SHOWN: usize = 500;
     let encoding = snapshot.without_instance();
-    let missing = encoding.missing();
+    let missing = encoding.expected();
     let folder = snapshot.file(FileId(0)).folder().unwrap_or(Path::new(""));
     let chosen = snapshot.setting.instance.files.iter().map(|it| FileKey::of(it)).collect_vec();
     let neighbours = snapshot.layout.neighbours.survey(&encoding.layout.files);

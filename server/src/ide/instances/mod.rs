@@ -33,7 +33,7 @@ pub struct Constant {
 
 pub fn state(snapshot: &Snapshot) -> State {
     const STATUS_PARTS: usize = 3;
-    let (instance, missing) = (&snapshot.setting.instance, snapshot.missing());
+    let (instance, missing) = (&snapshot.setting.instance, snapshot.expected());
     let files = instance
         .files
         .iter()
@@ -47,8 +47,11 @@ pub fn state(snapshot: &Snapshot) -> State {
     };
     let sentences = [
         (!parts.is_empty()).then(|| format!("The instance is {}.", parts.join(", "))),
-        enumerated(&missing.inputs).map(|inputs| format!("No file gives {inputs}.")),
-        enumerated(&missing.constants).map(|constants| format!("Nothing sets {constants}.")),
+        enumerated(&snapshot.missing().inputs)
+            .map(|it| format!("The program needs facts for {it}.")),
+        enumerated(&snapshot.optional_inputs())
+            .map(|it| format!("The program may have facts for {it}.")),
+        enumerated(&missing.constants).map(|it| format!("Nothing sets {it} yet.")),
     ];
     let tooltip = status.is_some().then(|| sentences.into_iter().flatten().join(" "));
     let constants = snapshot.program.placeholders().into_iter().map(|(name, _)| Constant {

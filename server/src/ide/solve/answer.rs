@@ -1,5 +1,6 @@
 //! One answer set, with its atoms in the order in which a person looks for them.
 
+use std::hash::Hash;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
@@ -11,6 +12,8 @@ use crate::syntax::ast::Predicate;
 pub struct Answer {
     /// One atom per line, since a flood has millions of them and few are looked at.
     text: String,
+    /// The values of a theory's variables, sorted, each as `start(a)=3`.
+    pub assignment: Vec<String>,
     pub costs: Vec<i64>,
     pub call: usize,
     groups: OnceLock<Vec<Group>>,
@@ -25,11 +28,27 @@ pub struct Group {
 
 impl From<Model> for Answer {
     fn from(Model { atoms, costs, call }: Model) -> Self {
-        Self { text: atoms.join("\n"), costs, call, groups: OnceLock::new() }
+        Self {
+            text: atoms.join("\n"),
+            assignment: Vec::new(),
+            costs,
+            call,
+            groups: OnceLock::new(),
+        }
     }
 }
 
 impl Answer {
+    pub fn with_assignment(self, assignment: &[String]) -> Self {
+        let sorted = assignment.iter().sorted_by_cached_key(|it| natural(it));
+        Self { assignment: sorted.cloned().collect(), ..self }
+    }
+
+    /// Equal for two answer sets of one run that a user cannot tell apart.
+    pub fn looks(&self) -> impl Clone + Eq + Hash {
+        (&self.text, &self.assignment, &self.costs, self.call)
+    }
+
     /// The shown atoms and terms, in clingo's order.
     pub fn atoms(&self) -> impl Iterator<Item = &str> {
         self.text.split_terminator('\n')
@@ -54,10 +73,15 @@ impl Answer {
 
 fn predicate_of(atom: &str) -> Option<Predicate> {
     let (negated, atom) = atom.strip_prefix('-').map_or((false, atom), |rest| (true, rest));
-    let (name, arguments) = atom.split_once('(').unwrap_or((atom, ""));
+    let name = atom.split_once('(').map_or(atom, |it| it.0);
     if !name.trim_start_matches(['_', '\'']).starts_with(|it: char| it.is_ascii_lowercase()) {
         return None;
     }
+    Some(Predicate { name: name.into(), arity: arity(atom), negated })
+}
+
+pub(super) fn arity(atom: &str) -> u32 {
+    let arguments = atom.split_once('(').map_or("", |it| it.1);
     let (mut arity, mut depth, mut is_quoted) = (u32::from(!arguments.is_empty()), 0, false);
     let mut bytes = arguments.bytes();
     while let Some(byte) = bytes.next() {
@@ -70,7 +94,7 @@ fn predicate_of(atom: &str) -> Option<Predicate> {
             _ => {}
         }
     }
-    Some(Predicate { name: name.into(), arity, negated })
+    arity
 }
 
 /// A key that puts `p(-2)` before `p(-1)`, and `p(9)` before `p(10)`: the stretches of other text,

@@ -112,13 +112,30 @@ impl Arguments {
             "opt-mode" => self.optimization = Some(value.to_owned()),
             "enum-mode" => {
                 let is_named = |mode: &&str| mode.eq_ignore_ascii_case(value);
-                self.consequences = ["brave", "cautious"].into_iter().find(is_named);
+                // `query` is another way to the cautious consequences.
+                let named = ["brave", "cautious", "query"].into_iter().find(is_named);
+                self.consequences = named.map(|it| if it == "query" { "cautious" } else { it });
                 self.others.push(format!("--enum-mode={value}"));
             }
             "quiet" => self.is_quiet = value.is_empty() || value.starts_with('2'),
             _ => {}
         }
         Ok(())
+    }
+
+    /// Whether an option is given with a value that starts so. Its name may be cut to `enough`.
+    pub fn has(&self, request: &Request, enough: &str, value: &str) -> bool {
+        let words = request.commands.clingo.iter().flatten().chain(&self.others);
+        let words = Vec::from_iter(words.map(|it| it.to_lowercase()));
+        words.iter().enumerate().filter(|(_, it)| it.starts_with(enough)).any(|(at, word)| {
+            let next = words.get(at + 1).map_or("", String::as_str);
+            word.split_once('=').map_or(next, |it| it.1).starts_with(value)
+        })
+    }
+
+    /// For a theory's objective, under which each model is better than the last, to the optimum.
+    pub fn for_improving(&self) -> (Vec<String>, Keep) {
+        ([&self.others[..], &["--models=0".into()]].concat(), Keep::Best)
     }
 
     /// clingo's options, and which of the models that they give are the answer.
@@ -161,7 +178,7 @@ fn option(word: &str) -> Option<(Option<&'static str>, Option<&str>, bool)> {
 /// The words before it belong to a wrapper, as in `conda run -n asp clingo`.
 fn names_clingo(word: &str) -> bool {
     let name = Path::new(word).file_stem().unwrap_or_default();
-    ["clingo", "clingcon"].iter().any(|it| name.to_string_lossy().starts_with(it))
+    ["clingo", "clingcon", "telingo"].iter().any(|it| name.to_string_lossy().starts_with(it))
 }
 
 fn is_program(word: &str) -> bool {

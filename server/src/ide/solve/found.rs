@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::answer::Answer;
-use crate::solvers::Model;
+use super::assignment::Reading;
+use crate::solvers::{Model, Progress};
 
 /// Without costs, `Best` and `Optimal` keep all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +22,8 @@ pub enum Keep {
 #[derive(Debug, Default)]
 pub struct Found {
     pub keep: Keep,
+    pub reading: Reading,
+    pub progress: Progress,
     pub answers: Vec<Arc<Answer>>,
     /// The lowest among the answer sets of the last call.
     pub cost: Vec<i64>,
@@ -29,7 +32,8 @@ pub struct Found {
 }
 
 impl Found {
-    pub fn add(&mut self, model: Model) {
+    pub fn add(&mut self, mut model: Model) {
+        let assignment = self.reading.take(&mut model);
         let has_costs = !model.costs.is_empty();
         let previous = self.answers.last().filter(|last| last.call == model.call);
         self.is_optimal &= previous.is_some();
@@ -47,6 +51,6 @@ impl Found {
         if replaces {
             self.answers.pop();
         }
-        self.answers.push(Arc::new(model.into()));
+        self.answers.push(Arc::new(Answer::from(model).with_assignment(&assignment)));
     }
 }

@@ -1,7 +1,10 @@
 //! Solve: runs clingo for a user, keeps the answer sets, and words the outcome.
 
+mod advice;
 mod answer;
 mod arguments;
+mod assignment;
+mod caveats;
 mod found;
 mod hidden;
 mod page;

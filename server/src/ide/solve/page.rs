@@ -28,6 +28,8 @@ struct Listed {
     index: usize,
     title: String,
     groups: Vec<Excerpt>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    assignment: Vec<String>,
 }
 
 /// Some atoms of a group.
@@ -51,7 +53,8 @@ impl Run {
         let list = |index| {
             let answer = self.answer(Some(index))?;
             let groups = answer.groups().iter().map(|it| Excerpt::of(it, 0, FIRST_ATOMS));
-            Some(Listed { index, title: self.title(index, &answer), groups: groups.collect() })
+            let (title, assignment) = (self.title(index, &answer), first_values(&answer));
+            Some(Listed { index, title, groups: groups.collect(), assignment })
         };
         let range = match end - start {
             1 => format!("Answer set {}", grouped(end)),
@@ -86,11 +89,17 @@ impl Run {
         if !answer.costs.is_empty() {
             title += &format!(", {}", cost(&answer.costs));
         }
-        if answer.atoms().next().is_none() {
+        if answer.atoms().next().is_none() && answer.assignment.is_empty() {
             title += ": nothing is shown";
         }
         title
     }
+}
+
+fn first_values(Answer { assignment, .. }: &Answer) -> Vec<String> {
+    let rest = assignment.len().saturating_sub(FURTHER_ATOMS);
+    let more = (rest > 0).then(|| format!("… and {} more", grouped(rest)));
+    assignment.iter().take(FURTHER_ATOMS).cloned().chain(more).collect()
 }
 
 fn shown(group: &Group) -> usize {

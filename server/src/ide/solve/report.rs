@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::arguments::Arguments;
 use super::found::{Found, Keep};
 use crate::ide::diagnostics::diagnostics;
-use crate::solvers::{Failure, Message, MessageKind, Outcome, Stop, Verdict};
+use crate::solvers::{Dialect, Failure, Message, MessageKind, Outcome, Verdict};
 use crate::workspace::{Severity, Snapshot};
 
 #[derive(Debug)]
@@ -37,9 +37,24 @@ pub struct Facts<'a> {
     pub snapshot: &'a Snapshot,
     pub arguments: &'a Arguments,
     pub missing: &'a [String],
+    pub caveats: &'a [String],
+    pub dialect: Option<Dialect>,
+    pub takes_steps: bool,
     pub found: &'a Found,
     pub ending: Option<&'a Result<Outcome, Failure>>,
     pub elapsed: Duration,
+}
+
+impl Facts<'_> {
+    /// The step of `<incmode>` after so many calls of the solver, unless that is the first.
+    pub fn step(&self, calls: usize) -> Option<usize> {
+        (self.takes_steps && calls > 1).then(|| calls - 1)
+    }
+
+    pub fn sets(&self, constant: &str) -> bool {
+        self.snapshot.setting.constants.contains_key(constant)
+            || !self.snapshot.program.declarations(constant.into()).is_empty()
+    }
 }
 
 impl Report {
@@ -57,7 +72,7 @@ impl Report {
         match facts.ending {
             None => report.running(&facts),
             Some(Ok(outcome)) => report.ended(&facts, outcome),
-            Some(Err(failure)) => report.failed(facts.snapshot, failure),
+            Some(Err(failure)) => report.failed(&facts, failure),
         }
         report
     }
@@ -69,7 +84,9 @@ impl Report {
                 format!(": {} so far", self.finds(facts, &facts.found.cost, facts.found.is_optimal))
             }
         };
-        self.headline = format!("Solving{so_far} ({})", seconds(facts.elapsed));
+        let step = facts.step(facts.found.progress.calls);
+        let step = step.map(|it| format!(" step {it}")).unwrap_or_default();
+        self.headline = format!("Solving{step}{so_far} ({})", seconds(facts.elapsed));
     }
 
     fn ended(&mut self, facts: &Facts, outcome: &Outcome) {
@@ -83,13 +100,21 @@ impl Report {
             // clingo calls any end of an enumeration with costs an optimum.
             Verdict::Optimum if found.keep == Keep::All => Verdict::Satisfiable,
             Verdict::Satisfiable if found.is_optimal => Verdict::Optimum,
+            // clingo does not know that clingcon has asked for a better one each time.
+            Verdict::Satisfiable if found.reading.has_objective && outcome.exhausted => {
+                Verdict::Optimum
+            }
             verdict => verdict,
         };
         let finds = self.finds(facts, cost, verdict == Verdict::Optimum);
         let is_complete = outcome.exhausted || arguments.consequences.is_some();
         let more = if is_complete { "" } else { "; there may be more" };
+        let step = facts.step(outcome.calls).unwrap_or(0);
         let words = match (verdict, outcome.stopped) {
             (Verdict::Optimum, Some(stop)) => format!("Optimum found: {finds}; {stop}"),
+            (_, Some(stop)) if step > 0 => {
+                format!("{}, in step {step}: {finds} so far", capitalized(&stop.to_string()))
+            }
             (_, Some(stop)) if outcome.was_grounding => {
                 format!("{}, while still grounding", capitalized(&stop.to_string()))
             }
@@ -105,6 +130,9 @@ impl Report {
             (Verdict::Unsatisfiable, _) if !self.missing.is_empty() => {
                 format!("Missing {}: unsatisfiable without {}", self.lacking(), self.them())
             }
+            (Verdict::Unsatisfiable, _) if step > 0 => {
+                format!("Unsatisfiable: no answer set up to step {step}")
+            }
             (Verdict::Unsatisfiable, _) => "Unsatisfiable: no answer set".to_owned(),
             (Verdict::Unknown, _) => format!("Undecided: {finds} so far"),
         };
@@ -114,40 +142,12 @@ impl Report {
         self.advise(facts, outcome, !cost.is_empty());
     }
 
-    fn advise(&mut self, facts: &Facts, outcome: &Outcome, has_costs: bool) {
-        let is_unsatisfiable = outcome.verdict == Verdict::Unsatisfiable;
-        if !self.missing.is_empty() {
-            self.notes.push(match is_unsatisfiable {
-                true => format!(
-                    "This looks like an encoding, whose instance would give {}.",
-                    self.them()
-                ),
-                false => format!("Nothing gives {}. Is the instance missing?", self.lacking()),
-            });
-            self.offers.push(Offer::ChooseInstance);
-        }
-        if outcome.was_grounding && outcome.stopped != Some(Stop::Cancelled) {
-            let advice = "Grounding may be endless, as it is for a rule like `p(X+1) :- p(X).`";
-            self.notes.push(advice.into());
-        }
-        if is_unsatisfiable {
-            self.offers.push(Offer::Explain);
-        }
-        // The search for one optimum is exhausted, although others may be as good.
-        let has_more = !outcome.exhausted || has_costs && facts.found.keep == Keep::Best;
-        let is_limited =
-            facts.arguments.models != Some(0) && facts.arguments.consequences.is_none();
-        if has_more && is_limited && self.count > 0 && outcome.stopped.is_none() {
-            self.offers.push(Offer::SolveAll);
-        }
-    }
-
-    fn failed(&mut self, snapshot: &Snapshot, failure: &Failure) {
+    fn failed(&mut self, &Facts { snapshot, dialect, .. }: &Facts, failure: &Failure) {
         self.verdict = None;
         let why = failure.to_string();
         let (first, rest) = why.split_once(":\n").unwrap_or((&why, ""));
         self.headline = format!("Not solved: {first}");
-        if let Failure::Missing(_) | Failure::Crashed(_) = failure {
+        if matches!(failure, Failure::Missing(_) | Failure::Crashed(_)) && dialect.is_none() {
             self.offers.push(Offer::ConfigureSolver);
         }
         match failure {
@@ -199,7 +199,7 @@ impl Report {
     }
 
     /// "edge/2, node/1 and the constant n".
-    fn lacking(&self) -> String {
+    pub(super) fn lacking(&self) -> String {
         let name =
             |it: &String| if it.contains('/') { it.clone() } else { format!("the constant {it}") };
         let mut names = self.missing.iter().map(name).collect_vec();
@@ -207,7 +207,7 @@ impl Report {
         if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
     }
 
-    fn them(&self) -> &'static str {
+    pub(super) fn them(&self) -> &'static str {
         if self.missing.len() == 1 { "it" } else { "them" }
     }
 }

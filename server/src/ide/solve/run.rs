@@ -5,12 +5,16 @@ use std::time::Instant;
 
 use super::answer::Answer;
 use super::arguments::{Arguments, Request};
+use super::assignment::{Reading, has_objective};
+use super::caveats::{caveats, takes_steps};
 use super::found::Found;
 use super::report::{Facts, Report, grouped};
 use super::{Ticket, hidden, locked};
 use crate::cancel::Cancel;
-use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script};
-use crate::syntax::ast::{Predicate, StatementKind};
+use crate::solvers::{
+    Dialect, Event, Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script,
+};
+use crate::syntax::ast::Predicate;
 use crate::workspace::{Basis, Snapshot};
 
 pub struct Run {
@@ -21,6 +25,9 @@ pub struct Run {
     request: Request,
     arguments: Arguments,
     missing: Vec<String>,
+    caveats: Vec<String>,
+    dialect: Option<Dialect>,
+    takes_steps: bool,
     started: Instant,
     found: Mutex<Found>,
     current: Mutex<Current>,
@@ -53,6 +60,9 @@ impl Run {
         }
         // A script may supply anything.
         let missing = if has_script(&snapshot) { Vec::new() } else { snapshot.missing().names() };
+        let dialect = Dialect::of(&snapshot.program);
+        let caveats = caveats(&snapshot, dialect, &arguments, &request);
+        let takes_steps = dialect.is_none() && takes_steps(&snapshot.program);
         let started = Instant::now();
         let (found, current) = Default::default();
         Self {
@@ -62,6 +72,9 @@ impl Run {
             request,
             arguments,
             missing,
+            caveats,
+            dialect,
+            takes_steps,
             started,
             found,
             current,
@@ -78,11 +91,12 @@ impl Run {
 
     fn run_clingo(&self, tick: &mut dyn FnMut() -> bool) -> Result<Outcome, Failure> {
         let Request { limits, scripts, ref commands, .. } = self.request;
-        let mut statements = self.snapshot.program.statements();
-        let has_objective =
-            statements.any(|(_, it)| matches!(it.statement.kind, StatementKind::Objective(..)));
-        let (words, keep) = self.arguments.for_clingo(has_objective);
-        locked(&self.found).keep = keep;
+        let reading = Reading::of(&self.snapshot.program, self.dialect);
+        let (words, keep) = match reading.has_objective {
+            true => self.arguments.for_improving(),
+            false => self.arguments.for_clingo(has_objective(&self.snapshot.program)),
+        };
+        *locked(&self.found) = Found { keep, reading, ..Found::default() };
         let time = limits.time.into_iter().chain(self.arguments.time_limit).min();
         let job = Job {
             program: &Staged::new(&self.snapshot)?,
@@ -91,10 +105,15 @@ impl Run {
             scripts,
             cancel: &self.ticket.stop,
         };
-        Solvers::new(commands.clone()).watch_clingo(job, &mut |model| match model {
-            Some(model) => locked(&self.found).add(model),
-            None if tick() => {}
-            None => self.ticket.stop.cancel(),
+        let solvers = Solvers::new(commands.clone()).speaking(self.dialect);
+        solvers.follow_clingo(job, &mut |event| match event {
+            Event::Model(model) => locked(&self.found).add(model),
+            Event::Tick(progress) => {
+                locked(&self.found).progress = progress;
+                if !tick() {
+                    self.ticket.stop.cancel();
+                }
+            }
         })
     }
 
@@ -120,6 +139,9 @@ impl Run {
             snapshot: &self.snapshot,
             arguments: &self.arguments,
             missing: &self.missing,
+            caveats: &self.caveats,
+            dialect: self.dialect,
+            takes_steps: self.takes_steps,
             found: &locked(&self.found),
             ending: self.ending.get(),
             elapsed: self.started.elapsed(),

@@ -75,9 +75,9 @@ fn the_state_says_what_is_missing_and_chosen() {
             .zip(state(fixture.snapshot()).tooltip)
             .map(|(a, b)| format!("{a} / {b}"))
     };
-    assert_snapshot!(words(&fixture).unwrap(), @"no instance / No file gives edge/2 and node/1. Nothing sets n.");
+    assert_snapshot!(words(&fixture).unwrap(), @"no instance / The program needs facts for edge/2 and node/1. Nothing sets n yet.");
     fixture.choose("nodes.lp n=8").unwrap();
-    assert_snapshot!(words(&fixture).unwrap(), @"nodes.lp, n=8 / The instance is nodes.lp, n=8. No file gives edge/2.");
+    assert_snapshot!(words(&fixture).unwrap(), @"nodes.lp, n=8 / The instance is nodes.lp, n=8. The program needs facts for edge/2.");
     let constants = state(fixture.snapshot()).constants.into_iter();
     assert_snapshot!(constants.map(|it| format!("{} {:?} {:?}", it.name, it.value, it.default)).join("; "), @r#"k None Some("3"); n Some("8") None"#);
     assert_eq!(

@@ -1,12 +1,14 @@
 //! Decides which clingo to run.
 
-use std::path::PathBuf;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, SystemTime};
 
 use dashmap::{DashMap, DashSet};
 use itertools::Itertools;
 
+use super::Dialect;
 use crate::cancel::Cancel;
 use crate::solvers::find::Command;
 use crate::solvers::process::{self, Launch, Limits};
@@ -24,7 +26,7 @@ pub struct Candidate {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// The user's command.
+    /// The user's command, or the executable of a dialect. It is taken as it is.
     Chosen,
     Native,
     /// A Python, which may have the module. The run itself finds out.
@@ -53,7 +55,7 @@ struct Build {
 }
 
 /// Reads `clingo version 5.8.0`.
-fn version_in(text: &str) -> Option<(u32, u32)> {
+pub fn version_in(text: &str) -> Option<(u32, u32)> {
     let mut numbers = text.split_once(" version ")?.1.split(|it: char| !it.is_ascii_digit());
     Some((numbers.next()?.parse().ok()?, numbers.next()?.parse().ok()?))
 }
@@ -62,8 +64,12 @@ impl Solvers {
     /// All that might be a clingo, best first. No process is started.
     pub(in crate::solvers) fn candidates(&self) -> Result<Vec<Candidate>, Failure> {
         let system = &self.system;
-        if let Some(command) = system.given(self.commands.clingo.as_deref(), "clingo")? {
-            return Ok(vec![Candidate { command, kind: Kind::Chosen }]);
+        let chosen = system.given(self.commands.clingo.as_deref(), "clingo")?;
+        let chosen = chosen.map(|command| Candidate { command, kind: Kind::Chosen });
+        match (chosen, self.dialect) {
+            (chosen, Some(dialect)) => return Ok(self.speakers(dialect, chosen)),
+            (Some(chosen), None) => return Ok(vec![chosen]),
+            (None, None) => {}
         }
         let own = system.own_folders();
         let (mut first, mut pythons, mut outdated, mut bare) = (vec![], vec![], vec![], vec![]);
@@ -96,6 +102,29 @@ impl Solvers {
             (folder, program.file_name().map(ToOwned::to_owned), it.kind as u8)
         };
         Ok(all.unique_by(identity).collect())
+    }
+
+    /// All that might be the system of a dialect. The user's command is one, unless it is plainly
+    /// clingo; that of `python -m clingo` may have the other module too.
+    fn speakers(&self, dialect: Dialect, chosen: Option<Candidate>) -> Vec<Candidate> {
+        let is_clingo = |word: &Path| word.file_stem().is_some_and(|it| it == "clingo");
+        let mut all = Vec::new();
+        if let Some(Candidate { command, kind }) = chosen {
+            let Command { program, arguments } = &command;
+            if module_in(arguments).is_some() {
+                all.push(Candidate { command, kind: Kind::Module });
+            } else if !is_clingo(program) && !arguments.iter().any(|it| is_clingo(it.as_ref())) {
+                return vec![Candidate { command, kind }];
+            }
+        }
+        for folder in self.system.folders() {
+            let native = self.system.executable(&folder.join(dialect.name()));
+            all.extend(native.map(|it| Candidate { command: it.into(), kind: Kind::Chosen }));
+            let python = self.system.python_in(folder);
+            all.extend(python.map(|it| Candidate { command: it.into(), kind: Kind::Module }));
+        }
+        all.retain(|_| dialect.module().is_some());
+        all
     }
 
     /// Whether a candidate is worth running on a program with these scripts.
@@ -136,6 +165,11 @@ impl Solvers {
         KNOWN.builds.insert(key, build);
         Some(build)
     }
+}
+
+/// Where the words have `-m clingo`.
+pub fn module_in(words: &[String]) -> Option<Range<usize>> {
+    words.windows(2).position(|it| it == ["-m", "clingo"]).map(|at| at..at + 2)
 }
 
 pub fn missing(scripts: &Scripts) -> Failure {

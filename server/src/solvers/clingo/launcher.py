@@ -18,21 +18,42 @@ def library(with_python: bool) -> tuple:
     return _ffi, _lib
 
 
-def run(with_python: bool, oldest: tuple) -> None:
-    # No file of the user's may stand in for a module that is needed here, as a clingo.py would.
+def set_aside() -> list:
+    """No file of the user's may stand in for a module that is needed here, as a clingo.py would."""
     theirs = [it for it in sys.path if not it or os.path.isfile(it + "/clingo.py")]
     sys.path[:] = [it for it in sys.path if it not in theirs]
+    return theirs
+
+
+def allow_scripts(folders: list) -> None:
+    from clingo.script import enable_python
+
+    enable_python()
+    sys.path += [*folders, "."]
+    sys.stdout = sys.stderr
+
+
+def run_dialect(with_python: bool, module: str) -> None:
+    """Runs the application of a system that extends clingo, such as `clingodl`."""
+    import runpy
+
+    theirs = set_aside()
+    __import__(module)
+    if with_python:
+        allow_scripts(theirs)
+    os.write(1, b"the module is loaded\n")
+    runpy.run_module(module, run_name="__main__")
+
+
+def run(with_python: bool, oldest: tuple) -> None:
+    theirs = set_aside()
     ffi, lib = library(with_python)
     version = ffi.new("int[3]")
     lib.clingo_version(version, version + 1, version + 2)
     if tuple(version) < oldest:
         sys.exit("This version of clingo is too old.")
     if with_python:
-        from clingo.script import enable_python
-
-        enable_python()
-        sys.path += [*theirs, "."]
-        sys.stdout = sys.stderr
+        allow_scripts(theirs)
     os.write(1, b"the module is loaded\n")
     words = [ffi.new("char[]", word.encode()) for word in sys.argv[1:]]
     status = lib.clingo_main(ffi.new("clingo_application_t*"), words, len(words), ffi.NULL)

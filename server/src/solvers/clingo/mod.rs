@@ -1,19 +1,25 @@
 //! Runs clingo.
 
+mod backslashes;
 mod choose;
+mod conclude;
+mod dialect;
 mod output;
 
+use std::cell::LazyCell;
 use std::time::{Duration, Instant};
 
+pub use dialect::{Dialect, theory_atoms};
 pub use output::Model;
 use serde::Serialize;
 
-use super::process::{self, Ended, Launch, Limits, Stop};
-use super::{Failure, Message, MessageKind, Solvers, Staged};
+use super::process::{self, Launch, Limits, Stop};
+use super::{Failure, Message, Solvers, Staged};
 use crate::cancel::Cancel;
+use backslashes::Strings;
 use choose::{Candidate, KNOWN, Kind};
+use conclude::{Seen, conclude, name};
 pub(super) use output::Reader;
-use output::Summary;
 
 /// One run of clingo.
 #[derive(Clone, Copy)]
@@ -52,10 +58,25 @@ pub struct Outcome {
     pub stopped: Option<Stop>,
     /// Whether the stop is known to have come before grounding was over.
     pub was_grounding: bool,
+    /// How many calls of the solver began. An incremental program makes one for each step.
+    pub calls: usize,
     pub messages: Vec<Message>,
     /// Which one ran, such as "clingo 5.8.0 (Python module)".
     pub solver: String,
     pub time: Duration,
+}
+
+/// What a run tells while it lasts.
+pub enum Event {
+    Model(Model),
+    /// It comes many times a second.
+    Tick(Progress),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    /// As in [`Outcome`].
+    pub calls: usize,
 }
 
 const LAUNCHER: &str = include_str!("launcher.py");
@@ -64,7 +85,8 @@ const LAUNCHER: &str = include_str!("launcher.py");
 /// with line breaks would not pass through a `.bat` shim.
 const BOOTSTRAP: &str = "exec(eval(open(0,'rb',0,closefd=False).readline()),{})";
 
-const OUT_OF_MEMORY: i32 = 33;
+const GARBLED: &str = "this old clingo prints two of the program's strings alike, since it drops \
+                       backslashes; `pip install clingo` gives a recent one";
 
 impl Solvers {
     /// Hands each model to `watch` as it is found, and keeps none. Between models `watch` gets
@@ -73,6 +95,18 @@ impl Solvers {
         &self,
         job: Job,
         watch: &mut dyn FnMut(Option<Model>),
+    ) -> Result<Outcome, Failure> {
+        self.follow_clingo(job, &mut |event| match event {
+            Event::Model(model) => watch(Some(model)),
+            Event::Tick(_) => watch(None),
+        })
+    }
+
+    /// The same, for those who show how far it has come.
+    pub fn follow_clingo(
+        &self,
+        job: Job,
+        watch: &mut dyn FnMut(Event),
     ) -> Result<Outcome, Failure> {
         let scripts = &job.program.scripts;
         match &job.program.gap {
@@ -89,32 +123,51 @@ impl Solvers {
                 return Ok(outcome);
             }
         }
-        Err(choose::missing(scripts))
+        Err(self
+            .dialect
+            .map_or_else(|| choose::missing(scripts), |it| Failure::Missing(it.advice())))
     }
 
-    /// `None` for a Python that turns out to have no clingo.
+    /// `None` for a Python that turns out to lack the module.
     fn attempt(
         &self,
         candidate: &Candidate,
         job: Job,
-        watch: &mut dyn FnMut(Option<Model>),
+        watch: &mut dyn FnMut(Event),
     ) -> Result<Option<Outcome>, Failure> {
         let started = Instant::now();
         let (mut reader, mut seen) = (Reader::default(), Seen::default());
+        let (strings, mut is_garbled) = (LazyCell::new(|| Strings::of(&job.program.text())), false);
         let ended = process::run(self.launch(candidate, job), &mut |bytes| {
-            reader.feed(bytes, &mut |model| {
+            let mut models = Vec::new();
+            reader.feed(bytes, &mut |model| models.push(model));
+            let version = reader.summary.solver.as_deref().filter(|it| it.starts_with("clingo "));
+            let is_old = version.and_then(choose::version_in).is_some_and(|it| it < choose::RECENT);
+            for mut model in models {
+                for atom in model.atoms.iter_mut().filter(|it| is_old && it.contains('"')) {
+                    is_garbled |= strings.mend(atom).map(|mended| *atom = mended).is_none();
+                }
                 seen = Seen { count: seen.count + 1, costs: model.costs.clone() };
-                watch(Some(model));
-            });
-            watch(None);
+                if !is_garbled {
+                    watch(Event::Model(model));
+                }
+            }
+            watch(Event::Tick(Progress { calls: reader.summary.calls }));
         });
         let summary = reader.summary;
         if candidate.kind == Kind::Module && !ended.as_ref().is_ok_and(|it| it.stopped.is_some()) {
-            if !summary.is_module {
-                KNOWN.bare.insert(candidate.command.program.clone());
+            let python = &candidate.command.program;
+            if summary.is_module {
+                KNOWN.bare.remove(python);
+            } else {
+                if self.dialect.is_none() {
+                    KNOWN.bare.insert(python.clone());
+                }
                 return Ok(None);
             }
-            KNOWN.bare.remove(&candidate.command.program);
+        }
+        if is_garbled {
+            return Err(Failure::Missing(GARBLED.into()));
         }
         let solver = name(candidate, &summary);
         conclude(job, ended?, summary, seen, solver, started.elapsed()).map(Some)
@@ -123,18 +176,19 @@ impl Solvers {
     fn launch<'a>(&self, candidate: &Candidate, job: Job<'a>) -> Launch<'a> {
         let mut command = candidate.command.clone();
         let words = &mut command.arguments;
-        let module = match candidate.kind {
-            Kind::Module => Some(0..0),
-            _ => words.windows(2).position(|it| it == ["-m", "clingo"]).map(|at| at..at + 2),
-        };
+        let module = choose::module_in(words).or((candidate.kind == Kind::Module).then_some(0..0));
         let mut input = String::new();
         if let Some(place) = module {
             words.splice(place, ["-c", BOOTSTRAP].map(String::from));
             words.retain(|word| word != "--enable-python");
             // A file that only clingo can read may have a script too.
             let with_python = job.program.scripts.python.is_some() || job.program.gap.is_some();
+            let with_python = u8::from(with_python);
             let oldest = if candidate.kind == Kind::Module { choose::RECENT } else { (0, 0) };
-            let code = format!("{LAUNCHER}run({}, {oldest:?})", u8::from(with_python));
+            let code = match self.dialect.and_then(Dialect::module) {
+                Some(module) => format!("{LAUNCHER}run_dialect({with_python}, {module:?})"),
+                None => format!("{LAUNCHER}run({with_python}, {oldest:?})"),
+            };
             input = format!("{}\n", serde_json::json!(code));
         }
         words.extend(["--outf=2"].iter().chain(job.arguments).map(|&word| word.to_owned()));
@@ -143,76 +197,4 @@ impl Solvers {
         input.push_str(&job.program.text());
         Launch { command, directory, input, limits: job.limits, cancel: job.cancel }
     }
-}
-
-/// What is known of a run that leaves no summary.
-#[derive(Default)]
-struct Seen {
-    count: u64,
-    costs: Vec<i64>,
-}
-
-fn name(candidate: &Candidate, summary: &Summary) -> String {
-    let name = summary.solver.as_deref().unwrap_or("clingo").replace(" version ", " ");
-    match candidate.kind {
-        _ if summary.is_module => format!("{name} (Python module)"),
-        Kind::Bundled => format!("{name} (bundled)"),
-        Kind::Outdated => format!("{name} (outdated; `pip install clingo` gives a recent one)"),
-        _ => name,
-    }
-}
-
-fn conclude(
-    job: Job,
-    ended: Ended,
-    summary: Summary,
-    seen: Seen,
-    solver: String,
-    time: Duration,
-) -> Result<Outcome, Failure> {
-    let mut messages = job.program.messages(&ended.errors);
-    let code = ended.status.code();
-    let has_failed = !matches!(code, Some(0 | 10 | 20 | 30));
-    let is_full = code == Some(OUT_OF_MEMORY)
-        || has_failed && ["bad_alloc", "MemoryError"].iter().any(|it| ended.errors.contains(it));
-    let stopped = ended.stopped.or(is_full.then_some(Stop::Memory(job.limits.memory)));
-    let is_cut = stopped.is_some() || summary.is_interrupted;
-    if is_cut {
-        messages.retain(|it| it.location.is_some() || it.kind == MessageKind::Output);
-    }
-    if !summary.printed.is_empty() {
-        let text = summary.printed.trim_end().to_owned();
-        messages.push(Message { kind: MessageKind::Output, text, location: None });
-    }
-    let has_error = messages.iter().any(|it| it.kind == MessageKind::Error);
-    let count = summary.count.unwrap_or(0).max(seen.count);
-    let verdict = match summary.result.as_deref() {
-        // The last finished step of an incremental program says nothing about the whole.
-        _ if is_cut && count > 0 => Verdict::Satisfiable,
-        _ if is_cut => Verdict::Unknown,
-        None | Some("UNKNOWN") if has_error => return Err(Failure::Rejected(messages)),
-        _ if has_failed && has_error => return Err(Failure::Rejected(messages)),
-        None if !has_failed => {
-            let what = format!("{solver} did not answer in clingo's JSON format");
-            return Err(Failure::crash(&what, &(summary.printed + &ended.errors)));
-        }
-        _ if has_failed => return Err(ended.crash(&solver)),
-        Some("SATISFIABLE") => Verdict::Satisfiable,
-        Some("UNSATISFIABLE") => Verdict::Unsatisfiable,
-        Some("OPTIMUM FOUND") => Verdict::Optimum,
-        _ => Verdict::Unknown,
-    };
-    Ok(Outcome {
-        verdict,
-        models: Vec::new(),
-        count,
-        optimal: summary.optimal.unwrap_or(0),
-        costs: if summary.costs.is_empty() { seen.costs } else { summary.costs },
-        exhausted: !is_cut && summary.more == Some(false),
-        stopped,
-        was_grounding: stopped.is_some() && summary.only_grounded && count == 0,
-        messages,
-        solver,
-        time,
-    })
 }

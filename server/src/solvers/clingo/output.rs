@@ -25,6 +25,8 @@ pub struct Summary {
     pub more: Option<bool>,
     pub optimal: Option<u64>,
     pub costs: Vec<i64>,
+    /// How many calls of the solver have begun.
+    pub calls: usize,
     pub is_interrupted: bool,
     /// Whether clingo says that it spent no time on solving.
     pub only_grounded: bool,
@@ -39,7 +41,6 @@ pub struct Reader {
     section: Section,
     list: Option<List>,
     model: Option<Model>,
-    calls: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -89,7 +90,7 @@ impl Reader {
             Some((key, value)) => self.read_field(depth, key, value),
             None if line == "the module is loaded" => self.summary.is_module = true,
             None if depth == 2 && text.starts_with('{') && self.section == Section::Calls => {
-                self.calls += 1;
+                self.summary.calls += 1;
                 self.print(&text[1..]);
             }
             None if depth > 0 && text.starts_with(['{', '}', ']']) => self.print(&text[1..]),
@@ -111,7 +112,8 @@ impl Reader {
             (2, "Solve", Section::Other) => summary.only_grounded = plain == "0.000",
             (_, "Witnesses", _) => {}
             (_, "Value", Section::Calls) => {
-                self.model = Some(Model { call: self.calls.saturating_sub(1), ..Model::default() });
+                self.model =
+                    Some(Model { call: summary.calls.saturating_sub(1), ..Model::default() });
                 self.list = Some(List::Atoms);
             }
             (_, "Costs", Section::Calls) if self.model.is_some() => self.list = Some(List::Costs),

@@ -241,6 +241,7 @@ function M.run(source, client, params, again)
   local function fail(problem)
     if run == this then
       this.is_running = false
+      frame:clear()
       view:set_title(("%s: %s"):format(view:source_name(), problem))
     end
   end

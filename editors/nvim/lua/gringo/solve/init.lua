@@ -24,14 +24,14 @@ end
 function M.again(source, models)
   local chosen = options.get()
   local params = {
-    scripts = true,
     models = models,
     arguments = last_args,
     timeLimit = chosen.time_limit,
     memoryLimit = chosen.memory_limit,
     command = executable.command(chosen.clingo),
   }
-  trust.require(source, "solve", function(client)
+  trust.require(source, "solve", function(client, is_trusted)
+    params.scripts = is_trusted
     answers.run(source, client, params, function()
       M.again(source, models)
     end)

@@ -12,6 +12,7 @@ use tower_lsp::jsonrpc::Result;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::Context;
+use crate::solvers::has_script;
 use params::Params;
 
 type Answer = fn(&Context, &Params) -> Option<Value>;
@@ -83,6 +84,7 @@ fn program(context: &Context) -> Option<Value> {
         "tightness": snapshot.analysis.tightness(&snapshot.program),
         "directory": snapshot.solving_directory().map(|path| path.to_string_lossy()),
         "files": Value::from_iter(roots.map(|path| path.to_string_lossy())),
+        "scripts": has_script(snapshot),
         "constants": snapshot.setting.constants,
         "uris": Vec::from_iter(snapshot.program.files().filter_map(|file| context.uri(file))),
     }))
