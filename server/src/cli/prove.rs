@@ -11,7 +11,9 @@ use crate::cancel::Cancel;
 use crate::claims::Annotation;
 use crate::ide::support::words::shortened;
 use crate::program::Location;
-use crate::prove::{self, Counterexample, Dialect, Means, Memory, Outcome, Printed, Verdict};
+use crate::prove::{
+    self, Counterexample, Dialect, Means, Memory, Outcome, Printed, Programs, Verdict,
+};
 use crate::solvers::Solvers;
 use crate::syntax::Name;
 use crate::workspace::Snapshot;
@@ -19,6 +21,9 @@ use crate::workspace::Snapshot;
 /// The text shows so many of the statements that a proof used, and so much of each.
 const USED: usize = 12;
 const WIDTH: usize = 70;
+
+/// So many characters show of the hidden atoms of each of two programs.
+const HIDDEN: usize = 240;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -134,16 +139,36 @@ pub(super) fn details(verdict: &Verdict) -> String {
     if let Some(example) = &verdict.counterexample {
         let constants = example.constants.iter().map(|(name, value)| format!("-c {name}={value}"));
         let facts = example.facts.iter().map(|fact| format!("{fact}."));
-        let rows = [
+        let mut rows = vec![
             ("  constants:  ", constants.format(" ").to_string()),
             ("  facts:      ", facts.format(" ").to_string()),
-            ("  answer set: ", format!("{{{}}}", example.answer.join(" "))),
+            ("  rules:      ", example.rules.join(" ")),
         ];
+        match &example.programs {
+            Some(programs) => rows.extend(behaviours(programs)),
+            None => rows.push(("  answer set: ", format!("{{{}}}", example.answer.join(" ")))),
+        }
         lines.extend(
             rows.iter().filter(|(_, it)| !it.is_empty()).map(|(label, it)| wrapped(label, it)),
         );
     }
     lines
+}
+
+/// What two programs show comes first, one above the other.
+fn behaviours(programs: &Programs) -> Vec<(&'static str, String)> {
+    let (mut shown, mut hidden) = (Vec::new(), Vec::new());
+    let labels = [["  old shows:  ", "  old hides:  "], ["  new shows:  ", "  new hides:  "]];
+    for ((_, answer), [shows, hides]) in programs.named().into_iter().zip(labels) {
+        let Some(answer) = answer else {
+            shown.push((shows, "no answer set".into()));
+            continue;
+        };
+        let costs = programs.costs(answer).map(|it| format!(" at cost {it}")).unwrap_or_default();
+        shown.push((shows, format!("{{{}}}{costs}", answer.shown.join(" "))));
+        hidden.push((hides, shortened(answer.hidden.join(" "), HIDDEN)));
+    }
+    [shown, hidden].concat()
 }
 
 fn summary(claims: &[Claim]) -> String {

@@ -12,7 +12,7 @@ use crate::syntax::ast::*;
 use crate::syntax::{Name, Region, plain_literals, variable_names, variant_count};
 
 impl Completer<'_> {
-    pub(super) fn quirks(&self, at: StatementRef) -> Vec<String> {
+    pub fn quirks(&self, at: StatementRef) -> Vec<String> {
         let of_rule = |rule| {
             let is_integer = |term: &Term, condition: &[Literal]| {
                 self.program.is_integer_in(at, rule, condition, term)

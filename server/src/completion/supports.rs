@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::sources::{Selection, Source};
 use super::translate::{Force, Translator};
 use super::{Completer, Extent};
-use crate::logic::{Formula, Sentence, Term, Var};
+use crate::logic::{Element, Formula, Sentence, Term, Var, Variables};
 use crate::program::{Entry, StatementRef};
-use crate::syntax::ast::{Head, Rule};
+use crate::syntax::ast::{Conditional, Head, Rule};
 
 pub struct Support {
     pub statements: Vec<StatementRef>,
@@ -55,5 +55,31 @@ impl Completer<'_> {
         let formula = Formula::exists(globals, formula);
         let sentence = Sentence { formula, variables: translator.variables };
         Support { statements: vec![at], is_optional: false, parameters, sentence }
+    }
+
+    /// The tuples that a rule of an objective adds: the weight, the priority, and the rest.
+    pub fn cost(&self, at: StatementRef, rule: &Rule) -> Option<(Element, Variables)> {
+        let Head::Directive(directive) = &rule.head else { return None };
+        let mut translator = Translator::new(self.program, self.level);
+        translator.enter(at);
+        Some((translator.cost(rule, &directive.terms), translator.variables))
+    }
+
+    /// A rule with a disjunction in its head, as `join` puts its body and its disjuncts together.
+    pub fn disjunctive(
+        &self,
+        at: StatementRef,
+        rule: &Rule,
+        disjuncts: &[Conditional],
+        join: impl FnOnce(Formula, Vec<Formula>, &mut Variables) -> Formula,
+    ) -> Sentence {
+        let mut translator = Translator::new(self.program, self.level);
+        translator.enter(at);
+        let (globals, formula) = translator.with_globals(rule, |translator| {
+            let body = translator.body(rule);
+            let heads = disjuncts.chunks(1).map(|it| translator.disjunction(it)).collect();
+            join(body, heads, &mut translator.variables)
+        });
+        Sentence { formula: Formula::all(globals, formula), variables: translator.variables }
     }
 }

@@ -5,6 +5,7 @@
 //! [`Runner`] runs the result. Nothing here knows why it is asked.
 
 mod constants;
+mod costs;
 mod dependencies;
 mod helpers;
 mod horizon;
@@ -15,6 +16,7 @@ mod subject;
 mod text;
 pub mod worlds;
 
+pub use costs::{COST, Costs};
 pub use helpers::{Helpers, applied, schema};
 pub use inputs::{AMONG, Choices};
 pub use pin::{Answer, SHOWN};

@@ -39,7 +39,7 @@ const SEED: &str = "(set-option :smt.random_seed 7)";
 impl Effort {
     pub fn attempts(self) -> Vec<Attempt> {
         use Selection::{All, Near, Rules};
-        use Style::{Columns, Counts, Plain, Unrolled};
+        use Style::{Columns, Counts, Groups, Plain, Unrolled};
         let (work, ways): (_, &[_]) = match self {
             Self::Glance => (200_000, &[(Plain, All, "")]),
             Self::Light => (
@@ -51,6 +51,7 @@ impl Effort {
                     (Plain, All, MODELS),
                     (Counts, All, ""),
                     (Columns, All, ""),
+                    (Groups, All, ""),
                     (Unrolled, All, ""),
                 ],
             ),
@@ -60,6 +61,7 @@ impl Effort {
                     (Plain, Rules, SEED),
                     (Plain, Near, MODELS),
                     (Columns, All, SEED),
+                    (Groups, All, SEED),
                     (Unrolled, All, ""),
                 ],
             ),

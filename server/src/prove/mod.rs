@@ -29,7 +29,7 @@ use std::time::Duration;
 pub use compare::compare;
 pub use memory::Memory;
 pub use session::Means;
-pub use verdict::{Counterexample, Outcome, Verdict};
+pub use verdict::{Counterexample, Outcome, Programs, Verdict};
 
 use crate::claims::{Annotation, Kind};
 use crate::solvers::Failure;

@@ -35,6 +35,52 @@ pub struct Counterexample {
     pub constants: Vec<(String, String)>,
     /// It has the facts and the hidden atoms too.
     pub answer: Vec<String>,
+    /// With the facts, they make a program in which two sets of rules differ.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub programs: Option<Programs>,
+}
+
+/// For two programs that differ, the answer set of one and the nearest of the other, if it has any.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Programs {
+    pub old: Option<Behaviour>,
+    pub new: Option<Behaviour>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Behaviour {
+    pub shown: Vec<String>,
+    /// Without the facts of the instance.
+    pub hidden: Vec<String>,
+    /// The highest priority first.
+    pub costs: Vec<Cost>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Cost {
+    pub priority: i32,
+    pub sum: i64,
+}
+
+impl Programs {
+    pub fn named(&self) -> [(&'static str, Option<&Behaviour>); 2] {
+        [("old", self.old.as_ref()), ("new", self.new.as_ref())]
+    }
+
+    /// "3", or "3@2 0@1" with the priorities of both. `None` if neither has costs.
+    pub fn costs(&self, of: &Behaviour) -> Option<String> {
+        let all = self.old.iter().chain(&self.new).flat_map(|it| &it.costs);
+        let priorities = all.map(|cost| cost.priority).sorted().rev().dedup().collect_vec();
+        let sum =
+            |priority| of.costs.iter().find(|it| it.priority == priority).map_or(0, |it| it.sum);
+        match priorities[..] {
+            [] => None,
+            [0] => Some(sum(0).to_string()),
+            _ => Some(priorities.iter().map(|&it| format!("{}@{it}", sum(it))).join(" ")),
+        }
+    }
 }
 
 impl Outcome {
@@ -72,6 +118,7 @@ impl Counterexample {
         let constants =
             constants.map(|(name, value)| format!("#const {name} = {value}. [override]\n"));
         let facts = self.facts.iter().map(|fact| format!("{fact}.\n"));
+        let facts = facts.chain(self.rules.iter().map(|rule| format!("{rule}\n")));
         let answer = self.answer.iter().join(" ");
         format!("% The answer set: {{{answer}}}\n{}", constants.chain(facts).join(""))
     }

@@ -1,3 +1,3 @@
-% is: unknown
+% is: different
 { p(X) } :- d(X).
 #maximize{ 1,X : p(X) }.

@@ -11,7 +11,7 @@ use crate::ide::hover::Block;
 use crate::ide::support::words::{counted, place, shortened};
 use crate::logic::{Level, Style, simplify};
 use crate::program::Location;
-use crate::prove::{Counterexample, Outcome, Verdict};
+use crate::prove::{Counterexample, Outcome, Programs, Verdict};
 use crate::solvers::has_script;
 use crate::workspace::{Code, Severity, Snapshot};
 
@@ -117,11 +117,18 @@ pub fn tree(snapshot: &Snapshot, subject: &str, verdict: &Verdict) -> Tree {
         let atoms =
             |all: Vec<String>| all.into_iter().map(|it| Row::new(RowKind::True, it)).collect();
         rows.push(group("The instance", "value", atoms(given(example).collect())));
-        rows.push(group(
-            "Its answer set adds",
-            "atom",
-            atoms(example.derived().cloned().collect()),
-        ));
+        if !example.rules.is_empty() {
+            let rules = example.rules.iter().map(|it| Row::new(RowKind::Rule, it.clone()));
+            rows.push(group("With the rules", "rule", rules.collect()));
+        }
+        match &example.programs {
+            Some(programs) => rows.extend(behaviours(programs)),
+            None => rows.push(group(
+                "Its answer set adds",
+                "atom",
+                atoms(example.derived().cloned().collect()),
+            )),
+        }
     }
     let title = format!(
         "{subject} {}",
@@ -131,6 +138,26 @@ pub fn tree(snapshot: &Snapshot, subject: &str, verdict: &Verdict) -> Tree {
         }
     );
     Tree { title, notes: vec![verdict.reason.replace('`', "")], rows }
+}
+
+/// What each of two programs shows, and then what each hides.
+fn behaviours(programs: &Programs) -> Vec<Row> {
+    let atoms = |all: &[String]| all.iter().map(|it| Row::new(RowKind::True, it.clone())).collect();
+    let (mut rows, mut hidden) = (Vec::new(), Vec::new());
+    for (name, answer) in programs.named() {
+        let Some(answer) = answer else {
+            rows.push(Row::new(RowKind::Note, format!("The {name} program has no answer set")));
+            continue;
+        };
+        let costs = programs.costs(answer).map(|it| format!(", at cost {it}")).unwrap_or_default();
+        rows.push(group(&format!("The {name} program shows{costs}"), "atom", atoms(&answer.shown)));
+        if !answer.hidden.is_empty() {
+            let row = group(&format!("The {name} program hides"), "atom", atoms(&answer.hidden));
+            hidden.push(Row { is_expanded: false, ..row });
+        }
+    }
+    rows.extend(hidden);
+    rows
 }
 
 fn group(label: &str, noun: &str, mut children: Vec<Row>) -> Row {

@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use super::obligations::{Goal, Translation};
+use super::obligations::Translation;
 use super::pair::Direction;
+use super::shared;
+use super::way::Goal;
 use crate::analysis::CycleKind;
 use crate::program::{Program, StatementRef};
 use crate::prove::definition::Definition;
-use crate::prove::theory::Theory;
 use crate::syntax::Role;
 use crate::syntax::ast::{BodyItem, Predicate};
 
@@ -19,7 +20,11 @@ impl Translation<'_> {
         let mut goals = Vec::new();
         for cycle in to.snapshot.analysis.cycles(program) {
             let members = cycle.predicates.iter().filter_map(|&it| to.definition(it)).collect_vec();
-            if cycle.kind == CycleKind::Harmless || members.iter().all(|it| self.is_unchanged(it)) {
+            // A private cycle has the least set of atoms by its plan.
+            if cycle.kind == CycleKind::Harmless
+                || members.iter().all(|it| self.plan.is_private(it.predicate))
+                || members.iter().all(|it| self.is_unchanged(it))
+            {
                 continue;
             }
             for definition in members {
@@ -35,7 +40,7 @@ impl Translation<'_> {
                 let meaning = format!(
                     "has no atom of {predicate} that only supports itself in the {other_name} one"
                 );
-                goals.push(Goal { sentence: self.of(definition.foundedness()), meaning });
+                goals.push(Goal::new(self.of(definition.foundedness()), meaning));
             }
         }
         Ok(goals)
@@ -44,30 +49,11 @@ impl Translation<'_> {
     /// Whether both programs have the very same rules for a predicate, over the same atoms.
     fn is_unchanged(self, definition: &Definition) -> bool {
         let Direction { from, to, .. } = self.direction;
-        let rules = |theory: &Theory, definition: &Definition| {
-            let program = &theory.snapshot.program;
-            let rule = |at: StatementRef| {
-                (
-                    program.source(at.file).slice(program.placed(at).span()).into_owned(),
-                    program.stage(at),
-                )
-            };
-            definition
-                .statements()
-                .into_iter()
-                .map(rule)
-                .sorted_by(|a, b| a.0.cmp(&b.0))
-                .collect_vec()
-        };
-        let occurrences = definition
-            .statements()
-            .into_iter()
-            .flat_map(|at| to.snapshot.program.statement(at).occurrences());
-        from.parameters.fixed == to.parameters.fixed
-            && from
-                .definition(definition.predicate)
-                .is_some_and(|own| own.is_exact && rules(from, own) == rules(to, definition))
-            && occurrences.map(|it| it.predicate).all(|it| self.plan.name(it) == it)
+        let statements = definition.statements().into_iter();
+        let mut predicates =
+            statements.flat_map(|at| shared::predicates_in(&to.snapshot.program, at));
+        shared::is_alike(from, to, definition.predicate)
+            && predicates.all(|it| self.plan.name(it) == it)
     }
 }
 

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
+use super::shared::{Shared, directive, inexact};
 use crate::logic::{Formula, Level, Term, Var, Variables};
+use crate::program::StatementRef;
 use crate::prove::definition::atom;
 use crate::prove::edits::adopt;
 use crate::prove::theory::Theory;
 use crate::syntax::ast::{
-    self, DirectiveKind, Head, Predicate, SignatureKind, StatementKind, UnaryOperator,
+    self, DirectiveKind, Head, Predicate, SignatureKind, StatementKind, TermKind, UnaryOperator,
 };
 
 /// The predicates that `#show` names. `None` if it hides no atom.
@@ -23,39 +25,21 @@ pub fn listed(theory: &Theory) -> Option<Vec<Predicate>> {
 }
 
 pub fn has(theory: &Theory, kind: DirectiveKind) -> bool {
-    let mut rules = theory.snapshot.program.statements().flat_map(|(_, it)| it.statement.rules());
-    rules.any(|rule| is_directive(rule, kind))
+    !directives(theory, kind).is_empty()
 }
 
-fn is_directive(rule: &ast::Rule, kind: DirectiveKind) -> bool {
-    matches!(&rule.head, Head::Directive(directive) if directive.kind == kind)
+/// Whether a directive of one of the kinds is not read as it is meant.
+pub fn has_inexact(theory: &Theory, kinds: &[DirectiveKind]) -> bool {
+    let mut rules =
+        inexact(theory).into_iter().flat_map(|at| theory.snapshot.program.statement(at).rules());
+    rules.any(|rule| directive(rule).is_some_and(|kind| kinds.contains(&kind)))
 }
 
-/// Whether all `#show` terms and costs are read as they are meant.
-pub fn is_exact(theory: &Theory) -> bool {
-    let program = &theory.snapshot.program;
-    let is_output = |rule: &ast::Rule| {
-        is_directive(rule, DirectiveKind::Show) || is_directive(rule, DirectiveKind::Cost)
-    };
-    let mut statements =
-        program.statements().filter(|(_, it)| it.statement.rules().iter().any(is_output));
-    theory.snapshot.complete(Level::Integer, |completer| {
-        statements
-            .all(|(at, _)| completer.condition(at).status != crate::completion::Status::Partial)
-    })
-}
-
-/// Some directive of the kind yields the value. For a cost that is its tuple, with the weight that
-/// is minimized.
-pub fn yields(
-    theory: &Theory,
-    kind: DirectiveKind,
-    value: Var,
-    variables: &mut Variables,
-) -> Formula {
-    let mut cases = Vec::new();
+/// A cost has the weight that is minimized.
+pub fn directives(theory: &Theory, kind: DirectiveKind) -> Vec<(StatementRef, ast::Rule)> {
+    let mut found = Vec::new();
     for (at, placed) in theory.snapshot.program.statements() {
-        for rule in placed.statement.rules().iter().filter(|rule| is_directive(rule, kind)) {
+        for rule in placed.statement.rules().iter().filter(|rule| directive(rule) == Some(kind)) {
             let mut rule = rule.clone();
             if let (StatementKind::Objective(ast::Direction::Maximize, _), Head::Directive(cost)) =
                 (&placed.statement.kind, &mut rule.head)
@@ -63,12 +47,47 @@ pub fn yields(
             {
                 weight.kind = ast::TermKind::Unary(UnaryOperator::Minus, Box::new(weight.clone()));
             }
-            let support = theory.snapshot.complete(Level::Integer, |it| it.yields(at, &rule));
-            let pairs = support.parameters.iter().map(|&own| (own, value));
-            cases.push(adopt(&theory.fixed(&support.sentence), pairs, variables));
+            found.push((at, rule));
         }
     }
-    Formula::or(cases)
+    found
+}
+
+/// Some directive of the kind yields the value. For a cost or an edge that is its tuple.
+pub fn yields(
+    theory: &Theory,
+    shared: &Shared,
+    kind: DirectiveKind,
+    value: Var,
+    variables: &mut Variables,
+) -> Formula {
+    Formula::or(directives(theory, kind).into_iter().map(|(at, rule)| {
+        if let Some(ghost) = shared.ghost(&theory.snapshot.program, at, "yields", 1) {
+            return atom(ghost, &[value]);
+        }
+        let support = theory.snapshot.complete(Level::Integer, |it| it.yields(at, &rule));
+        let pairs = support.parameters.iter().map(|&own| (own, value));
+        adopt(&theory.fixed(&support.sentence), pairs, variables)
+    }))
+}
+
+/// The predicates whose atoms a `#show` of a term spells out: p/1 for `#show p(X) : q(X).`
+pub fn spelled(theory: &Theory) -> Vec<Predicate> {
+    fn of(term: &ast::Term, negated: bool) -> Vec<Predicate> {
+        match &term.kind {
+            &TermKind::Constant(name) | &TermKind::Function(name, _) => {
+                vec![Predicate { name, arity: term.children().len() as u32, negated }]
+            }
+            TermKind::Unary(UnaryOperator::Minus, operand) => of(operand, !negated),
+            TermKind::Pool(terms) => terms.iter().flat_map(|it| of(it, negated)).collect(),
+            _ => Vec::new(),
+        }
+    }
+    let of_rule = |(_, rule): (_, ast::Rule)| match rule.head {
+        Head::Directive(show) => show.terms.iter().flat_map(|it| of(it, false)).collect(),
+        _ => Vec::new(),
+    };
+    directives(theory, DirectiveKind::Show).into_iter().flat_map(of_rule).collect()
 }
 
 /// The value is a true atom of one of the predicates.

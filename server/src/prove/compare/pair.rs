@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::output;
+use super::shared::Shared;
+use super::{assumptions, defaults, output};
 use crate::claims::Kind;
-use crate::completion::constant_value;
+use crate::program::Program;
 use crate::prove::reasons;
-use crate::prove::theory::{Premise, Theory, annotations};
+use crate::prove::theory::{Theory, annotations};
 use crate::syntax::Name;
-use crate::syntax::ast::{self, Predicate, TermKind};
+use crate::syntax::ast::{self, DirectiveKind, Predicate, TermKind};
 use crate::words::in_a_row;
 use crate::workspace::Snapshot;
 
@@ -17,8 +18,9 @@ pub struct Pair<'a> {
     pub new: Theory<'a>,
     /// Why they do not have the same instances.
     pub obstacle: Option<String>,
-    /// Says that an assumption was left out, so that a difference may lie outside it.
-    pub stray_assumption: Option<String>,
+    pub shared: Shared,
+    /// For each direction, why a difference may lie outside the assumptions.
+    stray_assumptions: [Option<String>; 2],
 }
 
 /// From the answer sets of one program to those of the other.
@@ -42,22 +44,14 @@ impl<'a> Pair<'a> {
                 .map_err(|why| format!("{why} That is in the {name} version."))
         };
         let (mut old, mut new) = (read(old, "old")?, read(new, "new")?);
-        let is_input = |&it: &Predicate| {
-            [&old, &new].iter().all(|theory| theory.definition(it).is_none_or(|it| it.is_input()))
-        };
-        let assumptions = old.assumptions.iter().chain(&new.assumptions).cloned();
-        let (assumptions, stray): (Vec<Premise>, Vec<_>) =
-            assumptions.partition(|it| it.predicates.iter().all(is_input));
-        let stray = stray.iter().flat_map(|it| &it.predicates).find(|it| !is_input(it));
-        let stray_assumption = stray.map(|predicate| {
-            format!("An assumption was left out, since rules define {predicate}; so no difference was sought.")
-        });
+        let stray_assumptions = assumptions::share([&mut old, &mut new]);
+        let shared = Shared::of(&old, &new);
         let integers = [&old.parameters.integers[..], &new.parameters.integers].concat();
         for theory in [&mut old, &mut new] {
-            theory.assumptions.clone_from(&assumptions);
+            shared.complete(theory);
             theory.parameters.integers.clone_from(&integers);
         }
-        let pair = Self { old, new, obstacle: None, stray_assumption };
+        let pair = Self { old, new, obstacle: None, shared, stray_assumptions };
         let obstacle = pair.directions().into_iter().find_map(Direction::mismatch);
         Ok(Self { obstacle, ..pair })
     }
@@ -73,11 +67,24 @@ impl<'a> Pair<'a> {
         [&self.old, &self.new].into_iter().find_map(|it| reasons::overflow(it, |_| true).err())
     }
 
+    /// Whether either program has a directive of the kind.
+    pub fn has(&self, kind: DirectiveKind) -> bool {
+        output::has(&self.old, kind) || output::has(&self.new, kind)
+    }
+
+    pub fn has_same_assumptions(&self) -> bool {
+        let [old, new] =
+            [&self.old, &self.new].map(|it| it.assumptions.iter().map(|it| &it.sentence.formula));
+        old.eq(new)
+    }
+
     /// What it means for them to be equivalent.
     pub fn agreement(&self) -> String {
-        let scope =
-            if self.old.assumptions.is_empty() { "" } else { " that meets the assumptions" };
-        let mut words = format!("Every instance{scope} gives both the same shown answer sets.");
+        let is_free = self.old.assumptions.is_empty() && self.new.assumptions.is_empty();
+        let scope = if is_free { "" } else { " that meets the assumptions" };
+        let costs = if self.has(DirectiveKind::Cost) { ", at the same costs" } else { "" };
+        let mut words =
+            format!("Every instance{scope} gives both the same shown answer sets{costs}.");
         let [forward, backward] = self.directions();
         let private = [forward, backward].into_iter().flat_map(|direction| {
             let [shown, _] = direction.shown();
@@ -90,12 +97,18 @@ impl<'a> Pair<'a> {
                 &format!(" That leaves out {}, which only one of them defines.", in_a_row(private));
         }
 
-        let names = self.old.parameters.free.iter().map(|free| free.name);
-        let changed = names.filter(|&name| default(&self.old, name) != default(&self.new, name));
-        for name in changed {
-            words += &format!(" Their defaults for `{name}` differ.");
-        }
-        words
+        self.with_provisos(words, [&self.old, &self.new].map(|it| &it.snapshot.program))
+    }
+
+    /// Adds what a verdict takes for granted, and the defaults that differ between the programs.
+    pub fn with_provisos(&self, words: String, programs: [&Program; 2]) -> String {
+        let free = [&self.old, &self.new].into_iter().flat_map(|it| &it.parameters.free);
+        let changes = defaults::changes(programs, free.map(|it| it.name).collect());
+        let shared = self.shared.example.iter().map(|statement| {
+            format!("What they share without an exact formula, such as {statement}, is taken to mean the same in both.")
+        });
+        let words = [words].into_iter().chain(changes).chain(shared).join(" ");
+        reasons::with_provisos(&words, &[&self.old, &self.new])
     }
 }
 
@@ -104,10 +117,31 @@ impl Direction<'_> {
     pub fn shown(self) -> [Vec<Predicate>; 2] {
         let common = defined(self.from).filter(|it| defined(self.to).contains(it)).collect_vec();
         [(self.from, self.to), (self.to, self.from)].map(|(theory, other)| {
-            let named = || output::listed(other).into_iter().flatten();
+            let spelled =
+                output::spelled(other).into_iter().filter(|it| defined(theory).contains(it));
+            let named = || output::listed(other).into_iter().flatten().chain(spelled);
             let unhidden = || common.iter().copied().chain(named()).sorted().dedup().collect();
             output::listed(theory).unwrap_or_else(unhidden)
         })
+    }
+
+    /// Whether `to` shows the atoms of a predicate.
+    pub fn is_shown(self, predicate: Predicate) -> bool {
+        self.shown()[1].contains(&predicate)
+    }
+
+    /// Why an answer set of `from` that the search finds might be no difference.
+    pub fn blind_spot(self) -> Option<String> {
+        use DirectiveKind::{Cost, Edge, Show};
+        // The search grounds all steps at once.
+        let is_early = |theory: &Theory| {
+            theory.snapshot.program.horizon().is_some()
+                && output::has_inexact(theory, &[Show, Cost, Edge])
+        };
+        let early = (is_early(self.from) || is_early(self.to)).then(|| {
+            "No difference was sought, since a directive may miss the atoms of later steps.".into()
+        });
+        self.pair.stray_assumptions[usize::from(self.name == "new")].clone().or(early)
     }
 
     /// A way in which an instance of `from` may be none of `to`.
@@ -135,18 +169,13 @@ impl Direction<'_> {
         let is_alike = |name| {
             let is_placeholder = |term: &ast::Term| matches!(term.kind, TermKind::Constant(it) if own.placeholder(it, None).is_some() || is_set(&it));
             to.parameters.computed.contains(&name)
-                && default(from, name) == default(to, name)
+                && defaults::default(own, name) == defaults::default(other, name)
                 && own.default_of(name).is_some_and(|value| !value.any(&is_placeholder))
         };
         let symbol = from.parameters.symbols.iter().copied().find(is_set);
         let computed = from.parameters.computed.iter().copied().find(|&name| !is_alike(name));
         symbol.or(computed).or(own.horizon().filter(|&name| other.horizon() != Some(name)))
     }
-}
-
-fn default(theory: &Theory, name: Name) -> Option<String> {
-    let program = &theory.snapshot.program;
-    program.default_of(name).map(|value| constant_value(program, value))
 }
 
 fn defined<'a>(theory: &'a Theory) -> impl Iterator<Item = Predicate> + 'a {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::expr::*;
 use super::terms::Choice;
 use super::totals::Total;
-use super::{Encoder, Style, Symbol, sort_for, terms_of};
+use super::{Encoder, Style, Symbol, narrowed, sort_for, terms_of};
 use crate::logic::{self, Element, Formula, Quantifier, Term, Var};
 use crate::prove::shapes::{self, Link};
 use crate::syntax::Name;
@@ -22,11 +22,25 @@ const LISTED: usize = 100;
 impl Encoder<'_> {
     pub(super) fn aggregate(&mut self, aggregate: &Term) -> Expr {
         let (function, elements) = normalized(aggregate);
-        self.listed_sum(function, &elements).map(number).unwrap_or_else(|| {
-            let (total, arguments) = self.total(function, &elements);
-            let result = self.result(&total, &arguments);
-            if total.sort() == Sort::Integer { number(result) } else { result }
-        })
+        let sum = self.listed_sum(function, &elements).or_else(|| self.sum_of_parts(aggregate));
+        sum.map_or_else(|| self.unlisted(function, &elements), number)
+    }
+
+    /// The value of an aggregate that is not taken apart.
+    pub(super) fn whole(&mut self, aggregate: &Term) -> Expr {
+        let (function, elements) = normalized(aggregate);
+        let sum = self.listed_sum(function, &elements);
+        sum.map_or_else(|| self.unlisted(function, &elements), number)
+    }
+
+    fn unlisted(&mut self, function: AggregateFunction, elements: &[Element]) -> Expr {
+        let (total, arguments) = self.total(function, elements);
+        let result = self.result(&total, &arguments);
+        let (is_sorted, _) = narrowed(&total.parameters, &arguments);
+        match total.sort() {
+            Sort::Integer => number(choose(is_sorted, result, Expr::Integer(0))),
+            _ => result,
+        }
     }
 
     /// `#count{X : p(X)} ≥ 2` as `∃X, Y (p(X) ∧ p(Y) ∧ X ≠ Y)`.
@@ -44,7 +58,7 @@ impl Encoder<'_> {
         let is_listed = elements.iter().all(|element| element.bound.is_empty());
         if function != Count
             || is_listed
-            || self.style == Style::Counts
+            || matches!(self.style, Style::Counts | Style::Groups)
             || !self.are_finite(&elements)
         {
             return None;
@@ -62,7 +76,7 @@ impl Encoder<'_> {
         })
     }
 
-    fn are_finite(&self, elements: &[Element]) -> bool {
+    pub(super) fn are_finite(&self, elements: &[Element]) -> bool {
         elements.iter().all(|element| shapes::is_finite(element, self.variables))
     }
 
@@ -102,7 +116,12 @@ impl Encoder<'_> {
     fn total(&mut self, function: AggregateFunction, elements: &[Element]) -> (Total, Vec<Expr>) {
         let whole = Formula::IsInteger(Term::Aggregate(function, elements.to_vec()));
         let free = shapes::free_variables(&whole);
-        let is_integer = |&var: &Var| self.variables.sort(var) == logic::Sort::Integer;
+        // For another value of such a variable there is no tuple.
+        let is_integer = |&var: &Var| {
+            let is_forced = elements.iter().all(|it| self.must_be_integer(var, &it.condition));
+            self.variables.sort(var) == logic::Sort::Integer
+                || is_forced && !matches!(function, Min | Max) && self.are_finite(elements)
+        };
         let parameters = free.iter().map(is_integer).map(sort_for).collect_vec();
         let columns = self.columns(function, elements);
         let (row, definition) = self.apart(|this| {
@@ -141,7 +160,7 @@ impl Encoder<'_> {
     }
 
     /// The element has the tuple.
-    fn yields(&mut self, element: &Element, tuple: &[Expr]) -> Expr {
+    pub(super) fn yields(&mut self, element: &Element, tuple: &[Expr]) -> Expr {
         self.scoped(|this| {
             let mut open = element.bound.clone();
             for (term, field) in element.tuple.iter().zip(tuple) {

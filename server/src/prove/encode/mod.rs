@@ -8,8 +8,13 @@ mod aggregates;
 mod arithmetic;
 mod expr;
 mod formulas;
+mod groups;
+mod lifting;
+mod maps;
 mod names;
 mod order;
+mod parts;
+mod sizes;
 mod smt2;
 mod terms;
 mod totals;
@@ -26,11 +31,13 @@ use expr::{Expr, Functor, Op, Sort, Variable};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     Plain,
-    /// Short ranges of numerals are spelled out.
+    /// Short ranges of numerals are spelled out, and no aggregate is taken apart.
     Unrolled,
     /// A count that is compared with a small numeral stays a number, and is not spelled out.
     Counts,
-    /// A count of pairs is related to the counts of its columns.
+    /// The same, but totals are related by `maps` and as `groups` of each other.
+    Groups,
+    /// Relations have `sizes`, and totals are related by `maps`.
     Columns,
 }
 
@@ -55,7 +62,7 @@ pub struct Problem {
     goal: Expr,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Symbol {
     name: Name,
     parameters: Vec<Variable>,
@@ -73,7 +80,7 @@ impl Problem {
     ) -> Option<Self> {
         let mut encoder = Encoder::new(&goal.variables, sorts, style);
         let goal = encoder.sentence(goal)?;
-        let of_goal = encoder.totals.len();
+        let of_goal = Share { totals: encoder.totals.len(), symbols: encoder.symbols.len() };
         let premises = premises.into_iter();
         let premises = premises.filter_map(|(number, it)| Some((number, encoder.sentence(it)?)));
         let premises: Vec<_> = premises.collect();
@@ -91,6 +98,13 @@ impl Problem {
     pub fn is_trivial(&self) -> bool {
         self.goal == expr::TRUE || self.premises.iter().any(|(_, premise)| *premise == self.goal)
     }
+}
+
+/// How many of the first totals and symbols are the goal's.
+#[derive(Clone, Copy)]
+struct Share {
+    totals: usize,
+    symbols: usize,
 }
 
 struct Encoder<'a> {

@@ -19,9 +19,10 @@ impl Names {
         let name = |(op, description): (Op, String)| {
             let plain = |it: char| if it.is_ascii_alphanumeric() { it } else { '_' };
             let stem: String = description.chars().map(plain).take(LENGTH).collect();
-            let mut name = stem.clone();
+            let (mut name, mut number) = (stem.clone(), taken.len());
             while !taken.insert(name.clone()) {
-                name = format!("{stem}_{}", taken.len() + name.len());
+                name = format!("{stem}_{number}");
+                number += 1;
             }
             (op, name)
         };

@@ -3,18 +3,18 @@
 use itertools::Itertools;
 
 use super::expr::*;
-use super::{Encoder, Style, Symbol, narrowed, terms_of};
+use super::{Encoder, Share, Style, narrowed, terms_of};
 use crate::syntax::Name;
 use crate::syntax::ast::AggregateFunction::{self, Count, Max, Min, Sum};
 use crate::syntax::ast::Relation;
 
 const ZERO: Expr = Expr::Integer(0);
 
-/// With more aggregates than this, only those of the goal are compared with the others.
+/// With more aggregates of a kind than this, only those of the goal are compared with the others.
 const FEW: usize = 6;
 
 /// Counts are compared with the lengths of so many ranges.
-const RANGES: usize = 3;
+pub const RANGES: usize = 3;
 
 /// An aggregate as a function of its free variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,23 +38,33 @@ impl Total {
         super::sort_for(self.is_finite && matches!(self.function, Count | Sum))
     }
 
-    fn contains(&self, arguments: &[Expr], tuple: &[Expr]) -> Expr {
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.function, self.columns.len()) == (other.function, other.columns.len())
+    }
+
+    pub fn contains(&self, arguments: &[Expr], tuple: &[Expr]) -> Expr {
         let sorts = [&self.parameters[..], &self.columns].concat();
         let (is_sorted, row) = narrowed(&sorts, &[arguments, tuple].concat());
         and([is_sorted, Expr::Apply(Op::Named(self.set), row)])
     }
 
-    fn weight(&self, tuple: &[Expr]) -> Expr {
+    pub fn weight(&self, tuple: &[Expr]) -> Expr {
         if self.function == Count { Expr::Integer(1) } else { value(&tuple[0]) }
     }
 }
 
 /// A total at some arguments.
-struct Instance<'a> {
-    total: &'a Total,
-    variables: Vec<Variable>,
-    arguments: Vec<Expr>,
-    result: Expr,
+pub struct Instance<'a> {
+    pub total: &'a Total,
+    pub variables: Vec<Variable>,
+    pub arguments: Vec<Expr>,
+    pub result: Expr,
+}
+
+impl Instance<'_> {
+    pub fn has(&self, tuple: &[Expr]) -> Expr {
+        self.total.contains(&self.arguments, tuple)
+    }
 }
 
 impl Encoder<'_> {
@@ -75,43 +85,90 @@ impl Encoder<'_> {
         )
     }
 
-    /// States the axioms for the totals whose values are used. The first few are the goal's.
-    pub(super) fn describe_totals(&mut self, of_goal: usize) {
+    /// States the axioms for the totals whose values are used.
+    pub(super) fn describe_totals(&mut self, of_goal: Share) {
         let totals = std::mem::take(&mut self.totals).into_iter().enumerate();
-        let used =
-            totals.filter(|(_, it)| it.is_finite && self.is_declared(&it.name())).collect_vec();
-        for (position, (index, total)) in used.iter().enumerate() {
+        let used = totals.filter(|(_, it)| it.is_finite && self.is_declared(&it.name()));
+        let (own, others): (Vec<_>, Vec<_>) = used.partition(|(index, _)| *index < of_goal.totals);
+        let [mut totals, others] =
+            [own, others].map(|it| it.into_iter().map(|it| it.1).collect_vec());
+        if self.style == Style::Columns {
+            totals.extend(self.sizes(of_goal.symbols, &[&totals[..], &others].concat()));
+        }
+        let central = totals.len();
+        totals.extend(others);
+        for total in &totals {
             self.apart(|this| this.describe(total));
             if self.style == Style::Columns && (total.function, total.columns.len()) == (Count, 2) {
                 (0..2).for_each(|column| self.describe_column(total, column));
             }
-            let is_alike = |other: &&Total| {
-                (other.function, other.columns.len()) == (total.function, total.columns.len())
-            };
-            let start = position + usize::from(total.parameters.is_empty() || *index >= of_goal);
-            let others = used[start..].iter().map(|(_, other)| other).filter(is_alike);
-            if matches!(total.function, Count | Sum) && (*index < of_goal || used.len() <= FEW) {
-                others.for_each(|other| self.apart(|this| this.relate(total, other)));
+        }
+        self.relate_all(&totals, central);
+        if self.style == Style::Groups {
+            let additive = totals.iter().filter(|it| matches!(it.function, Count | Sum));
+            self.describe_groups(&additive.take(FEW).collect_vec());
+        }
+    }
+
+    /// The first so many are `central` to the goal.
+    fn relate_all(&mut self, totals: &[Total], central: usize) {
+        let has_maps = matches!(self.style, Style::Groups | Style::Columns);
+        for (index, total) in totals.iter().enumerate() {
+            let is_few = totals.iter().filter(|other| total.is_like(other)).count() <= FEW;
+            if !matches!(total.function, Count | Sum) || index >= central && !is_few {
+                continue;
+            }
+            let start = index + usize::from(total.parameters.is_empty() || index >= central);
+            for other in totals[start..].iter().filter(|other| total.is_like(other)) {
+                self.apart(|this| this.relate(total, other));
+            }
+            if has_maps && (index < central || totals.len() <= FEW) {
+                let later = totals[index + 1..].iter().filter(|it| it.function == total.function);
+                later.take(FEW).for_each(|other| self.apart(|this| this.map(total, other)));
             }
         }
     }
 
-    fn instance<'t>(&mut self, total: &'t Total) -> Instance<'t> {
+    pub(super) fn instance<'t>(&mut self, total: &'t Total) -> Instance<'t> {
         let variables = self.fresh_row(&total.parameters);
         let arguments = terms_of(&variables);
         Instance { total, result: self.result(total, &arguments), variables, arguments }
     }
 
     /// All tuples of the instance pass the test.
-    fn each(&mut self, of: &Instance, test: impl FnOnce(&mut Self, &[Expr]) -> Expr) -> Expr {
+    pub(super) fn each(
+        &mut self,
+        of: &Instance,
+        test: impl FnOnce(&mut Self, &[Expr]) -> Expr,
+    ) -> Expr {
         self.scoped(|this| {
             let row = this.fresh_row(&of.total.columns);
             let tuple = terms_of(&row);
-            all(row, implies(of.total.contains(&of.arguments, &tuple), test(this, &tuple)))
+            all(row, implies(of.has(&tuple), test(this, &tuple)))
         })
     }
 
-    fn describe(&mut self, total: &Total) {
+    /// Some tuple of the instance passes the test.
+    pub(super) fn some(
+        &mut self,
+        of: &Instance,
+        test: impl FnOnce(&mut Self, &[Expr]) -> Expr,
+    ) -> Expr {
+        self.scoped(|this| {
+            let row = this.fresh_row(&of.total.columns);
+            let tuple = terms_of(&row);
+            exists(row, and([of.has(&tuple), test(this, &tuple)]))
+        })
+    }
+
+    /// States a law for all arguments of the instances, wherever their values occur together.
+    pub(super) fn state(&mut self, instances: &[&Instance], law: Expr) {
+        let open = instances.iter().filter(|it| !it.variables.is_empty());
+        let variables = open.clone().flat_map(|it| it.variables.clone()).collect();
+        self.axioms.push(triggered(variables, law, open.map(|it| it.result.clone()).collect()));
+    }
+
+    pub(super) fn describe(&mut self, total: &Total) {
         let instance = self.instance(total);
         let laws = match total.function {
             Count => self.laws_of_count(&instance),
@@ -119,39 +176,7 @@ impl Encoder<'_> {
             Max => self.laws_of_extremum(&instance, Relation::GreaterEqual, Functor::Infimum),
             _ => self.laws_of_sum(&instance),
         };
-        let Instance { variables, result, .. } = instance;
-        let close = |law| triggered(variables.clone(), law, vec![result.clone()]);
-        self.axioms.extend(laws.into_iter().map(close));
-    }
-
-    /// A set of pairs has as many members as one of its columns, if no two pairs share a value
-    /// there, and else more. This is the pigeonhole principle.
-    fn describe_column(&mut self, pairs: &Total, column: usize) {
-        let set = Name::from(&format!("column {column} of {}", pairs.set));
-        let values = Total { set, columns: vec![pairs.columns[column]], ..pairs.clone() };
-        self.apart(|this| {
-            let (own, pair) = (this.fresh_row(&pairs.parameters), this.fresh_row(&pairs.columns));
-            let has_pair = pairs.contains(&terms_of(&own), &terms_of(&pair));
-            let definition = Some(exists(vec![pair[1 - column]], has_pair));
-            let parameters = [own, vec![pair[column]]].concat();
-            this.symbols.push(Symbol { name: set, parameters, result: Sort::Bool, definition });
-        });
-        self.apart(|this| this.describe(&values));
-        self.apart(|this| {
-            let whole = this.instance(pairs);
-            let is_key = this.each(&whole, |this, one| {
-                this.each(&whole, |_, other| {
-                    implies(
-                        equal(one[column].clone(), other[column].clone()),
-                        all_equal(one, other),
-                    )
-                })
-            });
-            let (part, size) = (this.result(&values, &whole.arguments), whole.result);
-            let law =
-                and([at_most(part.clone(), size.clone()), iff(is_key, equal(part, size.clone()))]);
-            this.axioms.push(triggered(whole.variables, law, vec![size]));
-        });
+        laws.into_iter().for_each(|law| self.state(&[&instance], law));
     }
 
     fn laws_of_count(&mut self, count: &Instance) -> Vec<Expr> {
@@ -159,6 +184,7 @@ impl Encoder<'_> {
         let reach = match self.style {
             Style::Counts => 4,
             Style::Columns => 0,
+            Style::Groups => 1,
             Style::Plain | Style::Unrolled => 2,
         };
         let law = |least: usize| {
@@ -227,9 +253,7 @@ impl Encoder<'_> {
     fn relate(&mut self, one: &Total, other: &Total) {
         let (one, other) = (self.instance(one), self.instance(other));
         let mut beyond = |this: &Instance, that: &Instance, excuse: &dyn Fn(Expr) -> Expr| {
-            self.each(this, |_, tuple| {
-                or([that.total.contains(&that.arguments, tuple), excuse(this.total.weight(tuple))])
-            })
+            self.each(this, |_, tuple| or([that.has(tuple), excuse(this.total.weight(tuple))]))
         };
         let laws = [(&one, &other), (&other, &one)].map(|(low, high)| {
             let loses_none = beyond(low, high, &|weight| at_most(weight, ZERO));
@@ -239,8 +263,6 @@ impl Encoder<'_> {
             let order = and([at_most(low.clone(), high.clone()), implies(gains, below(low, high))]);
             implies(and([loses_none, gains_no_debt]), order)
         });
-        let triggers = [&one, &other].into_iter().filter(|it| !it.variables.is_empty());
-        let triggers = triggers.map(|it| it.result.clone()).collect();
-        self.axioms.push(triggered([one.variables, other.variables].concat(), and(laws), triggers));
+        self.state(&[&one, &other], and(laws));
     }
 }

@@ -1,4 +1,4 @@
-//! Writes a problem in TPTP's typed first-order form, with arithmetic and `$ite`.
+//! Writes a problem in TPTP's typed first-order form, with arithmetic.
 
 use itertools::Itertools;
 
@@ -8,6 +8,10 @@ use super::{Problem, Symbol};
 
 impl Problem {
     pub fn tptp(&self) -> String {
+        self.without_conditional_terms().typed_form()
+    }
+
+    fn typed_form(&self) -> String {
         let writer = Writer { names: Names::of(self), problem: self };
         let mut lines = vec![
             "tff(term_type, type, term: $tType).".to_owned(),
@@ -95,9 +99,12 @@ impl Writer<'_> {
             Op::Iff => return format!("({})", written.join(" <=> ")),
             Op::Equal => return format!("({})", written.join(" = ")),
             Op::Not => return format!("(~ {})", written.join("")),
+            Op::If => {
+                let (test, then, otherwise) = written.collect_tuple().unwrap_or_default();
+                return format!("(({test} => {then}) & ({test} | {otherwise}))");
+            }
             Op::Is(functor) => return self.has_kind(&written.join(""), functor),
             Op::Value => &self.names.selector(Functor::Number, 0),
-            Op::If => "$ite",
             Op::Less => "$less",
             Op::LessEqual => "$lesseq",
             Op::Add => "$sum",

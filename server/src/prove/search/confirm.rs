@@ -2,45 +2,19 @@
 
 use itertools::Itertools;
 
-use super::{Example, Search};
-use crate::derive::{self, SHOWN, Subject};
+use super::{Example, Search, Setup, Wanted};
+use crate::derive::Subject;
 use crate::logic::evaluate::Value;
 use crate::prove::theory::Theory;
 use crate::prove::verdict::Counterexample;
-use crate::solvers::{Staged, Verdict};
+use crate::solvers::Staged;
 use crate::syntax::ast::Predicate;
 
 impl Search<'_> {
     /// Whether the atoms of a candidate are an answer set of its instance.
     pub fn confirms(&self, candidate: &Example) -> bool {
-        self.shown_in(candidate, &[]).is_some()
-    }
-
-    /// What the candidate shows, if it is an answer set: the atoms of some predicates, and the
-    /// terms of `#show` statements.
-    pub fn shown_in(&self, candidate: &Example, predicates: &[Predicate]) -> Option<Vec<Value>> {
-        let mut program = self.instance(self.theory, candidate, predicates)?;
-        let own = self.theory.definitions.iter().map(|it| it.predicate).collect_vec();
-        program.add(&self.helpers.exactly(&own, &candidate.atoms.iter().cloned().collect_vec()));
-        let outcome = self.session.clingo(&program, &[])?;
-        let atoms = derive::atoms(outcome.models.first()?).ok()?.into_iter();
-        let shown = atoms.filter(|atom| self.helpers.word(atom) == Some(SHOWN));
-        Some(shown.filter_map(|atom| atom.arguments().first().cloned()).sorted().collect())
-    }
-
-    /// Whether it is certain that no answer set of another program shows just that.
-    pub fn lacks(
-        &self,
-        other: &Theory,
-        example: &Example,
-        predicates: &[Predicate],
-        shown: &[Value],
-    ) -> bool {
-        let outcome = self.instance(other, example, predicates).and_then(|mut program| {
-            program.add(&self.helpers.showing_just(shown));
-            self.session.clingo(&program, &[])
-        });
-        outcome.is_some_and(|outcome| outcome.verdict == Verdict::Unsatisfiable)
+        let setup = Setup { theory: self.theory, rules: &[], shown: &[] };
+        self.observe(setup, candidate, Wanted::Example).flatten().is_some()
     }
 
     pub fn counterexample(&self, example: &Example) -> Counterexample {
@@ -59,11 +33,17 @@ impl Search<'_> {
             facts: example.facts.iter().sorted_by_key(by_name).map(Value::to_string).collect(),
             constants: constants.chain(steps).collect(),
             answer: example.atoms.iter().sorted_by_key(by_name).map(Value::to_string).collect(),
+            ..Counterexample::default()
         }
     }
 
     /// A program as it is written, with the instance of an example. It shows these predicates.
-    fn instance(&self, theory: &Theory, example: &Example, shown: &[Predicate]) -> Option<Staged> {
+    pub(super) fn instance(
+        &self,
+        theory: &Theory,
+        example: &Example,
+        shown: &[Predicate],
+    ) -> Option<Staged> {
         let Theory { snapshot, parameters, .. } = theory;
         let mut subject = Subject::with_helpers(snapshot, self.helpers);
         let last = |name| example.constants.get(&name).and_then(Value::integer).unwrap_or(0);
@@ -72,7 +52,7 @@ impl Search<'_> {
         let mut constants = example.constants.clone();
         constants.retain(|name, _| parameters.is_free(*name) || parameters.symbols.contains(name));
         subject.set_constants(constants);
-        let mut staged = subject.stage(&[], |text| self.helpers.show_as_rule(text, &[])).ok()?;
+        let mut staged = subject.stage(&[], |text| self.helpers.output_as_rules(text, &[])).ok()?;
         staged.add(&self.helpers.showing(shown));
         Some(staged)
     }

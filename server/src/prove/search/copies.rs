@@ -10,7 +10,7 @@ use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::StatementKind;
 
 /// Each statement has a copy for all values of the placeholders in it, which applies only where
-/// those values are chosen. With `shows`, a `#show` of a term becomes a rule.
+/// those values are chosen. With `shows`, a `#show` of a term and an objective become rules.
 pub fn for_all_values(search: &Search, round: &Round, shows: bool) -> Result<Staged, Failure> {
     let helpers = search.helpers;
     let mut subject = Subject::with_helpers(search.theory.snapshot, helpers);
@@ -21,12 +21,14 @@ pub fn for_all_values(search: &Search, round: &Round, shows: bool) -> Result<Sta
     let last = horizon.and_then(|index| round.settings[index].iter().max()?.integer());
     subject.horizon = program.horizon().map(|_| last.unwrap_or(0));
     let version = |text: &Text, guards: &[String]| match text.is_steering() {
-        true => helpers.show_as_rule(text, guards).filter(|_| shows),
+        true => helpers.output_as_rules(text, guards).filter(|_| shows),
         false if guards.is_empty() => None,
         false => Some(text.guarded(guards)),
     };
     let mut staged = subject.unrolled(&[], |text| {
-        if !matches!(text.statement.kind, StatementKind::Fact(_) | StatementKind::Rule(_)) {
+        if text.statement.rules().is_empty()
+            && !matches!(text.statement.kind, StatementKind::Fact(_))
+        {
             return None;
         }
         let step = program.stage(text.at).parameter();

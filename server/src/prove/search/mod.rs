@@ -8,6 +8,7 @@ mod bodies;
 mod confirm;
 mod copies;
 mod inputs;
+mod observe;
 mod rounds;
 mod rules;
 mod spelling;
@@ -26,6 +27,7 @@ use crate::logic::evaluate::{Constants, Interpretation, Value};
 use crate::program::Stage;
 use crate::solvers::{self, Model, Outcome, Staged};
 use crate::syntax::ast::{BodyItem, Head, Predicate, Rule, TermKind};
+pub use observe::{Observed, Setup, Wanted};
 use rounds::Round;
 use rules::Rules;
 

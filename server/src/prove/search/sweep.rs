@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::rounds::Round;
 use super::{Example, Quest, Search, VALUE};
-use crate::derive::{SHOWN, schema};
+use crate::derive::{COST, SHOWN, schema};
 use crate::solvers::Model;
 use crate::syntax::ast::Predicate;
 
@@ -35,10 +35,14 @@ impl Search<'_> {
         let others = other.all_models(&round, facts, &shown[1])?;
         let given = self.inputs.iter().map(|&input| self.given(input).name.to_string());
         let names = given.chain([VALUE, SHOWN].map(|word| self.helpers.name(word))).collect_vec();
+        let cost = self.helpers.name(COST);
         let outline = |model: &Model| {
             let is_kept =
                 |atom: &&String| names.iter().any(|it| atom.split('(').next() == Some(it));
-            model.atoms.iter().filter(is_kept).cloned().sorted().collect_vec()
+            let tuples = model.atoms.iter().filter(|atom| atom.starts_with(&cost));
+            let mut costs = self.helpers.costs(&tuples.flat_map(|atom| atom.parse()).collect_vec());
+            costs.retain(|_, sum| *sum != 0);
+            (model.atoms.iter().filter(is_kept).cloned().sorted().collect_vec(), costs)
         };
         let matched: HashSet<_> = others.iter().map(outline).collect();
         let unmatched = own.iter().filter(|model| !matched.contains(&outline(model)));
