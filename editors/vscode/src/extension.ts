@@ -53,6 +53,8 @@ export function activate(context: vscode.ExtensionContext): void {
     copyFormula: (argument: CopyArgument) => copyFormula(server, argument),
 
     chooseInstance: async (target: unknown) => (await chooser.choose(target)) && solver.repeat(),
+    chooseProgram: async (target: unknown) =>
+      (await chooser.chooseProgram(target)) && solver.repeat(),
     saveInstance: (target: unknown) => chooser.save(target),
     solve: (target: unknown) => solver.solve(target),
     solveAll: (target: unknown) => solver.solve(target, { models: 0 }),

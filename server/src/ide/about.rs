@@ -10,7 +10,7 @@ use crate::ide::claims::Claim;
 use crate::ide::support::words::{in_a_row, sentences};
 use crate::locks::locked;
 use crate::prove::Outcome;
-use crate::workspace::{Basis, Drift, Makeup, Snapshot};
+use crate::workspace::{Alternative, Basis, Drift, Makeup, Snapshot};
 
 #[derive(Clone, Hash)]
 pub struct About {
@@ -92,6 +92,14 @@ pub fn label(Makeup { encoding, instance, constants, .. }: &Makeup) -> String {
     match instance.iter().cloned().chain(values).collect_vec().as_slice() {
         [] => encoding.join(" + "),
         more => format!("{} with {}", encoding.join(" + "), in_a_row(more)),
+    }
+}
+
+pub fn alternative(Alternative { root, details, is_alone, .. }: &Alternative) -> String {
+    match details.as_slice() {
+        _ if *is_alone => format!("{root} alone"),
+        [] => root.clone(),
+        details => format!("{root} with {}", in_a_row(details)),
     }
 }
 

@@ -46,6 +46,13 @@ impl Documents {
     pub fn view(&self, uri: &Url) -> Option<View> {
         self.workspace.view(self.keys.get(&identity(uri))?)
     }
+
+    /// For one that is not open, the key that it would get.
+    pub fn key(&self, uri: &Url) -> FileKey {
+        let unopened =
+            || path_of(uri).map_or_else(|| FileKey::named(uri.as_str()), |it| FileKey::of(&it));
+        self.keys.get(&identity(uri)).cloned().unwrap_or_else(unopened)
+    }
 }
 
 pub fn path_of(uri: &Url) -> Option<PathBuf> {

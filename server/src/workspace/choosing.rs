@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Workspace;
 use super::files::FileKey;
 use super::instance::{Choice, Instance};
+use super::origins::Start;
 use super::snapshot::Snapshot;
 use crate::program::FileId;
 
@@ -26,6 +27,7 @@ impl Workspace {
             let choice = Choice { encoding: first.path.clone(), instance };
             self.known.choices.insert(first.key.clone(), choice);
         }
+        self.known.attention.turn_to(Start::of(program));
         self.refresh();
         Ok(())
     }

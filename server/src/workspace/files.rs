@@ -43,6 +43,8 @@ pub struct File {
     pub path: Option<PathBuf>,
     pub buffer: Option<Buffer>,
     pub refused: Option<Refused>,
+    /// Whether it is open, and could be taken as part of another program than it is.
+    pub has_alternatives: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +57,11 @@ pub struct Buffer {
 impl File {
     /// A file that is not open.
     pub fn at(path: &Path) -> Self {
-        Self { key: FileKey::of(path), path: Some(path.to_owned()), buffer: None, refused: None }
+        Self::new(FileKey::of(path), Some(path.to_owned()))
+    }
+
+    pub(super) fn new(key: FileKey, path: Option<PathBuf>) -> Self {
+        Self { key, path, buffer: None, refused: None, has_alternatives: false }
     }
 
     /// Whether it is closed, and neither UTF-8 nor marked as UTF-16.
@@ -69,7 +75,9 @@ impl File {
     /// The file's name without its folder.
     pub fn short_name(&self) -> String {
         let name = self.path.as_deref().and_then(Path::file_name);
-        name.unwrap_or(self.key.0.as_os_str()).to_string_lossy().into_owned()
+        let name = name.unwrap_or(self.key.0.as_os_str()).to_string_lossy();
+        // The scheme under which VS Code has a new buffer is no part of what it calls it.
+        name.strip_prefix("untitled:").filter(|_| self.path.is_none()).unwrap_or(&name).to_owned()
     }
 
     pub fn folder(&self) -> Option<&Path> {
@@ -95,7 +103,7 @@ impl Loaded {
     pub fn decode(key: FileKey, path: Option<PathBuf>, bytes: &[u8]) -> Self {
         let (text, refused) = decode(bytes);
         let source = Arc::new(SourceFile::new(&text));
-        Self { file: File { key, path, buffer: None, refused }, source }
+        Self { file: File { refused, ..File::new(key, path) }, source }
     }
 }
 

@@ -16,6 +16,7 @@ mod instance;
 mod layout;
 mod missing;
 mod neighbours;
+mod origins;
 mod outline;
 mod pages;
 mod plan;
@@ -26,6 +27,7 @@ mod saving;
 mod search;
 mod snapshot;
 mod spellings;
+mod switching;
 #[cfg(test)]
 mod tests;
 mod variants;
@@ -48,6 +50,7 @@ pub use pages::{is_page, is_program};
 pub use project::{Explorer, Project};
 pub use saving::relative;
 pub use snapshot::Snapshot;
+pub use switching::Alternative;
 
 use crate::program::FileId;
 use crate::syntax::ast::StatementKind;
@@ -71,6 +74,8 @@ pub struct Workspace {
     programs: Vec<Arc<Snapshot>>,
     /// For each buffer but the server pages, the index of its program and its place in it.
     homes: BTreeMap<FileKey, (usize, FileId)>,
+    /// The buffers that several programs hold.
+    contested: Vec<FileKey>,
 }
 
 impl Workspace {
@@ -92,14 +97,16 @@ impl Workspace {
             (source.text() == text).then(|| Arc::clone(source))
         });
         let source = known.unwrap_or_else(|| Arc::new(SourceFile::new(text)));
-        let file = File { key: key.clone(), path, buffer: Some(buffer), refused: None };
+        let file = File { buffer: Some(buffer), ..File::new(key.clone(), path) };
         self.known.files.buffers.insert(key.clone(), Loaded { file, source });
         self.refresh();
+        self.attend(&key);
         key
     }
 
     pub fn close(&mut self, key: &FileKey) {
         self.known.files.buffers.remove(key);
+        self.known.attention.trials.remove(key);
         self.refresh();
     }
 
@@ -110,6 +117,7 @@ impl Workspace {
         version: i32,
         edit: impl FnOnce(&mut SourceFile) -> Change,
     ) {
+        self.attend(key);
         let Some(loaded) = self.known.files.buffers.get_mut(key) else { return };
         // What no reader holds any more is then changed in place.
         let mut holders = Vec::new();
@@ -137,9 +145,10 @@ impl Workspace {
     /// Looks at the disk again, and rebuilds the programs that changed.
     pub fn refresh(&mut self) {
         self.known.files.look_again();
-        let buffers: Vec<_> =
+        let mut buffers: Vec<_> =
             self.known.files.buffers.values().filter(|it| !it.is_page()).cloned().collect();
         let mut planner = Planner::new(&mut self.known, Effort::Quick);
+        self.contested = Self::find_contested(&mut planner, &mut buffers);
         let earlier = std::mem::take(&mut self.programs);
         self.homes.clear();
         for buffer in buffers {

@@ -14,8 +14,10 @@ use super::files::{FileKey, Files, Loaded};
 use super::includers::{Neighbourhood, Targets};
 use super::instance::{Choices, Instance};
 use super::neighbours::{Excerpts, Neighbours};
+use super::origins::{Attention, Origin};
 use super::plan::{Plan, Setting};
 use super::search::SearchPath;
+use crate::syntax::ast::StatementKind;
 
 /// What an editor has open and chosen, and what is known of the disk.
 #[derive(Clone, Default)]
@@ -24,6 +26,7 @@ pub struct Surroundings {
     /// The folders that the editor has open.
     pub projects: Vec<PathBuf>,
     pub choices: Choices,
+    pub attention: Attention,
     pub targets: Memo<Targets>,
     pub excerpts: Excerpts,
 }
@@ -31,17 +34,9 @@ pub struct Surroundings {
 /// Plans against one state of the disk.
 pub struct Planner<'a> {
     pub known: &'a mut Surroundings,
-    effort: Effort,
+    pub effort: Effort,
     configs: FxHashMap<PathBuf, Arc<Config>>,
     neighbourhoods: FxHashMap<PathBuf, Arc<Neighbourhood>>,
-}
-
-/// What may start a program that holds some file.
-enum Origin {
-    Declared(Arc<Config>, usize),
-    /// An encoding for which the file was chosen.
-    Chooser(PathBuf),
-    Includer(PathBuf),
 }
 
 impl<'a> Planner<'a> {
@@ -52,9 +47,36 @@ impl<'a> Planner<'a> {
 
     /// The first program that holds the buffer, or else its own.
     pub fn around(&mut self, buffer: &Loaded) -> Plan {
-        let origins = self.origins(buffer);
-        let plan = origins.iter().find_map(|origin| self.holding(origin, buffer));
-        plan.unwrap_or_else(|| self.rooted(buffer.clone()))
+        self.trial(buffer).unwrap_or_else(|| self.first_around(buffer))
+    }
+
+    fn first_around(&mut self, file: &Loaded) -> Plan {
+        let mut origins = self.ranked_origins(file);
+        if self.known.attention.alone.contains(&file.file.key) {
+            origins.retain(|(start, _)| start.root == file.file.key);
+        }
+        let plan = origins.iter().find_map(|(_, origin)| self.holding(origin, file));
+        plan.unwrap_or_else(|| self.rooted(file.clone()))
+    }
+
+    /// The encoding that the buffer is tried on, with the buffer as its whole instance.
+    fn trial(&mut self, buffer: &Loaded) -> Option<Plan> {
+        let encoding = self.known.attention.trials.get(&buffer.file.key)?.clone();
+        let encoding = self.known.files.load(encoding.as_ref()).ok()?;
+        let Plan { mut setting, layout, members } = self.first_around(&encoding);
+        let roots = layout.roots.iter().filter(|&&it| !layout.is_in_instance(it)).map(|it| {
+            let (file, member) = (&layout.files[it.0 as usize], &members[it.0 as usize]);
+            Root::Loaded(Loaded { file: file.clone(), source: Arc::clone(&member.source) })
+        });
+        // clingo refuses a second `[override]` of one constant.
+        for placed in buffer.source.statements() {
+            if let StatementKind::Const(constant) = &placed.statement.kind {
+                setting.fixed_constants.remove(constant.name.as_str());
+            }
+        }
+        let path = buffer.file.path.clone().unwrap_or_else(|| buffer.file.key.as_ref().into());
+        let instance = Instance { files: vec![path], ..Instance::default() };
+        Some(self.plan(setting, &roots.collect_vec(), Some(instance)))
     }
 
     /// Every program that holds the file, and at least one.
@@ -98,48 +120,13 @@ impl<'a> Planner<'a> {
         self.neighbourhoods.values().any(|it| it.is_cut)
     }
 
-    /// In order: encodings that chose the file, programs of the configuration, and includers.
-    fn origins(&mut self, file: &Loaded) -> Vec<Origin> {
-        let Some((path, folder)) = file.file.path.as_deref().zip(file.file.folder()) else {
-            return Vec::new();
-        };
-        let neighbourhood = self.neighbourhood(folder);
-        let ancestry = neighbourhood.ancestry(&mut self.known.files, path);
-        let keys = ancestry.iter().map(|(path, _)| FileKey::of(path)).collect_vec();
-        let is_thorough = self.effort == Effort::Thorough;
-
-        let has_own_choice = !is_thorough && self.known.choices.contains_key(&file.file.key);
-        let choosers =
-            self.known.choices.values().filter(|it| keys.iter().any(|key| it.instance.lists(key)));
-        let choosers = choosers.filter(|_| !has_own_choice).filter_map(|it| it.encoding.clone());
-        let mut origins = choosers.map(Origin::Chooser).collect_vec();
-
-        let others = neighbourhood.listing.configurations.iter().filter(|_| is_thorough);
-        let folders = [Some(folder)].into_iter().chain(others.map(|it| it.parent()));
-        for config in folders.map(|it| self.config(it)).unique_by(Arc::as_ptr) {
-            let tables =
-                keys.iter().flat_map(|key| config.programs.iter().positions(|it| it.lists(key)));
-            origins
-                .extend(tables.unique().map(|table| Origin::Declared(Arc::clone(&config), table)));
-        }
-
-        // Files that include each other have no outermost one.
-        let includers =
-            ancestry.into_iter().skip(1).filter(|(_, is_outermost)| *is_outermost || is_thorough);
-        let includers = includers.sorted_by_key(|(_, is_outermost)| !is_outermost);
-        origins.extend(includers.map(|(path, _)| Origin::Includer(path)));
-        origins
-    }
-
     fn holding(&mut self, origin: &Origin, file: &Loaded) -> Option<Plan> {
         let plan = match origin {
             Origin::Declared(config, table) => self.declared(config, *table),
             Origin::Chooser(path) | Origin::Includer(path) => {
                 let root = self.known.files.load(path).ok()?;
-                let config = self.config(root.file.folder());
-                let starts =
-                    |it: &Declared| it.files.first().is_some_and(|it| it.0 == root.file.key);
-                match config.programs.iter().position(starts) {
+                let config = self.config(path.parent());
+                match self.start(origin)?.table {
                     Some(table) => self.declared(&config, table),
                     None => self.rooted(root),
                 }
@@ -210,7 +197,7 @@ impl<'a> Planner<'a> {
         Area { folder: folder.to_owned(), top }
     }
 
-    fn config(&mut self, folder: Option<&Path>) -> Arc<Config> {
+    pub fn config(&mut self, folder: Option<&Path>) -> Arc<Config> {
         let files = &mut self.known.files;
         let Some(path) = folder.and_then(|folder| Config::find(files, folder)) else {
             return Arc::default();
@@ -219,7 +206,7 @@ impl<'a> Planner<'a> {
         Arc::clone(known.or_insert_with_key(|path| Config::load(files, path.clone()).into()))
     }
 
-    fn neighbourhood(&mut self, folder: &Path) -> Arc<Neighbourhood> {
+    pub fn neighbourhood(&mut self, folder: &Path) -> Arc<Neighbourhood> {
         let area = self.area(folder);
         let Surroundings { files, targets, .. } = &mut *self.known;
         let survey = || Arc::new(Neighbourhood::survey(files, targets, area, self.effort));

@@ -19,7 +19,9 @@ impl Snapshot {
             Some(declared) => declared.instance != setting.instance,
             None => !setting.instance.is_empty(),
         };
-        differs && self.layout.neighbours.top().is_some()
+        // A buffer that is no file has a name in place of a path.
+        let has_files = setting.instance.files.iter().all(|it| it.is_absolute());
+        differs && has_files && self.layout.neighbours.top().is_some()
     }
 
     pub(super) fn save_instance(&self) -> Result<PathBuf, String> {

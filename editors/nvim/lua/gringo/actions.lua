@@ -18,6 +18,14 @@ local ACTIONS = {
       end
     end)
   end,
+  ["gringo.chooseProgram"] = function(source)
+    local is_in_answers = vim.bo.filetype == "gringo-answers"
+    require("gringo.instance.program").choose(source, function()
+      if is_in_answers then
+        require("gringo.solve").again(source)
+      end
+    end)
+  end,
   ["gringo.saveInstance"] = function(source)
     require("gringo.instance").save(source)
   end,

@@ -74,7 +74,8 @@ function M.compare(source, other)
   tree.ask(source, "gringo/compare", { other = is_version and other:lower() or file })
 end
 
---- Opens it in a buffer that is not saved. That needs a name, for the server to see it.
+--- Opens it in a buffer that is not saved, as an instance of the encoding. The buffer needs a
+--- name, for the server to see it.
 ---@param source integer
 ---@param text string
 function M.open_counterexample(source, text)
@@ -85,6 +86,11 @@ function M.open_counterexample(source, text)
     name = ("%s-%d.lp"):format(stem, number)
   end
   local buf = vim.fn.bufadd(name)
+  local client = server.client(source)
+  if client then
+    local params = { instance = vim.uri_from_bufnr(buf) }
+    server.request(client, source, "gringo/tryInstance", params, function() end)
+  end
   View.leave({ source })
   vim.api.nvim_open_win(buf, true, { split = "below" })
   vim.bo[buf].buflisted = true

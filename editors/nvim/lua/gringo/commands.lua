@@ -102,6 +102,7 @@ local SUBCOMMANDS = {
       end
     end,
   },
+  program = plain("gringo.instance.program", "choose", View.current_source),
   explain = {
     run = function(args)
       local atom = #args > 0 and table.concat(args, " ") or nil

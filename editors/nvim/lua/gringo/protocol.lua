@@ -51,6 +51,7 @@ local M = {}
 ---@field files string[]
 ---@field constants { name: string, value?: string }[]
 ---@field canSave boolean
+---@field canSwitch boolean
 ---@field memory? any
 
 ---@class gringo.About

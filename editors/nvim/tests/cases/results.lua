@@ -38,4 +38,32 @@ return function(test)
     editor:press("reasons", "main.lp", "R")
     expect.contains(editor:title("reasons"), "proved")
   end)
+
+  test("a result in a shared file is about the program that the user works on", function()
+    local include = '#include "shared.lp".\n'
+    local editor = Editor.start({
+      files = { ["a.lp"] = include .. "a.", ["b.lp"] = include .. "b.", ["shared.lp"] = "both.\n" },
+      open = "b.lp",
+    })
+    editor:command("edit shared.lp | bwipeout #")
+    expect.equal(editor:watch("vim.b.gringo_instance"), "in b.lp")
+    editor:command("Gringo solve")
+    expect.contains(editor:view("answers"), "  b\n  both")
+    editor:press("answers", "b.lp  » Switch program", "<CR>")
+    editor:choose("a.lp")
+    expect.contains(editor:view("answers"), "a.lp  » Switch program")
+    expect.contains(editor:view("answers"), "  a\n  both")
+  end)
+
+  test("a result for an opened counterexample is that of its encoding", function()
+    local editor = Editor.start("pick(X) :- item(X).\n%@ claim :- pick(X).\n")
+    expect.contains(editor:screen(), "refuted")
+    editor:type("G")
+    editor:command("Gringo verdict")
+    editor:press("reasons", "» Open", "<CR>")
+    expect.contains(editor:watch("vim.b.gringo_instance"), "in main.lp")
+    editor:command("Gringo solve")
+    expect.contains(editor:view("answers"), "main.lp with main-counterexample.lp")
+    expect.contains(editor:view("answers"), "pick(")
+  end)
 end

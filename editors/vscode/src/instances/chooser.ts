@@ -5,6 +5,7 @@ import { Owner } from "../owner.ts";
 import { reasonOf, withoutIcons, withoutLinks } from "../plain-text.ts";
 import type { Choice, Instance } from "../protocol/instances.ts";
 import type { Server } from "../server/client.ts";
+import { chooseProgram } from "./programs.ts";
 
 const MEMORY = "instances";
 
@@ -45,6 +46,12 @@ export class InstanceChooser extends Owner {
     return Boolean(await item?.run?.());
   }
 
+  /** Resolves to whether the user chose one. */
+  async chooseProgram(target: unknown): Promise<boolean> {
+    const uri = (await this.#current.choose(target))?.uri;
+    return uri !== undefined && chooseProgram(this.#server, uri);
+  }
+
   async save(target: unknown): Promise<void> {
     const uri = (await this.#current.choose(target))?.uri;
     const saved = uri && (await this.#server.ask("gringo/saveInstance", uri, {}));
@@ -77,6 +84,10 @@ export class InstanceChooser extends Owner {
         run: () => this.#send(uri, { files: [], constants: {} }),
       },
     );
+    if (instance.canSwitch) {
+      const run = () => chooseProgram(this.#server, uri);
+      items.push({ label: "$(arrow-swap) Switch program…", run });
+    }
     if (instance.canSave) {
       items.push({ label: "$(save) Save in gringo-ls.toml", run: () => this.save(uri) });
     }

@@ -7,6 +7,7 @@ export interface Instance {
   files: string[];
   constants: { name: string; value: string | null; default: string | null }[];
   canSave: boolean;
+  canSwitch: boolean;
 }
 
 export interface Candidate {

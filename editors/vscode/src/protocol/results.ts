@@ -11,4 +11,7 @@ export interface About {
 
 export interface ResultRequests {
   "gringo/staleness": [{ stamp: string }, { stale: string | null }];
+  "gringo/programs": [object, { id: string; label: string; chosen: boolean }[]];
+  "gringo/chooseProgram": [{ id: string }, null];
+  "gringo/tryInstance": [{ instance: string }, null];
 }

@@ -66,7 +66,9 @@ export class Prover {
 
   async openCounterexample({ uri, text }: { uri: string; text: string }): Promise<void> {
     const document = await vscode.workspace.openTextDocument({ language: "clingo", content: text });
-    await vscode.window.showTextDocument(document, columnOf(vscode.Uri.parse(uri)));
+    const encoding = vscode.Uri.parse(uri);
+    await this.#server.ask("gringo/tryInstance", encoding, { instance: document.uri.toString() });
+    await vscode.window.showTextDocument(document, columnOf(encoding));
   }
 
   /** Without `other`, it asks for a file. */

@@ -3,15 +3,17 @@
 mod candidates;
 
 use std::fmt::Display;
+use std::path::PathBuf;
 
 use itertools::Itertools;
 
 pub use candidates::candidates;
 
 use crate::ide::support::words::in_a_row;
+use crate::program::FileId;
 use crate::syntax::Name;
 use crate::syntax::ast::StatementKind;
-use crate::workspace::{Missing, Snapshot};
+use crate::workspace::{FileKey, Missing, Snapshot};
 
 /// The instance of a program, and what is missing in spite of it.
 pub struct State {
@@ -31,13 +33,28 @@ pub struct Constant {
     pub default: Option<String>,
 }
 
+impl State {
+    /// Names the root too, for a document that is another file of the program.
+    pub fn seen_from(self, snapshot: &Snapshot, file: FileId) -> Self {
+        if file == FileId(0) {
+            return self;
+        }
+        let root = snapshot.file(FileId(0)).short_name();
+        let status = [format!("in {root}")].into_iter().chain(self.status).join(", ");
+        let tooltip = [format!("This file is part of {root}.")].into_iter().chain(self.tooltip);
+        Self { status: Some(status), tooltip: Some(tooltip.format(" ").to_string()), ..self }
+    }
+}
+
 pub fn state(snapshot: &Snapshot) -> State {
     const STATUS_PARTS: usize = 3;
     let (instance, missing) = (&snapshot.setting.instance, snapshot.expected());
-    let files = instance
-        .files
-        .iter()
-        .filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+    let name =
+        |path: &PathBuf| match snapshot.layout.position(&FileKey::named(&path.to_string_lossy())) {
+            Some(file) => snapshot.file(file).short_name(),
+            None => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        };
+    let files = instance.files.iter().map(name);
     let values = instance.constants.iter().map(|(name, value)| format!("{name}={value}"));
     let parts = files.chain(values).collect_vec();
     let status = match parts.len() {

@@ -13,6 +13,7 @@ use crate::lsp::backend::Backend;
 use crate::lsp::documents::path_of;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
+use crate::program::FileId;
 use crate::workspace::{Choice, Instance, Snapshot, Workspace, is_program};
 
 pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
@@ -59,7 +60,7 @@ fn table<'a, D: serde::Deserializer<'a>>(
 impl Backend {
     async fn instance(&self, params: Params) -> Result<Option<Value>> {
         self.engine()
-            .ask(params.text_document.uri, Lane::Quick, |it| Some(state(&it.snapshot)))
+            .ask(params.text_document.uri, Lane::Quick, |it| Some(state(&it.snapshot, it.file)))
             .await
     }
 
@@ -127,7 +128,8 @@ impl Backend {
             let documents = &mut engine.documents;
             let Some(before) = documents.view(&uri) else { return Ok(None) };
             let written = change(&mut documents.workspace, &before.snapshot).map_err(failure)?;
-            let mut answer = state(&documents.view(&uri).unwrap_or(before).snapshot);
+            let after = documents.view(&uri).unwrap_or(before);
+            let mut answer = state(&after.snapshot, after.file);
             answer["memory"] =
                 serde_json::to_value(documents.workspace.choices()).unwrap_or_default();
             if let Some(written) = written {
@@ -139,8 +141,9 @@ impl Backend {
     }
 }
 
-fn state(snapshot: &Snapshot) -> Value {
-    let State { status, tooltip, missing, constants } = instances::state(snapshot);
+fn state(snapshot: &Snapshot, file: FileId) -> Value {
+    let State { status, tooltip, missing, constants } =
+        instances::state(snapshot).seen_from(snapshot, file);
     let constants = constants
         .iter()
         .map(|it| json!({"name": it.name.as_str(), "value": it.value, "default": it.default}));
@@ -155,6 +158,7 @@ fn state(snapshot: &Snapshot) -> Value {
         },
         "files": Vec::from_iter(files),
         "constants": Value::from_iter(constants),
+        "canSwitch": snapshot.file(file).has_alternatives,
         "canSave": snapshot.can_save_instance(),
     })
 }

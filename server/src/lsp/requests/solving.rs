@@ -71,6 +71,11 @@ impl Backend {
     async fn solve(&self, params: SolveParams) -> Result<Option<Value>> {
         let (ticket, client) = (self.engine().session.solved.reserve(), self.client.clone());
         let uri = params.text_document.uri.clone();
+        let solved = uri.clone();
+        self.engine().change(move |state| {
+            let key = state.documents.key(&solved);
+            state.documents.workspace.attend(&key);
+        });
         self.engine()
             .ask(uri, Lane::Solver, move |it| Some(solve(it, ticket, params, &client)))
             .await

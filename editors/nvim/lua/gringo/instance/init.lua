@@ -158,6 +158,11 @@ function M.choose(source, done)
       offer("No instance", function()
         send(source, client, { files = {}, constants = {} }, false, done)
       end)
+      if instance.canSwitch then
+        offer("Switch program…", function()
+          require("gringo.instance.program").choose(source, done)
+        end)
+      end
       if instance.canSave then
         offer("Save in gringo-ls.toml", function()
           M.save(source)
