@@ -65,7 +65,7 @@ impl Helpers {
 /// The body of a weak constraint, or the condition of an element.
 fn body(text: &Text, rule: &Rule) -> String {
     let span = match text.whole().starts_with(":~") {
-        true => Some(Span { start: 2, end: text.sides().0.end }),
+        true => Some(text.sides().1),
         false => plain_literals(&rule.body).map(|literal| literal.span).reduce(Span::to),
     };
     span.filter(|_| !rule.body.is_empty()).map_or("#true".into(), |span| text.slice(span))
