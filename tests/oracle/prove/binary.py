@@ -30,12 +30,18 @@ class Prover:
 
     # Without clingo no counterexample hides a false proof that would have come later.
     has_clingo: bool = True
+    # A blind clingo finds no counterexample either, but gives the answer sets that lemmas are
+    # guessed from. Where nothing is open, that it finds none would pass for a proof.
+    is_blind: bool = False
     # A script for sed, through which all problems pass on their way to z3.
     tampering: str = ""
 
     def alone(self) -> "Prover":
         """For what is false. All attempts are made, so they are shorter."""
         return replace(self, has_clingo=False, work=min(self.work, 15_000))
+
+    def blind(self) -> "Prover":
+        return replace(self, is_blind=True)
 
     def prove(self, program: str) -> list[dict]:
         return self._run("prove", [program])["claims"]
@@ -71,7 +77,8 @@ class Prover:
         edit = f"{sed} -E {shlex.quote(self.tampering)}"
         scripts = {"z3": _Z3.format(edit=edit, z3=z3, work=self.work)}
         if self.has_clingo:
-            scripts["python3"] = f'exec {python} "$@"'
+            blinding = f"{sed} -E 's/^:- not \\S*violated[.]$/:- #true./' | " * self.is_blind
+            scripts["python3"] = f'{blinding}exec {python} "$@"'
         for name, script in scripts.items():
             (folder / name).write_text(f"#!/bin/sh\n{script}\n")
             (folder / name).chmod(0o755)

@@ -9,7 +9,12 @@ from oracle.outcome import Disagreement, NotRun, Result
 from oracle.prove import claims, pairs
 from oracle.prove.binary import Prover
 
-CHECKS = {"claims": claims.check, "pairs": pairs.check}
+CHECKS = {
+    "claims": claims.check,
+    "directed-claims": claims.check_directed,
+    "invariants": claims.check_invariants,
+    "pairs": pairs.check,
+}
 WORK = 40_000
 
 

@@ -1,5 +1,7 @@
 """No claim is proved that some small instance makes false, and each counterexample is one."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import clingo
@@ -10,8 +12,10 @@ from oracle.logic.interpretations import Batch, members, show_atoms
 from oracle.logic.reader import Malformed, read
 from oracle.outcome import Disagreement
 from oracle.prove.binary import Prover
+from oracle.prove.directives import directed_encoding
 from oracle.prove.encodings import Encoding, Run, encoding, is_covered
 from oracle.prove.guesses import Guesses
+from oracle.prove.invariants import invariant, invariant_encoding
 from oracle.solver import atom_of
 
 _GUESSES = 40
@@ -19,10 +23,18 @@ _GUESSES = 40
 _EACH = 5
 # So many of the latter also go to z3 alone.
 _ALONE = 2
+_METHODS = {
+    "downwards": "of those downwards",
+    "guessed": "of those with guessed lemmas",
+    "clingo has checked": "of those by clingo",
+}
 
 
 @dataclass
 class Claim:
+    # As the program has it, perhaps after a `#program`.
+    lines: str
+    # As the oracle reads it.
     text: str
     # For each run, the answer sets that meet the assumption and in which it is false.
     failures: list[int]
@@ -32,33 +44,39 @@ class Claim:
 
 
 class Case:
+    make_encoding = staticmethod(encoding)
+
     def __init__(self, seed: int):
         dice = Dice(f"claims {seed}")
-        self.encoding = it = Encoding(encoding(seed))
+        self.encoding = it = Encoding(self.make_encoding(seed))
         self.runs = [it.widest_run(constants, it.inputs) for constants in it.settings()]
         self.batches = [Batch.of([atoms for _, atoms, _ in run.answers]) for run in self.runs]
         guesses = Guesses(dice, it)
         self.assumption = guesses.assumption(it.inputs) if dice.chance(0.25) else "⊤"
         self.admitted = self.truths(self.assumption)
-        claims = filter(None, map(self.judged, sorted({guesses.claim() for _ in range(_GUESSES)})))
+        claims = filter(None, (self.judged(*it) for it in sorted(set(self.guess(guesses)))))
         claims = sorted(claims, key=lambda claim: (claim.share(), dice.random()))
         self.plausible = [claim for claim in claims if not claim.share()][:_EACH]
         self.false = [claim for claim in claims if claim.share()][:_EACH]
+
+    def guess(self, guesses: Guesses) -> Iterator[tuple[str, str]]:
+        """The lines of each claim, and its text."""
+        return (_plain(guesses.claim()) for _ in range(_GUESSES))
 
     def truths(self, text: str) -> list[int]:
         pairs = zip(self.runs, self.batches, strict=True)
         return [truth(read(text, run.solver.constants))(batch) for run, batch in pairs]
 
-    def judged(self, text: str) -> Claim | None:
+    def judged(self, lines: str, text: str) -> Claim | None:
         try:
             pairs = zip(self.admitted, self.truths(text), strict=True)
         except (Malformed, Undecided):
             return None
-        return Claim(text, [admitted & ~holds for admitted, holds in pairs])
+        return Claim(lines, text, [admitted & ~holds for admitted, holds in pairs])
 
     def program(self, claims: list[Claim]) -> str:
         lines = [f"%@ assume {self.assumption}.\n"] * (self.assumption != "⊤")
-        return "".join([self.encoding.text, *lines, *(f"%@ claim {it.text}.\n" for it in claims)])
+        return "".join([self.encoding.text, *lines, *(it.lines for it in claims)])
 
     def check(self, prover: Prover, claims: list[Claim]) -> list[str]:
         program = self.program(claims)
@@ -67,13 +85,13 @@ class Case:
             details = {"program": f"\n{program}", "claim": claim.text, "report": report}
             wrong = {"proved": claim.failures, "vacuous": self.admitted}.get(report["verdict"])
             for run, mask in zip(self.runs, wrong, strict=True) if wrong else ():
-                if mask and is_covered(run.constants, report["reason"]):
+                if mask and is_covered(_values(run), report["reason"]):
                     raise Disagreement(
                         f"wrongly {report['verdict']}", **details, **_shown(run, mask)
                     )
             if report["verdict"] == "refuted" and not self.refutes(report["counterexample"], claim):
                 raise Disagreement("wrongly refuted", **details)
-        return [report["verdict"] for report in reports]
+        return [label for report in reports for label in _labels(report)]
 
     def refutes(self, example: dict, claim: Claim) -> bool:
         solver = self.encoding.instance(example)
@@ -87,14 +105,68 @@ class Case:
         return solver.is_stable(answer) and holds(self.assumption) and not holds(claim.text)
 
 
+class DirectedCase(Case):
+    """Its claims may be constraints, and may have the parameter of a part."""
+
+    make_encoding = staticmethod(directed_encoding)
+
+    def guess(self, guesses: Guesses) -> Iterator[tuple[str, str]]:
+        dice, horizon = guesses.dice, self.encoding.horizon
+        guesses.constants += ["t", "t"] * bool(horizon) + ["m"] * (
+            "top/1" in self.encoding.predicates
+        )
+        for _ in range(_GUESSES):
+            written, text = guesses.constraint() if dice.chance(0.3) else [guesses.claim()] * 2
+            heading = ""
+            if horizon and re.search(r"\bt\b", text):
+                part, first = dice.one_of(("step", 1), ("check", 0))
+                heading, text = f"#program {part}(t).\n", re.sub(r"\bt\b", "Now", text)
+                text = f"∀Now:ℤ ({first} ≤ Now ≤ {horizon} → ({text}))"
+            yield f"{heading}%@ claim {written}.\n", text
+
+
+class InvariantCase(Case):
+    make_encoding = staticmethod(invariant_encoding)
+
+    def guess(self, guesses: Guesses) -> Iterator[tuple[str, str]]:
+        return (_plain(invariant(guesses.dice, self.encoding.predicates)) for _ in range(12))
+
+
+def _labels(report: dict) -> list[str]:
+    methods = [label for words, label in _METHODS.items() if words in report["reason"]]
+    return [report["verdict"], *methods * (report["verdict"] == "proved")]
+
+
+def _plain(text: str) -> tuple[str, str]:
+    return f"%@ claim {text}.\n", text
+
+
+def _values(run: Run) -> dict[str, str]:
+    """Also those of the constants that others define."""
+    return {name: str(value) for name, value in run.solver.constants.items()} | run.constants
+
+
 def _shown(run: Run, mask: int) -> dict:
     atoms = min((run.answers[number][1] for number in members(mask)), key=len)
     return {"constants": run.constants, "answer set": show_atoms(atoms)}
 
 
-def check(seed: int, prover: Prover) -> list[str]:
+def check(seed: int, prover: Prover, kind: type[Case] = Case) -> list[str]:
     """Returns the verdicts. The false claims come last, so that they have lemmas."""
-    case = Case(seed)
+    case = kind(seed)
     alone = case.check(prover.alone(), case.false[:_ALONE])
     verdicts = case.check(prover, case.plausible + case.false)
     return verdicts + ["false claims put to z3 alone"] * len(alone)
+
+
+def check_directed(seed: int, prover: Prover) -> list[str]:
+    return check(seed, prover, DirectedCase)
+
+
+def check_invariants(seed: int, prover: Prover) -> list[str]:
+    """The false claims go to z3 with guessed lemmas, and no counterexample stops them."""
+    case = InvariantCase(seed)
+    blind = case.check(prover.blind(), case.false[:_ALONE])
+    # One at a time, so that none is a lemma for another.
+    verdicts = [it for claim in case.plausible for it in case.check(prover, [claim])]
+    return verdicts + ["false claims put to z3 with lemmas"] * len(blind)

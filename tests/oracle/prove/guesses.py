@@ -2,7 +2,7 @@
 
 import re
 
-from oracle.generators.dice import FUNCTIONS, Dice
+from oracle.generators.dice import FUNCTIONS, RELATIONS, Dice
 from oracle.prove.encodings import Encoding
 
 _RELATIONS = ("=", "≠", "<", "≤", ">", "≥")
@@ -18,7 +18,7 @@ class Guesses:
     def __init__(self, dice: Dice, encoding: Encoding):
         self.dice = dice
         self.predicates = [name.rsplit("/", 1) for name in encoding.predicates]
-        self.constants = [name for name in encoding.settings()[0] if name != "k"]
+        self.constants = [name for name in encoding.settings()[0] if name not in ("k", "j")]
         entries = encoding.completion["predicates"] + encoding.completion["constraints"]
         formulas = [it for entry in entries for it in entry["formulas"]]
         self.formulas = [it for it in formulas if "⊆" not in it and len(it) < 200]
@@ -28,6 +28,21 @@ class Guesses:
             (6, self.rule), (2, self.total), (2 * bool(self.formulas), self.slip)
         )
         return make()
+
+    def constraint(self) -> tuple[str, str]:
+        """Its text, and that of its formula."""
+        dice = self.dice
+        body = [self.atom(["X", "Y"])]
+        used = [name for name in "XY" if name in body[0]]
+        relation = dice.randrange(len(_RELATIONS))
+        left, right, atom = self.term(used), self.term([]), self.atom(used)
+        written, meant = dice.one_of(
+            (f"not {atom}", f"¬{atom}"),
+            (atom, atom),
+            (f"{left} {RELATIONS[relation]} {right}", f"{left} {_RELATIONS[relation]} {right}"),
+        )
+        binders = f"∀{', '.join(used)} " * bool(used)
+        return f":- {body[0]}, {written}", f"{binders}¬({body[0]} ∧ {meant})"
 
     def assumption(self, inputs: set[str]) -> str:
         options = [f"{name} {self.dice.choice(_RELATIONS)} 1" for name in self.constants]
