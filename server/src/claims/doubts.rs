@@ -12,6 +12,8 @@ use crate::syntax::ast::Relation;
 
 #[derive(Clone, Debug)]
 pub struct Doubt {
+    /// That of the whole claim or assumption.
+    pub annotation: Location,
     pub location: Location,
     /// Plain text, with code in backticks.
     pub message: String,
@@ -59,7 +61,12 @@ fn strangers(program: &Program, source: &Source, introduced: &[Name]) -> Vec<Dou
         let message = format!(
             "the program has no `{name}`, so it is a symbol, which is greater than every integer; {advice}"
         );
-        Doubt { location: source.locate(span), message, spellings: Vec::new() }
+        Doubt {
+            annotation: source.location,
+            location: source.locate(span),
+            message,
+            spellings: Vec::new(),
+        }
     };
     let firsts = constants(&names).unique_by(|(_, name)| *name);
     firsts.filter(|&(_, name)| !is_known(name)).map(doubt).collect()

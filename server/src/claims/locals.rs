@@ -39,7 +39,12 @@ pub fn doubts(source: &Source) -> Vec<Doubt> {
         let message = format!(
             "the claim is read for each `{name}` separately, although a rule would make `{name}` local to the aggregate; write `exists {name}` inside it, or `forall {name}` in front"
         );
-        Some(Doubt { location: source.locate(*places.first()?), message, spellings })
+        Some(Doubt {
+            annotation: source.location,
+            location: source.locate(*places.first()?),
+            message,
+            spellings,
+        })
     };
     written.free.iter().filter_map(|&var| doubt(written.sentence.variables.name(var)?)).collect()
 }

@@ -11,7 +11,7 @@ mod source;
 mod tests;
 
 pub use comments::MARK;
-pub use doubts::{Spelling, doubts};
+pub use doubts::{Doubt, Spelling, doubts};
 pub use meaning::names;
 #[allow(unused_imports)]
 pub use reads::wording;

@@ -54,14 +54,15 @@ struct Claim {
 }
 
 pub fn run(Options { emit, solving, sources }: Options) -> Result<bool, Failure> {
-    let snapshot = &*sources.load()?.without_instance();
+    let with_instance = sources.load()?;
+    let snapshot = &*with_instance.without_instance();
     let is_sound = Report::of(snapshot).warn();
     if let Some(dialect) = emit {
         return print(&problems(snapshot, dialect)?).map(|()| is_sound);
     }
     let (mut claims, mut printed) = (Vec::new(), Ok(()));
     let ending = with_means(&solving, |means| {
-        prove::prove(snapshot, means, &Memory::default(), &mut |claim, verdict| {
+        prove::prove(&with_instance, means, &Memory::default(), &mut |claim, verdict| {
             if solving.format == Format::Text && printed.is_ok() {
                 printed = print_text(&text(snapshot, claim, &verdict));
             }

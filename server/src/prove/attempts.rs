@@ -36,6 +36,12 @@ pub enum Selection {
 const MODELS: &str = "(set-option :smt.ematching false)";
 const SEED: &str = "(set-option :smt.random_seed 7)";
 
+impl Attempt {
+    /// For the many small questions about guesses.
+    pub const PROBE: Self =
+        Self { work: 100_000, style: Style::Plain, selection: Selection::All, options: "" };
+}
+
 impl Effort {
     pub fn attempts(self) -> Vec<Attempt> {
         use Selection::{All, Near, Rules};

@@ -84,9 +84,13 @@ impl Definition {
 
     /// That some support holds of new variables.
     pub fn some_support(&self) -> (Vec<Var>, Sentence) {
+        self.one_of(&self.supports)
+    }
+
+    fn one_of(&self, supports: &[Support]) -> (Vec<Var>, Sentence) {
         let mut variables = Variables::default();
         let parameters = (0..self.predicate.arity).map(|_| variables.fresh(None)).collect_vec();
-        let formula = Formula::or(self.supports.iter().map(|support| {
+        let formula = Formula::or(supports.iter().map(|support| {
             let pairs = support.parameters.iter().copied().zip(parameters.iter().copied());
             adopt(&support.sentence, pairs, &mut variables)
         }));
@@ -102,7 +106,12 @@ impl Definition {
 
     /// Each atom has a support whose plain positive atoms on the cycle come at earlier stages.
     pub fn foundedness(&self) -> Sentence {
-        let (mut parameters, Sentence { mut formula, mut variables }) = self.some_support();
+        self.founded_on(&self.supports)
+    }
+
+    /// The same, as if it had only these supports.
+    pub fn founded_on(&self, supports: &[Support]) -> Sentence {
+        let (mut parameters, Sentence { mut formula, mut variables }) = self.one_of(supports);
         let stage = variables.fresh(None);
         variables.set_sort(stage, Sort::Integer);
         parameters.push(stage);

@@ -2,9 +2,10 @@
 //! docs/proving.md says what the verdicts mean.
 //!
 //! The `theory` of a program is true in all its answer sets. The `prover` has z3 derive a goal from
-//! it, and only that gives a positive verdict. Only the `search` gives a negative one, with an
-//! answer set that clingo has found.
+//! it. Only that gives a positive verdict, unless nothing is open and clingo has seen all answer
+//! sets. Only the `search` gives a negative one, with an answer set that clingo has found.
 
+mod advice;
 mod attempts;
 mod compare;
 mod definition;
@@ -13,6 +14,7 @@ mod encode;
 mod ghosts;
 mod induction;
 mod judge;
+mod lemmas;
 mod memory;
 mod overflow;
 mod parameters;
@@ -22,6 +24,7 @@ mod search;
 mod session;
 mod shapes;
 mod theory;
+mod trial;
 mod verdict;
 
 use std::time::Duration;
@@ -59,12 +62,15 @@ pub struct Printed {
 
 /// Reports the verdict on each claim, in order. The error comes after all of them, and names a
 /// solver that was needed and is missing.
+///
+/// The claims are about the encoding. Its instance is only where counterexamples are sought first.
 pub fn prove(
-    snapshot: &Snapshot,
+    with_instance: &Snapshot,
     means: &Means,
     memory: &Memory,
     report: &mut dyn FnMut(&Annotation, Verdict),
 ) -> Result<(), Failure> {
+    let snapshot = &*with_instance.without_instance();
     let annotations = annotations(snapshot);
     if !annotations.iter().any(|annotation| annotation.kind == Kind::Claim) {
         return Ok(());
@@ -75,8 +81,9 @@ pub fn prove(
     for claim in annotations.iter().filter(|annotation| annotation.kind == Kind::Claim) {
         let verdict = memory.get(&basis, claim).unwrap_or_else(|| {
             session.start();
-            let judge = judge.get_or_insert_with(|| Judge::new(snapshot, &annotations, &session));
-            match judge.as_ref().map(|judge| judge.decide(claim, &lemmas)) {
+            let judge = judge
+                .get_or_insert_with(|| Judge::new(snapshot, with_instance, &annotations, &session));
+            match judge.as_ref().map(|judge| trial::decide(judge, claim, &lemmas)) {
                 Ok(verdict) if session.is_complete() => memory.keep(&basis, claim, verdict),
                 Ok(verdict) => verdict,
                 Err(obstacle) => Verdict::unknown(obstacle),

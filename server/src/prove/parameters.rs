@@ -7,6 +7,7 @@ use crate::claims::Annotation;
 use crate::logic::{Formula, Term};
 use crate::program::{Program, StatementRef};
 use crate::syntax::Name;
+use crate::syntax::ast::AggregateFunction::{Sum, SumPlus};
 use crate::syntax::ast::{self, StatementKind, TermKind, UnaryOperator};
 
 #[derive(Clone, Default)]
@@ -21,6 +22,8 @@ pub struct Parameters {
     pub integers: Vec<Name>,
     /// The constants that stand for themselves.
     pub symbols: BTreeSet<Name>,
+    /// Whether a claim or an assumption has arithmetic.
+    pub claims_compute: bool,
 }
 
 #[derive(Clone)]
@@ -38,19 +41,23 @@ impl Parameters {
                 |&name: &Name| !program.part_of(at).is_some_and(|it| it.has_parameter(name));
             used.extend(constants_in(program, at).into_iter().map(|(name, _)| name).filter(is_own));
         }
+        let (mut parameters, mut numeric) = (Self::default(), BTreeSet::new());
         for sentence in annotations.iter().flat_map(|annotation| &annotation.sentence) {
+            numeric.extend(operands(&sentence.formula));
             sentence.formula.walk_terms(&mut |term| {
+                parameters.claims_compute |=
+                    matches!(term, Term::Binary(..) | Term::Aggregate(Sum | SumPlus, _));
                 if let Term::Placeholder(name, _) | Term::Symbol(name) = term {
                     used.insert(*name);
                 }
             });
         }
-        let mut parameters = Self::default();
-        used.into_iter().for_each(|name| parameters.add(program, name));
+        used.into_iter().for_each(|name| parameters.add(program, name, numeric.contains(&name)));
         parameters
     }
 
-    fn add(&mut self, program: &Program, name: Name) {
+    /// `is_operand` tells whether a claim computes with it.
+    fn add(&mut self, program: &Program, name: Name, is_operand: bool) {
         if program.horizon() == Some(name) {
             self.integers.push(name);
             return self.free.push(Free { name, is_number: true, default: None });
@@ -59,13 +66,22 @@ impl Parameters {
             self.symbols.insert(name);
             return;
         };
-        self.integers.extend(placeholder.is_integer.then_some(name));
         let default = placeholder.default.and_then(|term| plain_value(program, term));
+        let is_integer =
+            placeholder.is_integer || is_operand && matches!(default, Some(Term::Integer(_)));
+        self.integers.extend(is_integer.then_some(name));
         let overrides = |&at: &StatementRef| matches!(&program.statement(at).kind, StatementKind::Const(it) if it.overrides);
         if placeholder.is_given || program.declarations(name).iter().any(overrides) {
             match default {
                 Some(value) => self.fixed.push((name, value)),
-                None => self.computed.push(name),
+                None => {
+                    // With `-c j=a`, `j+1` has no value at all.
+                    let is_sum = placeholder
+                        .default
+                        .is_some_and(|it| matches!(it.kind, TermKind::Binary(..)));
+                    self.integers.extend((is_sum && !is_integer).then_some(name));
+                    self.computed.push(name);
+                }
             }
         } else {
             let is_number = placeholder.is_integer
@@ -86,9 +102,34 @@ impl Parameters {
         });
     }
 
+    pub fn is_fixed(&self, name: Name) -> bool {
+        self.fixed.iter().any(|(other, _)| *other == name)
+    }
+
     pub fn is_free(&self, name: Name) -> bool {
         self.free.iter().any(|free| free.name == name)
     }
+}
+
+/// The placeholders in arithmetic, in intervals, and at the ends of ranges such as `0 <= T <= n`.
+fn operands(formula: &Formula) -> Vec<Name> {
+    let mut found = Vec::new();
+    let mut note = |term: &Term| {
+        if let Term::Placeholder(name, _) = term {
+            found.push(*name);
+        }
+    };
+    formula.walk_terms(&mut |term| {
+        if matches!(term, Term::Binary(..) | Term::Interval(_)) {
+            term.children().iter().for_each(&mut note);
+        }
+    });
+    formula.walk(&mut |part| {
+        if matches!(part, Formula::Chain(..)) {
+            part.for_each_term(&mut note);
+        }
+    });
+    found
 }
 
 /// Visits the terms of a fact or of the rules in a statement, the nested ones too.

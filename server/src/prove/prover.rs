@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::attempts::{Attempt, Effort, Selection};
 use super::definition::atom;
 use super::encode::{Problem, Sorts, Style};
-use super::induction::{self, Induction};
+use super::induction::{self, Kind};
 use super::session::Session;
 use super::theory::{Premise, Theory};
 use crate::logic::{Element, Formula, Sentence, Term, Variables};
@@ -34,6 +34,8 @@ struct Route {
     extra: Vec<Premise>,
     /// The styles in which it does not follow even from all premises.
     closed: Vec<Style>,
+    /// Whether it so seldom leads anywhere that it gets only the plain attempts.
+    is_rare: bool,
 }
 
 pub struct Proof {
@@ -42,21 +44,35 @@ pub struct Proof {
     /// If not, the premises contradict each other.
     pub needs_goal: bool,
     pub induction: Option<String>,
+    /// The guessed ones among the premises that it used.
+    pub lemmas: Vec<String>,
+    /// The positions of all those premises.
+    pub core: Vec<usize>,
+}
+
+impl Route {
+    fn to(goal: Sentence) -> Self {
+        let goal = Premise::new(goal, Vec::new());
+        Self { goal, subject: None, extra: Vec::new(), closed: Vec::new(), is_rare: false }
+    }
 }
 
 impl<'a> Prover<'a> {
     pub fn new(theory: &'a Theory<'a>, premises: Vec<Premise>, goal: Sentence) -> Self {
-        let route = |goal, subject, extra| Route {
-            goal: Premise::new(goal, Vec::new()),
-            subject,
-            extra,
-            closed: Vec::new(),
-        };
-        let inductions = induction::all(theory, &goal).into_iter();
-        let inductions = inductions.map(|Induction { goal, subject, staged }| {
-            route(goal, Some(subject), theory.foundations(&staged))
+        let inductions = induction::all(theory, &goal).into_iter().map(|it| Route {
+            extra: theory.foundations(it.staged()),
+            is_rare: matches!(it.kind, Kind::Downwards),
+            subject: Some(it.subject),
+            ..Route::to(it.goal)
         });
-        let routes = std::iter::once(route(goal, None, Vec::new())).chain(inductions).collect();
+        let mut prover = Self::direct(theory, premises, goal);
+        prover.routes.extend(inductions);
+        prover
+    }
+
+    /// It tries no induction.
+    pub fn direct(theory: &'a Theory<'a>, premises: Vec<Premise>, goal: Sentence) -> Self {
+        let routes = vec![Route::to(goal)];
         Self { theory, premises, routes, tried: HashSet::new(), hopeless: HashSet::new() }
     }
 
@@ -88,10 +104,23 @@ impl<'a> Prover<'a> {
             .find_map(|(attempt, route)| self.follow(session, route, attempt))
     }
 
+    /// One very short attempt on each route.
+    pub fn probe(&mut self, session: &Session) -> Option<Proof> {
+        (0..self.routes.len()).find_map(|route| self.follow(session, route, Attempt::PROBE))
+    }
+
+    /// The same, but only by induction on integers.
+    pub fn climb(&mut self, session: &Session) -> Option<Proof> {
+        self.routes.retain(|it| it.subject.is_some() && it.extra.is_empty() && !it.is_rare);
+        self.routes.truncate(1);
+        self.probe(session)
+    }
+
     fn follow(&mut self, session: &Session, index: usize, attempt: Attempt) -> Option<Proof> {
         let Attempt { work, style, selection, options } = attempt;
         let route = Some(&self.routes[index])
             .filter(|it| !it.closed.contains(&style) && !session.is_over())?;
+        (!route.is_rare || style == Style::Plain && options.is_empty()).then_some(())?;
         let is_selected = |Premise { predicates, is_data, .. }: &Premise| match selection {
             Selection::All => true,
             Selection::Near => {
@@ -113,8 +142,11 @@ impl<'a> Prover<'a> {
                 let (numbers, needs_goal) = Problem::read_core(core);
                 let premises = self.premises.iter().chain(&route.extra).enumerate();
                 let used = premises.filter(|(number, _)| numbers.contains(number));
-                let used = used.flat_map(|(_, it)| &it.origins).copied().sorted().dedup().collect();
-                Some(Proof { used, needs_goal, induction: route.subject.clone() })
+                let (core, used): (_, Vec<&Premise>) = used.unzip();
+                let lemmas = used.iter().filter_map(|it| it.lemma.clone()).collect();
+                let used =
+                    used.iter().flat_map(|it| &it.origins).copied().sorted().dedup().collect();
+                Some(Proof { used, needs_goal, induction: route.subject.clone(), lemmas, core })
             }
             ("sat", _) => {
                 self.routes[index].closed.extend((selection == Selection::All).then_some(style));

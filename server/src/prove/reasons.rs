@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::parameters::walk_terms;
 use super::prover::Proof;
-use super::search::Search;
+use super::search::{Example, Search};
 use super::session::{Session, Solver};
 use super::theory::{Theory, quoted};
 use crate::logic::Notation;
@@ -12,16 +12,47 @@ use crate::program::{Location, Program};
 use crate::syntax::ast::AggregateFunction::{Sum, SumPlus};
 use crate::syntax::ast::{Predicate, Rule, TermKind};
 use crate::words::in_a_row;
+use crate::workspace::Snapshot;
+
+/// So many guessed lemmas are named.
+const LEMMAS: usize = 2;
 
 pub fn proved(theory: &Theory, proof: &Proof, is_inhabited: bool, session: &Session) -> String {
     let method = proof.induction.as_ref().map(|subject| format!(", by induction on {subject}"));
     let scope = if theory.assumptions.is_empty() { "" } else { " that meets the assumptions" };
-    let claim = format!(
+    let mut claim = format!(
         "It holds in every answer set of every instance{scope}{}.",
         method.unwrap_or_default()
     );
+    let lemmas = in_a_row(proof.lemmas.iter().take(LEMMAS).map(|lemma| format!("`{lemma}`")));
+    claim += &match proof.lemmas.len() {
+        0 => String::new(),
+        1 => format!(" The lemma {lemmas} was guessed and proved for it."),
+        2..=LEMMAS => format!(" The lemmas {lemmas} were guessed and proved for it."),
+        count => format!(" {count} lemmas were guessed and proved for it, such as {lemmas}."),
+    };
     let reason = with_provisos(&claim, &[theory]);
     if is_inhabited { reason } else { format!("{reason} {}", uninhabited(session)) }
+}
+
+/// For a claim that clingo has proved.
+pub fn checked(theory: &Theory) -> String {
+    let scope = if theory.assumptions.is_empty() { "" } else { " that meets the assumptions" };
+    let fixed = in_a_row(fixed(&[theory]));
+    let setting = if fixed.is_empty() { fixed } else { format!(" Here {fixed}.") };
+    format!("The program has no inputs, and clingo has checked every answer set{scope}.{setting}")
+}
+
+/// `origin` says whose answer set it is.
+pub fn refuted(theory: &Theory, origin: &str, example: &Example) -> String {
+    let Snapshot { program, analysis, .. } = theory.snapshot;
+    let seems_false = |it: &Predicate| {
+        analysis.cycle_of(program, *it).is_some_and(|cycle| cycle.never_true.contains(it))
+    };
+    let unstarted = example.inputs().find(seems_false);
+    let note = unstarted
+        .map(|it| format!(" No rule can start the loop of {it}, so it counts as an input."));
+    format!("It is false in an answer set {origin}.{}", note.unwrap_or_default())
 }
 
 pub fn uninhabited(session: &Session) -> String {
@@ -34,9 +65,8 @@ pub fn uninhabited(session: &Session) -> String {
 /// Adds what a proof takes for granted about constants and arithmetic.
 pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
     let parameters = || theories.iter().map(|theory| &theory.parameters);
-    let fixed = parameters().flat_map(|it| &it.fixed).unique();
-    let fixed = fixed.map(|(name, value)| format!("`{name}` is {}", value.print(Notation::Ascii)));
-    let integers = parameters().flat_map(|it| it.integers.iter().filter(|&&name| it.is_free(name)));
+    let integers =
+        parameters().flat_map(|it| it.integers.iter().filter(|&&name| !it.is_fixed(name)));
     let is_horizon = |name| theories.iter().any(|it| it.snapshot.program.horizon() == Some(name));
     let integers = integers
         .filter(|&&name| !is_horizon(name))
@@ -48,12 +78,20 @@ pub fn with_provisos(reason: &str, theories: &[&Theory]) -> String {
         1 => Some(format!("{} is an integer", in_a_row(integers))),
         _ => Some(format!("{} are integers", in_a_row(integers))),
     };
-    let computes = theories.iter().any(|theory| computes(&theory.snapshot.program));
+    let computes =
+        theories.iter().any(|it| it.parameters.claims_compute || computes(&it.snapshot.program));
     let bits = computes.then(|| "no arithmetic leaves 32 bits".to_owned());
-    match in_a_row(fixed.chain(integers).chain(bits).map(|proviso| format!("that {proviso}"))) {
+    match in_a_row(
+        fixed(theories).chain(integers).chain(bits).map(|proviso| format!("that {proviso}")),
+    ) {
         none if none.is_empty() => reason.to_owned(),
         provisos => format!("{reason} This assumes {provisos}."),
     }
+}
+
+fn fixed(theories: &[&Theory]) -> impl Iterator<Item = String> {
+    let fixed = theories.iter().flat_map(|theory| &theory.parameters.fixed).unique();
+    fixed.map(|(name, value)| format!("`{name}` is {}", value.print(Notation::Ascii)))
 }
 
 fn computes(program: &Program) -> bool {
@@ -69,15 +107,15 @@ fn computes(program: &Program) -> bool {
     found
 }
 
-/// Fails if a proof has used a statement whose arithmetic may wrap.
+/// Fails if a proof has used a statement or a claim whose arithmetic may wrap.
 pub fn overflow(theory: &Theory, is_used: impl Fn(Location) -> bool) -> Result<(), String> {
     let program = &theory.snapshot.program;
-    let suspect = theory.overflows.iter().find(|&&at| is_used(program.location(at)));
-    suspect.map_or(Ok(()), |&at| {
-        Err(format!(
-            "It holds for unbounded integers, but the arithmetic of {} may leave clingo's 32 bits.",
-            quoted(program, at)
-        ))
+    let suspect = theory.overflows.iter().find(|&&at| is_used(at));
+    suspect.map_or(Ok(()), |&location| {
+        let statement = program.statements().find(|&(at, _)| program.location(at) == location);
+        let line = program.source(location.file).line_of(location.span.start) + 1;
+        let subject = statement.map_or(format!("the `%@` comment in line {line}"), |(at, _)| quoted(program, at));
+        Err(format!("It holds for unbounded integers, but the arithmetic of {subject} may leave clingo's 32 bits."))
     })
 }
 
@@ -103,18 +141,22 @@ pub fn undecided(
     search: &Search,
     session: &Session,
     mentioned: &[Predicate],
+    found: Option<String>,
 ) -> String {
     let tried = format!("{} {}", unproved(session), searched(search, session));
     match session.failure(Solver::Z3) {
         Some(_) => tried,
-        None => format!("{tried} {}", advice(theory, &theory.below(mentioned))),
+        None => format!("{tried} {}", advice(theory, &theory.below(mentioned), found)),
     }
 }
 
-fn advice(theory: &Theory, relevant: &[Predicate]) -> String {
+fn advice(theory: &Theory, relevant: &[Predicate], found: Option<String>) -> String {
     let touches = |predicates: &[Predicate]| predicates.iter().any(|it| relevant.contains(it));
     if let Some(gap) = theory.gaps.iter().find(|gap| touches(&gap.predicates)) {
         return gap.reason.clone();
+    }
+    if let Some(found) = found {
+        return found;
     }
     let definitions = || relevant.iter().filter_map(|&predicate| theory.definition(predicate));
     let lemma = match definitions().find(|definition| !definition.cycle.is_empty()) {

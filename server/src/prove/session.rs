@@ -38,6 +38,9 @@ pub enum Solver {
 /// No one run gets more than this part of the time, so that the other solver has its turn.
 const SHARE: f64 = 0.4;
 
+/// That of a run that may well lead nowhere.
+const BRIEF: f64 = 0.12;
+
 impl<'a> Session<'a> {
     pub fn new(means: Means<'a>) -> Self {
         let Means { solvers, time_limit, scripts, cancel } = means;
@@ -87,6 +90,16 @@ impl<'a> Session<'a> {
 
     pub fn clingo(&self, program: &Staged, arguments: &[&str]) -> Option<Outcome> {
         self.run(Solver::Clingo, |runner| runner.run(program, arguments))
+    }
+
+    /// For a program that clingo may refuse, which then says nothing about clingo.
+    pub fn clingo_briefly(&self, program: &Staged, arguments: &[&str]) -> Option<Outcome> {
+        (!self.is_over() && self.failure(Solver::Clingo).is_none()).then_some(())?;
+        self.runner().share(BRIEF).run(program, arguments).ok()
+    }
+
+    pub fn can_prove(&self) -> bool {
+        !self.is_over() && self.failure(Solver::Z3).is_none()
     }
 
     fn runner(&self) -> Runner<'a> {

@@ -25,8 +25,8 @@ pub struct Theory<'a> {
     pub assumptions: Vec<Premise>,
     /// What has no exact formula, and is left out.
     pub gaps: Vec<Gap>,
-    /// The statements whose own numbers may take their arithmetic past 32 bits.
-    pub overflows: Vec<StatementRef>,
+    /// The statements and claims whose own numbers may take their arithmetic past 32 bits.
+    pub overflows: Vec<Location>,
 }
 
 #[derive(Clone)]
@@ -36,6 +36,8 @@ pub struct Premise {
     pub predicates: Vec<Predicate>,
     /// Whether it comes from facts alone.
     pub is_data: bool,
+    /// Its text, if it was guessed.
+    pub lemma: Option<String>,
 }
 
 pub struct Gap {
@@ -47,7 +49,13 @@ pub struct Gap {
 impl Premise {
     pub fn new(sentence: Sentence, origins: Vec<Location>) -> Self {
         let predicates = shapes::predicates(&sentence.formula).into_iter().map(unstaged);
-        Self { predicates: predicates.unique().collect(), sentence, origins, is_data: false }
+        Self {
+            predicates: predicates.unique().collect(),
+            sentence,
+            origins,
+            is_data: false,
+            lemma: None,
+        }
     }
 }
 
@@ -58,7 +66,7 @@ impl<'a> Theory<'a> {
         let program = &snapshot.program;
         let parameters = Parameters::of(program, annotations);
         let (definitions, conditions, assumptions, gaps) = Default::default();
-        let overflows = overflow::suspects(program);
+        let overflows = overflow::suspects(program, annotations);
         let mut theory =
             Self { snapshot, parameters, definitions, conditions, assumptions, gaps, overflows };
         snapshot.complete(Level::Integer, |completer| {
@@ -130,6 +138,11 @@ impl<'a> Theory<'a> {
     pub fn definition(&self, predicate: Predicate) -> Option<&Definition> {
         let position = self.definitions.binary_search_by_key(&predicate, |it| it.predicate);
         position.ok().map(|position| &self.definitions[position])
+    }
+
+    /// Whether its atoms are derived one after the other.
+    pub fn is_recursive(&self, predicate: Predicate) -> bool {
+        self.definition(predicate).is_some_and(|it| !it.cycle.is_empty())
     }
 
     /// Whether an argument is an integer in every answer set.

@@ -148,17 +148,12 @@ impl Verdicts {
             announce();
         };
         // Each verdict's reason names a missing solver already.
-        _ = prove::prove(
-            &snapshot.without_instance(),
-            means,
-            &self.memory,
-            &mut |claim, verdict| {
-                update(&|check| {
-                    check.outcomes.insert(identity(claim), verdict.outcome);
-                    check.found.insert(claim.location, verdict.clone());
-                });
-            },
-        );
+        _ = prove::prove(snapshot, means, &self.memory, &mut |claim, verdict| {
+            update(&|check| {
+                check.outcomes.insert(identity(claim), verdict.outcome);
+                check.found.insert(claim.location, verdict.clone());
+            });
+        });
         update(&|check| check.running = None);
     }
 }

@@ -65,6 +65,7 @@ impl Rules<'_> {
                 return;
             }
             let Some(&var) = open.first() else { break };
+            self.is_exact = false;
             let literal = format!("{}({})", self.helpers.name(TERM), self.variable(var));
             self.extend(&mut body, literal, [var]);
         }
@@ -147,7 +148,10 @@ impl Rules<'_> {
                 format!("{} = {}", self.term(left), self.term(right))
             }
             (Formula::IsInteger(term), true) => is_integer(&self.term(term)),
-            (Formula::Signature(..) | Formula::Opaque(..), _) => "#true".into(),
+            (Formula::Signature(..) | Formula::Opaque(..), _) => {
+                self.is_exact = false;
+                "#true".into()
+            }
             _ if cases((formula, sign)).is_some() => self.named_part(&[], (formula, sign), body),
             _ => format!("not {}", self.named_part(&[], (formula, !sign), body)),
         }

@@ -4,14 +4,21 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::rounds::Round;
-use super::{Search, VALUE};
+use super::rounds::{Facts, Round};
+use super::{Quest, Search, VALUE};
 use crate::completion::Pattern;
 use crate::derive::{AMONG, Choices, schema};
-use crate::logic::{Formula, Term};
+use crate::logic::evaluate::Value;
+use crate::logic::{Formula, Sentence, Term};
 use crate::syntax::ast::Predicate;
 
-pub fn choices(search: &Search, round: &Round) -> String {
+/// For each round, the values of an input that stands for a size, beyond those of any other.
+const SIZES: [&[i32]; 4] = [&[], &[], &[8], &[12]];
+
+/// For each round, the step at which an input ends a recursion.
+const LAST_STEPS: [i32; 4] = [2, 1, 5, 8];
+
+pub fn choices(search: &Search, round: &Round, quest: Option<&Quest>) -> String {
     let programs = search.programs.iter().map(|theory| &theory.snapshot.program).collect_vec();
     let choices = Choices { helpers: search.helpers, programs: &programs, values: &round.values };
     let (mut rules, setting) = (choices.domain(), search.helpers.name(VALUE));
@@ -19,12 +26,56 @@ pub fn choices(search: &Search, round: &Round) -> String {
         let settings = values.iter().map(|value| format!("{setting}({index},{value})"));
         _ = writeln!(rules, "1 {{ {} }} 1.", settings.format("; "));
     }
+    let assumed = patterns(search.theory.assumptions.iter().map(|it| &it.sentence));
+    let stated = [patterns(quest.iter().flat_map(|quest| &quest.goals)), assumed.clone()].concat();
     for &input in &search.inputs {
         let given = search.given(input);
-        _ = writeln!(rules, "{} :- {}.", schema(input), schema(given));
-        rules += &choices.of(input, given, assumed_patterns(search, input));
+        let own = |facts: &[Value]| {
+            let own = facts.iter().filter(|fact| fact.predicate() == Some(input));
+            own.map(|fact| Value::atom(given, fact.arguments())).collect_vec()
+        };
+        rules += &passing_on(search, input);
+        rules += &match &round.facts {
+            Facts::All(facts) => own(facts).iter().map(|it| format!("{it}.\n")).join(""),
+            Facts::SomeOf(facts) if search.flows.needs_fact(input) => {
+                own(facts).iter().map(|it| format!("{it}.\n")).join("")
+            }
+            Facts::SomeOf(facts) => own(facts).iter().map(|it| format!("{{ {it} }}.\n")).join(""),
+            Facts::Drawn => {
+                let own = assumed.iter().filter(|(it, _)| *it == input).map(|(_, it)| it.clone());
+                // The rounds of integers stay small.
+                let met = (round.number % 2 == 1).then(|| search.flows.patterns(input, &stated));
+                let more = own.chain(met.into_iter().flatten()).collect();
+                choices.of(input, given, more) + &sizes(search, round, input)
+            }
+        };
     }
     rules
+}
+
+/// Makes the chosen facts atoms of the input, but only with arguments that let grounding end.
+fn passing_on(search: &Search, input: Predicate) -> String {
+    let (atom, given) = (schema(input), schema(search.given(input)));
+    let limits =
+        (0..input.arity as usize).filter(|&index| search.flows.needs_integer(input, index));
+    let tests = limits.map(|index| format!(", |X{index}| >= 0")).join("");
+    let admitted = format!("{}({atom})", search.helpers.name("admitted"));
+    match tests.is_empty() {
+        true => format!("{atom} :- {given}.\n"),
+        false => format!(
+            "{admitted} :- {given}{tests}. {atom} :- {admitted}. :- {given}, not {admitted}.\n"
+        ),
+    }
+}
+
+/// What a horizon that is given as a fact needs.
+fn sizes(search: &Search, round: &Round, input: Predicate) -> String {
+    let atom = |size: &i32| Value::atom(search.given(input), [Value::Integer(*size)]);
+    if search.flows.needs_fact(input) {
+        return LAST_STEPS.get(round.number).iter().map(|it| format!("{}.\n", atom(it))).join("");
+    }
+    let sizes = SIZES.get(round.number).filter(|_| search.flows.is_size(input));
+    sizes.into_iter().copied().flatten().map(|it| format!("{{ {} }}.\n", atom(it))).join("")
 }
 
 /// Fewest facts first, then simple constants, then simple arguments, then a small answer set.
@@ -49,8 +100,8 @@ pub fn smallest(search: &Search, round: &Round) -> String {
     format!("#minimize {{ {} }}.", costs.join("; "))
 }
 
-/// The shapes that an input has in the assumptions.
-fn assumed_patterns(search: &Search, input: Predicate) -> Vec<Pattern> {
+/// The shapes of the atoms in some sentences.
+fn patterns<'s>(sentences: impl Iterator<Item = &'s Sentence>) -> Vec<(Predicate, Pattern)> {
     fn shape(term: &Term) -> Term {
         match term {
             Term::Function(name, terms) => Term::Function(*name, terms.iter().map(shape).collect()),
@@ -63,12 +114,11 @@ fn assumed_patterns(search: &Search, input: Predicate) -> Vec<Pattern> {
         }
     }
     let mut patterns = Vec::new();
-    for assumption in &search.theory.assumptions {
-        assumption.sentence.formula.walk(&mut |formula| match formula {
-            Formula::Atom(predicate, terms) if *predicate == input => {
-                patterns.push(Pattern(terms.iter().map(shape).collect()));
+    for sentence in sentences {
+        sentence.formula.walk(&mut |formula| {
+            if let Formula::Atom(predicate, terms) = formula {
+                patterns.push((*predicate, Pattern(terms.iter().map(shape).collect())));
             }
-            _ => {}
         });
     }
     patterns

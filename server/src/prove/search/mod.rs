@@ -7,28 +7,36 @@
 mod bodies;
 mod confirm;
 mod copies;
+mod flows;
 mod inputs;
 mod observe;
+mod obstacle;
+mod own;
 mod rounds;
 mod rules;
 mod spelling;
 mod sweep;
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
 use super::definition::Definition;
 use super::ghosts::{self, Ghost};
-use super::parameters::{Free, walk_terms};
+use super::parameters::Free;
 use super::session::Session;
 use super::theory::Theory;
-use crate::derive::{self, Helpers};
+use crate::derive::{self, Helpers, Subject};
 use crate::logic::Sentence;
 use crate::logic::evaluate::{Constants, Interpretation, Value};
-use crate::program::Stage;
 use crate::solvers::{self, Model, Outcome, Staged};
-use crate::syntax::ast::{BodyItem, Head, Predicate, Rule, TermKind};
+use crate::syntax::Name;
+use crate::syntax::ast::Predicate;
+use flows::Flows;
 pub use observe::{Observed, Setup, Wanted};
-use rounds::Round;
+use obstacle::obstacle;
+pub use own::OwnInstance;
+use rounds::{Facts, Round};
 use rules::Rules;
 
 /// This helper holds of I and V if the free placeholder with the index I has the value V.
@@ -40,6 +48,10 @@ const CONFLICTS: &str = "--solve-limit=20000";
 /// A program without inputs has only one round, which may take longer.
 const MORE_CONFLICTS: &str = "--solve-limit=500000";
 
+/// Answer sets that differ from each other as much as they can at no cost.
+const VARIED: [&str; 5] =
+    ["--models=24", "--sign-def=rnd", "--restart-on-model", "--save-progress=0", CONFLICTS];
+
 pub struct Search<'a> {
     theory: &'a Theory<'a>,
     /// The programs that an instance is for. The first is the one of `theory`.
@@ -48,10 +60,13 @@ pub struct Search<'a> {
     helpers: Helpers,
     inputs: Vec<Predicate>,
     free: Vec<Free>,
+    flows: Rc<Flows>,
     /// Why clingo's answer sets would not be the program's.
     pub obstacle: Option<String>,
     /// The rounds that were searched to their end.
     exhausted: Vec<Round>,
+    /// Whether the rules of the last quest had all the values of its quantifiers.
+    was_exact: bool,
 }
 
 /// An answer set is wanted in which one of the goals is false.
@@ -79,6 +94,15 @@ impl Example {
     pub fn truth(&self, sentence: &Sentence) -> Option<bool> {
         sentence.truth(&self.atoms, &self.constants)
     }
+
+    pub fn atoms_of(&self, predicate: Predicate) -> &[Value] {
+        self.atoms.of(predicate)
+    }
+
+    /// The predicate of each fact.
+    pub fn inputs(&self) -> impl Iterator<Item = Predicate> {
+        self.facts.iter().filter_map(Value::predicate)
+    }
 }
 
 impl<'a> Search<'a> {
@@ -89,7 +113,8 @@ impl<'a> Search<'a> {
     /// Looks at the answer sets of the first program, for instances that suit all.
     pub fn among(programs: Vec<&'a Theory<'a>>, session: &'a Session<'a>) -> Self {
         let mentioned = programs.iter().flat_map(|it| &it.definitions).map(|it| it.predicate);
-        let is_input = |&it: &Predicate| programs.iter().all(|theory| takes_facts(theory, it));
+        let is_input =
+            |&it: &Predicate| programs.iter().all(|theory| theory.snapshot.program.is_open(it));
         let inputs = mentioned.filter(is_input).sorted().dedup().collect();
         let free = programs.iter().flat_map(|theory| &theory.parameters.free);
         let free = free.unique_by(|free| free.name).cloned().collect();
@@ -102,42 +127,67 @@ impl<'a> Search<'a> {
         Self {
             helpers: Helpers::apart_from(&snapshots, ""),
             theory: programs[0],
+            flows: Rc::new(Flows::of(&programs)),
             programs,
             session,
             inputs,
             free,
             obstacle,
             exhausted: Vec::new(),
+            was_exact: false,
         }
     }
 
-    fn is_closed(&self) -> bool {
+    pub fn is_closed(&self) -> bool {
         self.inputs.is_empty() && self.free.is_empty()
+    }
+
+    /// Whether one run of clingo sees all the answer sets that the program can ever have.
+    fn is_whole(&self) -> bool {
+        self.is_closed()
+            && self.theory.gaps.is_empty()
+            && self.theory.parameters.computed.is_empty()
+    }
+
+    /// Whether the search has shown that no answer set makes a goal false.
+    pub fn is_complete(&self) -> bool {
+        self.is_whole() && self.was_exact && !self.exhausted.is_empty()
     }
 
     /// The smallest come first. All meet the assumptions.
     pub fn candidates(&mut self, number: usize, quest: &Quest) -> Vec<Example> {
         let round = Round::new(self, number, quest);
-        let Some(outcome) = self.run(&round, Some(quest)) else { return Vec::new() };
+        let Some((program, is_exact)) = self.smallest_violation(&round, quest) else {
+            return Vec::new();
+        };
+        let Some(outcome) = self.run(&program) else { return Vec::new() };
+        self.was_exact = is_exact;
         if outcome.verdict == solvers::Verdict::Unsatisfiable {
             self.exhausted.push(round);
         }
-        outcome.models.iter().rev().filter_map(|model| self.example(model)).collect()
+        self.examples(&outcome)
     }
 
     /// Any answer set of an instance that meets the assumptions.
     pub fn witness(&mut self, number: usize) -> Witness {
         let round = Round::new(self, number, &Quest::default());
-        let Some(outcome) = self.run(&round, None) else { return Witness::Unknown };
-        let is_whole =
-            self.is_closed() && self.theory.assumptions.is_empty() && self.theory.gaps.is_empty();
-        match outcome.models.iter().find_map(|model| self.example(model)) {
+        let Some((program, is_exact)) = self.program(&round, None, false) else {
+            return Witness::Unknown;
+        };
+        let Some(outcome) = self.run(&program) else { return Witness::Unknown };
+        let is_empty = is_exact && outcome.verdict == solvers::Verdict::Unsatisfiable;
+        match self.examples(&outcome).pop() {
             Some(example) => Witness::Found(example),
-            None if is_whole && outcome.verdict == solvers::Verdict::Unsatisfiable => {
-                Witness::Impossible
-            }
+            None if is_empty && self.is_whole() => Witness::Impossible,
             None => Witness::Unknown,
         }
+    }
+
+    /// Some answer sets of instances that meet the assumptions.
+    pub fn samples(&self, number: usize) -> Vec<Example> {
+        let program = self.program(&Round::new(self, number, &Quest::default()), None, false);
+        let outcome = program.and_then(|(it, _)| self.session.clingo_briefly(&it, &VARIED));
+        outcome.map(|outcome| self.examples(&outcome)).unwrap_or_default()
     }
 
     /// Where no counterexample is: "among facts over 1, 2 and 3".
@@ -149,8 +199,9 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The program for all instances of a round that meet the assumptions.
-    fn program(&self, round: &Round, quest: Option<&Quest>, shows: bool) -> Option<Staged> {
+    /// The program for all instances of a round that meet the assumptions, and whether its rules
+    /// say exactly what the formulas do.
+    fn program(&self, round: &Round, quest: Option<&Quest>, shows: bool) -> Option<(Staged, bool)> {
         if self.obstacle.is_some() || self.session.is_over() || self.is_closed() && round.number > 0
         {
             return None;
@@ -162,22 +213,42 @@ impl<'a> Search<'a> {
             definitions.iter().for_each(|definition| rules.define(definition));
             rules.violate_one(goals);
         }
+        let is_exact = rules.is_exact;
         program.add(&rules.finish());
-        program.add(&inputs::choices(self, round));
-        Some(program)
+        program.add(&inputs::choices(self, round, quest));
+        Some((program, is_exact))
     }
 
-    fn run(&self, round: &Round, quest: Option<&Quest>) -> Option<Outcome> {
-        let mut program = self.program(round, quest, false)?;
-        if quest.is_some() && !self.is_closed() {
+    fn smallest_violation(&self, round: &Round, quest: &Quest) -> Option<(Staged, bool)> {
+        let (mut program, is_exact) = self.program(round, Some(quest), false)?;
+        if !self.is_closed() && !matches!(round.facts, Facts::All(_)) {
             program.add(&inputs::smallest(self, round));
         }
-        self.session.clingo(&program, &[if self.is_closed() { MORE_CONFLICTS } else { CONFLICTS }])
+        Some((program, is_exact))
+    }
+
+    fn run(&self, program: &Staged) -> Option<Outcome> {
+        self.session.clingo(program, &[if self.is_closed() { MORE_CONFLICTS } else { CONFLICTS }])
+    }
+
+    /// The last come first.
+    fn examples(&self, outcome: &Outcome) -> Vec<Example> {
+        outcome.models.iter().rev().filter_map(|model| self.example(model)).collect()
     }
 
     /// The predicate whose atoms are the facts that were chosen for an input.
     fn given(&self, input: Predicate) -> Predicate {
         ghosts::for_clingo(self.helpers, Ghost::Given.of(input))
+    }
+
+    /// The values of the placeholders that `[override]` defines by others.
+    fn computed_from(&self, chosen: &Constants) -> Vec<(Name, Value)> {
+        let value = |&name: &Name| {
+            let mut subject = Subject::with_helpers(self.theory.snapshot, self.helpers);
+            subject.set_constants(chosen.clone());
+            Some((name, subject.constants.remove(&name)?))
+        };
+        self.theory.parameters.computed.iter().filter_map(value).collect()
     }
 
     fn example(&self, model: &Model) -> Option<Example> {
@@ -198,41 +269,9 @@ impl<'a> Search<'a> {
             }
         }
         facts.sort();
+        constants.extend(self.computed_from(&constants));
         let example = Example { facts, constants, atoms: atoms.into_iter().collect() };
         let holds = |sentence| example.truth(sentence) == Some(true);
         self.theory.assumptions.iter().all(|it| holds(&it.sentence)).then_some(example)
     }
-}
-
-/// A loop that nothing starts gets no facts where it is plainly a mistake.
-fn takes_facts(theory: &Theory, predicate: Predicate) -> bool {
-    let (program, analysis) = (&theory.snapshot.program, &theory.snapshot.analysis);
-    program.is_open(predicate)
-        && analysis
-            .cycle_of(program, predicate)
-            .is_none_or(|it| !it.never_true.contains(&predicate))
-}
-
-fn obstacle(theory: &Theory) -> Option<&'static str> {
-    let program = &theory.snapshot.program;
-    let has_theory_atom = |rule: &Rule| {
-        matches!(rule.head, Head::Theory(_))
-            || rule.body.iter().any(|it| matches!(it, BodyItem::Theory(..)))
-    };
-    let has_script = solvers::has_script(theory.snapshot);
-    let is_plain =
-        program.horizon().is_none() || program.is_incremental() && theory.gaps.is_empty();
-    program.statements().find_map(|(at, placed)| {
-        let mut calls = false;
-        walk_terms(program, at, &mut |term| calls |= matches!(term.kind, TermKind::Call(..)));
-        if placed.statement.rules().iter().any(has_theory_atom) {
-            Some("clingo alone does not know what the theory atoms mean")
-        } else if calls && !has_script {
-            Some("no script gives the values of the `@` functions")
-        } else if program.stage(at) == Stage::Other || !is_plain {
-            Some("it is not known how the parts are grounded")
-        } else {
-            None
-        }
-    })
 }

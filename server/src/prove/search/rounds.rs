@@ -18,8 +18,17 @@ const BORROWED: usize = 4;
 /// No placeholder is tried with a value beyond this, unless it is the default.
 const LARGE: i32 = 1000;
 
+/// Where the facts of an instance come from.
+pub enum Facts {
+    /// They are made of the round's values.
+    Drawn,
+    SomeOf(Vec<Value>),
+    All(Vec<Value>),
+}
+
 pub struct Round {
     pub number: usize,
+    pub facts: Facts,
     /// For the arguments of facts, the most telling first.
     pub values: Vec<Value>,
     /// For each free placeholder, the simplest first.
@@ -81,7 +90,7 @@ impl Round {
         let terms =
             [values.clone(), integers(&[-1, 0, 1]), integers(&near), mentioned, foreign.into()];
         let terms = terms.concat().into_iter().chain(settings.concat()).unique().collect();
-        Self { number, values, settings, terms }
+        Self { number, facts: Facts::Drawn, values, settings, terms }
     }
 }
 

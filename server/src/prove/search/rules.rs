@@ -25,13 +25,15 @@ pub struct Rules<'a> {
     /// A variable is named after its position here.
     named: Vec<Var>,
     pub(super) atoms: usize,
+    /// Whether no variable had to make do with the terms at hand.
+    pub(super) is_exact: bool,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(helpers: Helpers, free: &'a [Free], terms: &[Value]) -> Self {
         let text = terms.iter().map(|term| format!("{}({term}).", helpers.name(TERM))).collect();
         let (sources, variables, named) = Default::default();
-        Self { helpers, free, text, sources, variables, named, atoms: 0 }
+        Self { helpers, free, text, sources, variables, named, atoms: 0, is_exact: true }
     }
 
     pub fn require(&mut self, sentence: &Sentence) {
@@ -71,7 +73,7 @@ impl<'a> Rules<'a> {
         let own = shapes::predicates(&sentence.formula).into_iter();
         self.sources.extend(own.filter(|&it| ghosts::Ghost::behind(it).is_none()));
         let mut formula = sentence.formula.clone();
-        edits::walk_mut(&mut formula, &mut reduce);
+        edits::walk_mut(&mut formula, &mut |part| reduce(part, &mut self.variables));
         formula
     }
 
@@ -114,7 +116,7 @@ impl<'a> Rules<'a> {
 }
 
 /// Writes chains, equivalences and `∃!` in other ways.
-fn reduce(formula: &mut Formula) {
+fn reduce(formula: &mut Formula, variables: &mut Variables) {
     *formula = match formula.take() {
         chain @ Formula::Chain(..) => {
             Formula::and(shapes::links(&chain).into_iter().map(|(left, relation, right)| {
@@ -123,7 +125,11 @@ fn reduce(formula: &mut Formula) {
         }
         Formula::Iff(sides) => {
             let [left, right] = *sides;
-            Formula::and([left.clone().implies(right.clone()), right.implies(left)])
+            // The copy needs binders of its own, or a rule could confuse the two.
+            let converse = right.clone().implies(left.clone());
+            let same = shapes::free_variables(&converse).into_iter().map(|var| (var, var));
+            let converse = Sentence { formula: converse, variables: variables.clone() };
+            Formula::and([left.implies(right), edits::adopt(&converse, same, variables)])
         }
         Formula::Quantified(Quantifier::ExistsOne, bound, condition) => {
             let tuple = bound.iter().copied().map(Term::Variable).collect();

@@ -28,6 +28,7 @@ impl Search<'_> {
             programs: self.programs.clone(),
             inputs: self.inputs.clone(),
             free: self.free.clone(),
+            flows: self.flows.clone(),
             obstacle: None,
             exhausted: Vec::new(),
             ..*self
@@ -51,7 +52,7 @@ impl Search<'_> {
     }
 
     fn all_models(&self, round: &Round, facts: usize, shown: &[Predicate]) -> Option<Vec<Model>> {
-        let mut program = self.program(round, None, true)?;
+        let (mut program, _) = self.program(round, None, true)?;
         let given = self.inputs.iter().map(|&input| schema(self.given(input)));
         program.add(&format!(":- {{ {} }} > {facts}.", given.format("; ")));
         program.add(&self.helpers.showing(shown));
