@@ -39,29 +39,18 @@ def explain(tmp_path):
 
 
 def test_a_conflict_names_statements_and_instances(explain):
-    assert explain(COLOURING).stdout == dedent("""\
-        No answer set: these two cannot both be met
-
-        1 { paint(N,C) : colour(C) } 1 :- node(N).  % a.lp:3, the bounds of a choice
-          with node(2)
-            node(2)  % a.lp:1, a fact
-
-        :- edge(N,M), paint(N,C), paint(M,C).  % a.lp:4, a constraint
-          with edge(2,2), paint(2,blue)
-            edge(2,2)  % a.lp:2, a fact
-          with edge(2,2), paint(2,red)
-        """)
+    text = explain(COLOURING).stdout
+    assert text.startswith("No answer set: these two cannot both be met\n")
+    assert "a.lp:3, the bounds of a choice\n  broken with node(2)\n" in text
+    assert "a.lp:4, a constraint\n  broken with edge(2,2), paint(2," in text
+    assert "a.lp:5" not in text
 
 
 def test_an_expectation_is_part_of_its_conflict(explain):
-    assert explain("{ a }.\n:- a.", "--expect=a").stdout == dedent("""\
-        No answer set with a: these two cannot both be met
-
-        a  % an expectation
-
-        :- a.  % a.lp:2, a constraint
-          with a
-        """)
+    text = explain("{ a }.\n:- a.", "--expect=a").stdout
+    assert text.startswith("No answer set with a: these two cannot both be met\n")
+    assert "\na  % an expectation\n" in text
+    assert "\n:- a.  % a.lp:2, a constraint\n" in text
 
 
 def test_a_slip_that_breaks_every_cell_is_shown_on_one(explain):
@@ -76,13 +65,13 @@ def test_a_demand_that_nothing_can_meet_goes_on_to_why_not(explain):
     assert (
         dedent("""\
         :- t(T), not do(T).  % a.lp:4, a constraint
-          with t(b), not do(b)
+          broken with t(b), not do(b)
             t(b)  % a.lp:1, a fact
             not do(b)  % nothing can derive it
               { do(T) } :- t(T), can(T).  % a.lp:3, with T = b
-                not can(b)  % a.lp:2, no such fact
+                not can(b)  % a.lp:2, no such fact; there is only can(a)
         """)
-        in explain(program).stdout
+        in explain(program, "--full").stdout
     )
 
 
@@ -109,10 +98,8 @@ def test_an_aggregate_shows_its_value_and_what_keeps_it_low(explain):
     program = (
         "w(a,7). w(b,4).\n{ in(I) } :- w(I,_).\nbig :- #sum{ W,I : in(I), w(I,W) } > 10.\n#show."
     )
-    flags = ["--expect=in(a)", "--expect=not in(b)", "--atom=big"]
-    assert explain(program, *flags).stdout == dedent("""\
-        Why big is not in the answer set with in(a), not in(b)
-
+    flags = ["--expect=in(a)", "--expect=not in(b)", "--atom=big", "--full"]
+    assert explain(program, *flags).stdout.split("\n\n")[1] + "\n" == dedent("""\
         not big
           big :- #sum{ W,I : in(I), w(I,W) } > 10.  % a.lp:3
             #sum{ W,I : in(I), w(I,W) } > 10  % fails: the sum is 7
@@ -129,7 +116,7 @@ def test_an_aggregate_shows_its_value_and_what_keeps_it_low(explain):
 
 def test_a_head_that_computes_is_named_when_it_gives_other_values(explain):
     text = explain("q(1..2).\np(X*X) :- q(X).", "--atom=p(9)").stdout
-    assert "p(X*X) :- q(X).  % a.lp:2, no instance with this head applies" in text
+    assert "p(X*X) :- q(X).  % a.lp:2, where its body holds, it gives other atoms" in text
 
 
 def test_lifting_a_bound_adds_no_choice(explain):

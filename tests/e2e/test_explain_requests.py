@@ -25,7 +25,7 @@ def test_a_conflict_is_marked_until_the_next_edit(open_file):
     run = document.ask("gringo/solve", arguments=[])["run"]
     tree = document.ask("gringo/explain", run=run)
     assert tree["result"] == "unsatisfiable"
-    assert [it["location"]["range"]["start"]["line"] for it in tree["nodes"]] == [1, 2]
+    assert [it["location"]["range"]["start"]["line"] for it in tree["nodes"][:2]] == [1, 2]
     first, second = document.await_codes("conflict", "conflict")
     assert second["message"].startswith(
         "no answer set, partly because of a constraint, with `p(1)`"

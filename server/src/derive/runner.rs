@@ -50,6 +50,11 @@ impl<'a> Runner<'a> {
         Self { deadline: self.deadline.min(Instant::now() + self.limit.mul_f64(part)), ..self }
     }
 
+    /// A runner for work that may be called off while other work goes on.
+    pub fn cancelled_by(self, cancel: &'a Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.cancel.is_cancelled()
     }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::question::Literal;
 use crate::derive::{self, Answer, Runner, Subject, Text, World, worlds};
+use crate::logic::evaluate::{Interpretation, Value};
 use crate::solvers::{Failure, Outcome, Stop, Verdict};
 use crate::syntax::ast::StatementKind;
 
@@ -14,15 +15,20 @@ pub enum Found {
     Stopped(Option<Stop>),
 }
 
+pub fn has_objective(subject: &Subject) -> bool {
+    subject.rules().any(|it| matches!(it.1.kind, StatementKind::Objective(..)))
+}
+
+/// Where there is no objective, the answer set keeps as many as it can of the atoms that it is `near`.
 pub fn find(
     subject: &Subject,
     runner: Runner,
     answer: &Answer,
     expected: &[Literal],
+    near: Option<&Interpretation>,
 ) -> Result<Found, Failure> {
-    let has_objective = subject.rules().any(|it| matches!(it.1.kind, StatementKind::Objective(..)));
     let costs = match answer {
-        Answer::Any if has_objective => return optimal(subject, runner, expected),
+        Answer::Any if has_objective(subject) => return optimal(subject, runner, expected),
         Answer::Showing(_, costs) if !costs.is_empty() => Some(costs),
         _ => None,
     };
@@ -35,7 +41,15 @@ pub fn find(
     program.add(&demands(subject, answer, expected));
     program.add(&worlds::show(subject, &[], "#true"));
     let mode = costs.map_or("ignore".into(), |costs| format!("enum,{}", costs.iter().join(",")));
-    let outcome = runner.run(&program, &["--models=1", &format!("--opt-mode={mode}")])?;
+    let mode = format!("--opt-mode={mode}");
+    let mut arguments = vec!["--models=1", &mode];
+    if let Some(near) = near {
+        let varies = |it: &&Value| it.predicate().is_some_and(|it| subject.dependencies.varies(it));
+        let kept = near.iter().filter(varies).map(|atom| format!("#heuristic {atom}. [1,true]\n"));
+        program.add(&kept.collect::<String>());
+        arguments.push("--heuristic=Domain");
+    }
+    let outcome = runner.run(&program, &arguments)?;
     Ok(match worlds::read(subject, &outcome.models)?.pop() {
         Some((world, _)) => Found::World(world, false),
         None => lack(&outcome),
@@ -63,7 +77,7 @@ fn optimal(subject: &Subject, runner: Runner, expected: &[Literal]) -> Result<Fo
     program.add(&format!("#show.\n{}", varying.map(|it| format!("#show {it}.\n")).join("")));
     let outcome = runner.sparing().last(&program, &[])?;
     let Some(best) = outcome.models.last() else { return Ok(lack(&outcome)) };
-    Ok(match find(subject, runner, &Answer::Having(derive::atoms(best)?), &[])? {
+    Ok(match find(subject, runner, &Answer::Having(derive::atoms(best)?), &[], None)? {
         Found::World(world, _) => Found::World(world, outcome.stopped.is_some()),
         other => other,
     })

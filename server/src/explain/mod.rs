@@ -1,5 +1,5 @@
-//! Says why a program has no answer set, why an atom is true or false in one, and what a positive
-//! cycle costs.
+//! Says why a program has no answer set, why an atom is true or false in one, why nothing forbids
+//! some literals, what an answer set pays for, and what a positive cycle costs.
 //!
 //! clingo is asked only for answer sets, of programs made from the user's. Reasons are found without
 //! it, by evaluating the rules in an answer set.
@@ -7,25 +7,26 @@
 mod answer;
 mod conflict;
 mod cycle;
+mod findings;
 mod question;
 mod rules;
 mod tree;
+mod trials;
 mod why;
 
-pub use conflict::{Conflict, Kind, Member, Violation};
+pub use conflict::{Conflict, Kind, Member, Suspect, Violation};
 pub use cycle::{LARGEST, Unstable, unstable_model};
-pub use question::{Literal, Question, atom};
-pub use tree::{Form, Instance, Node, Origin};
+pub use findings::{Answered, Finding};
+pub use question::{Depth, Literal, Question, atom};
+pub use tree::{Form, Instance, Node, Origin, progression};
+pub use trials::Remedy;
+pub use why::{Charge, Cost, Loophole};
 
-use crate::derive::{Answer, Runner, Subject};
-use crate::logic::evaluate::{Interpretation, Value};
-use crate::solvers::{Failure, Stop};
+use crate::derive::{Runner, Subject};
+use crate::solvers::Failure;
 use crate::syntax::ast::{BodyItem, Head, Rule};
 use crate::workspace::Snapshot;
-use why::{Catalog, Reasoner};
-
-/// How many atoms have their reasons in one tree. Facts do not count.
-const BUDGET: usize = 300;
+use findings::Inquiry;
 
 const NO_HORIZON: &str = "No step of <incmode> had an answer set in time. Set the constant imax to \
                           ask why there is none within so many steps.";
@@ -38,13 +39,6 @@ pub struct Explanation {
     pub finding: Finding,
     /// Sentences on what it holds for.
     pub notes: Vec<String>,
-}
-
-pub enum Finding {
-    /// An answer set, with the tree of the atom in question, or else of the first expectation.
-    Satisfiable(Interpretation, Option<Node>),
-    Unsatisfiable(Conflict),
-    Unknown(Option<Stop>),
 }
 
 pub fn explain(
@@ -63,63 +57,15 @@ pub fn explain(
             Ok(step) => subject.horizon = Some(step),
             Err(stop) => {
                 return Ok(Explanation {
-                    finding: Finding::Unknown(stop),
+                    finding: Finding::Unknown(stop, Vec::new(), Vec::new()),
                     notes: vec![NO_HORIZON.into()],
                 });
             }
         }
     }
     notes.extend(caveats(&subject));
-    let finding = find(&subject, question, runner, &mut notes)?;
+    let finding = Inquiry { subject: &subject, question, runner }.finding()?;
     Ok(Explanation { finding, notes })
-}
-
-fn find(
-    subject: &Subject,
-    question: &Question,
-    runner: Runner,
-    notes: &mut Vec<String>,
-) -> Result<Finding, Failure> {
-    let resolved = |it: &Literal| Literal { atom: subject.resolve(&it.atom), ..*it };
-    let expected: Vec<Literal> = question.expected.iter().map(resolved).collect();
-    let is_free = matches!(question.answer, Answer::Any);
-    let conflict = || {
-        Ok(match conflict::find(subject, runner, &expected)? {
-            conflict::Found::Conflict(conflict) => Some(Finding::Unsatisfiable(conflict)),
-            conflict::Found::Stopped(stop) => Some(Finding::Unknown(stop)),
-            conflict::Found::Satisfiable => None,
-        })
-    };
-    // Who names no atom probably has no answer set, and then this saves a run.
-    if is_free
-        && question.atom.is_none()
-        && let Some(finding) = conflict()?
-    {
-        return Ok(finding);
-    }
-    let world = match answer::find(subject, runner, &question.answer, &expected)? {
-        answer::Found::World(world, may_improve) => {
-            notes.extend(
-                may_improve.then(|| "The answer set is the best that was found in time.".into()),
-            );
-            world
-        }
-        answer::Found::Stopped(stop) => return Ok(Finding::Unknown(stop)),
-        answer::Found::None if is_free => return Ok(conflict()?.unwrap_or(Finding::Unknown(None))),
-        answer::Found::None => {
-            return Err(Failure::Incomplete(
-                "the program as it is now does not have that answer set".into(),
-            ));
-        }
-    };
-    let atom: Option<Value> = question.atom.as_ref().map(|atom| subject.resolve(atom));
-    let (mut catalog, is_over) = (Catalog::default(), || runner.is_over());
-    let mut reasoner = Reasoner::new(subject, &world, &mut catalog, &is_over);
-    let why = atom
-        .as_ref()
-        .or(expected.first().map(|it| &it.atom))
-        .map(|it| reasoner.explain(it, BUDGET));
-    Ok(Finding::Satisfiable(world.atoms, why))
 }
 
 /// Refuses a program whose script takes the place of clingo's own grounding and solving.

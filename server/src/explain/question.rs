@@ -9,10 +9,26 @@ pub struct Question {
     /// An atom or a shown term.
     pub atom: Option<Value>,
     pub expected: Vec<Literal>,
+    /// Literals that should not hold together.
+    pub unwanted: Vec<Literal>,
+    pub asks_cost: bool,
+    pub depth: Depth,
     pub answer: Answer,
     /// Facts and constants for the program, as a counterexample has them.
     pub facts: Vec<Value>,
     pub constants: Constants,
+}
+
+/// How far to go beyond the question, at the price of more runs of clingo.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Depth {
+    /// Only the reasons of the atom.
+    #[default]
+    Reasons,
+    /// Also whether a false atom could be true, and what the answer set costs.
+    Conclusion,
+    /// Also all the instances that take part in a conflict.
+    Full,
 }
 
 /// `p(1)` or `not q`.
@@ -54,7 +70,7 @@ impl Question {
             Answer::Any => &[][..],
             Answer::Showing(atoms, _) | Answer::Having(atoms) => atoms,
         };
-        let expected = self.expected.iter().map(|literal| &literal.atom);
+        let expected = self.expected.iter().chain(&self.unwanted).map(|literal| &literal.atom);
         let all = self.atom.iter().chain(expected).chain(answer).chain(&self.facts);
         all.chain(self.constants.values()).map(Value::to_string).collect()
     }

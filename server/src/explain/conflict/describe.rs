@@ -1,54 +1,45 @@
 //! From the units of a conflict to what is shown of it.
 
+use std::time::{Duration, Instant};
+
 use itertools::Itertools;
 
-use super::search::{self, Search, Unit, Units};
+use super::attempts::{Attempt, Attempts};
+use super::search::Search;
 use super::switches::{self, Switch};
+use super::units::{Unit, Units};
 use super::{Member, Violation};
-use crate::derive::{Runner, Subject, Text, World, worlds};
+use crate::derive::{Runner, Subject, World};
 use crate::explain::rules::violations;
 use crate::explain::why::{self, Catalog, Reasoner};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
 use crate::solvers::Failure;
-use crate::syntax::Name;
 use crate::syntax::ast::Predicate;
 
-/// How many instances are explained, and with the reasons of how many atoms each.
-const EXPLAINED: usize = 4;
-const BUDGET: usize = 40;
+/// How many members are explained.
+const EXPLAINED: usize = 8;
 
-/// For a few needed units, a candidate that violates only that one. Each switch has its turn.
-pub fn candidates(
-    subject: &Subject,
-    runner: Runner,
-    search: &Search,
-    split: &[Name],
-) -> Result<Vec<(Unit, World)>, Failure> {
-    let groups = search.needed.iter().into_group_map_by(|unit| unit.0).into_values();
-    let turns = groups.flat_map(|group| group.into_iter().enumerate()).sorted();
-    let wanted = turns
-        .map(|it| it.1)
-        .take(EXPLAINED.max(search.needed.iter().unique_by(|it| it.0).count().min(8)))
-        .collect_vec();
-    let Some((number, key)) = wanted.first().filter(|_| !runner.is_over()) else {
-        return Ok(Vec::new());
+/// For the first few instances of each, how many atoms have their reasons.
+const BUDGETS: [usize; 3] = [150, 20, 20];
+
+/// How long the reasons may take although the search has used up the time.
+const GRACE: Duration = Duration::from_secs(1);
+
+pub struct Described {
+    pub members: Vec<Member>,
+    /// That of any attempt, for the atoms that are possible.
+    pub world: Option<World>,
+}
+
+/// The statements that some attempt is alone in violating.
+pub fn ways_out(switches: &[Switch], attempts: &Attempts) -> Vec<Member> {
+    let member = |(number, switch): (usize, &Switch)| {
+        let (kind, at) = (switch.kind(), Some(switch.statement()?));
+        let is_only_obstacle = attempts.breaking(number, &|_| true).is_some();
+        is_only_obstacle.then_some(Member { kind, at, is_only_obstacle, instances: Vec::new() })
     };
-    let [off, name] = ["off", "wanted"].map(|name| subject.helper(name));
-    let mut program = search.staged(&format!("{name}(I,K)"), &Units::new());
-    program.add(&search::facts(&name, wanted.iter().copied()));
-    program.add(&format!(
-        ":- not 1 {{ {off}(I,K) : {name}(I,K) }} 1.\n#project {off}/2.\n#show {off}/2."
-    ));
-    let once = format!("{off}({number},{key})");
-    program.add(&worlds::show(subject, split, &once));
-    let count = format!("--models={}", wanted.len());
-    let outcome = runner.run(&program, &["--project", &count, "--solve-limit=200000"])?;
-    let found = worlds::read(subject, &outcome.models)?.into_iter();
-    let found =
-        found.filter_map(|(world, offs)| Some((search::unit(offs.first()?)?, world))).collect_vec();
-    // The facts come with the first one.
-    Ok(if found.iter().any(|it| it.0 == *wanted[0]) { found } else { Vec::new() })
+    switches.iter().enumerate().filter_map(member).collect()
 }
 
 pub fn members(
@@ -56,49 +47,78 @@ pub fn members(
     runner: Runner,
     switches: &[Switch],
     named: &[usize],
-    units: &Units,
-    candidates: &[(Unit, World)],
-) -> Vec<Member> {
-    let (mut catalog, is_over) = (Catalog::default(), || runner.is_over());
-    let member = |&number: &usize| {
-        let switch = &switches[number];
-        let statement = switch.statement().map(|at| {
-            let sides = Text::new(subject.program, at).sides();
-            (violations(subject, at), switches::key(subject, at), sides)
-        });
-        let violation = |unit: &Unit| {
-            let world = candidates.iter().find(|it| it.0 == *unit).map(|it| &it.1);
-            let reasoner = world.map(|world| Reasoner::new(subject, world, &mut catalog, &is_over));
-            let (text, atoms) = match (switch, &statement) {
-                (_, Some((clauses, key, sides))) => {
-                    let values =
-                        key.iter().copied().zip(unit.1.arguments().iter().cloned()).collect_vec();
-                    let because = reasoner.map(|mut it| it.violation(clauses, &values, BUDGET));
-                    let text = why::instance_text(subject, clauses, &values, *sides);
-                    return Violation { text, because: because.unwrap_or_default() };
-                }
-                (Switch::Expects(literal), _) => (literal.to_string(), vec![literal.atom.clone()]),
-                (Switch::Consistent(it), _) => {
-                    let atoms =
-                        [*it, it.complement()].map(|it| Value::atom(it, unit.1.arguments()));
-                    (atoms.iter().join(", "), atoms.into())
-                }
-                _ => Default::default(),
-            };
-            Violation {
-                text,
-                because: reasoner.map(|mut it| it.atoms(&atoms, BUDGET)).unwrap_or_default(),
-            }
-        };
-        let instances = units.iter().filter(|unit| unit.0 == number).map(violation).collect_vec();
+    statements: &Search,
+    instances: Option<&(Search, Units)>,
+) -> Result<Described, Failure> {
+    let is_alone = |number| statements.attempts.breaking(number, &|_| true).is_some();
+    let attempt = |number| -> Option<(&Attempts, &Attempt)> {
+        let found = statements.attempts.breaking(number, &|unit| named.contains(&unit.0));
+        found.map(|it| (&statements.attempts, it)).or_else(|| {
+            let (Search { attempts, .. }, units) = instances?;
+            Some((attempts, attempts.breaking(number, &|unit| units.contains(unit))?))
+        })
+    };
+    let started = Instant::now();
+    let is_over = || runner.is_cancelled() || runner.is_over() && started.elapsed() > GRACE;
+    let (mut catalog, mut members, mut any_world) = (Catalog::default(), Vec::new(), None);
+    for (rank, &number) in named.iter().sorted_by_key(|&&it| !is_alone(it)).enumerate() {
+        let (switch, attempt) = (&switches[number], attempt(number));
+        let explained = attempt.filter(|_| rank < EXPLAINED);
+        let world = explained.map(|it| it.0.world(it.1)).transpose()?.flatten();
+        let broken = attempt.iter().flat_map(|it| &it.1.broken).filter(|it| it.0 == number);
+        let needed = instances.iter().flat_map(|it| &it.1).filter(|it| it.0 == number);
+        let (mut broken, needed) = (broken.collect_vec(), needed.collect_vec());
+        broken.retain(|it| needed.is_empty() || needed.contains(it));
+        let mut reasoner =
+            world.as_ref().map(|it| Reasoner::new(subject, it, &mut catalog, &is_over));
+        let budgets = BUDGETS.into_iter().take(broken.len());
+        let units = broken.into_iter().chain(needed).unique().collect_vec();
+        let instances = explain(subject, switch, &units, reasoner.as_mut().map(|it| (it, budgets)));
         let at = match switch {
             Switch::Consistent(predicate) => clash_site(subject, *predicate, &instances),
             _ => switch.statement(),
         };
-        Member { kind: switch.kind(), at, instances }
+        members.push((
+            number,
+            Member { kind: switch.kind(), at, is_only_obstacle: is_alone(number), instances },
+        ));
+        any_world = any_world.or(world);
+    }
+    members.sort_by_key(|(number, it)| (it.at.map(|at| subject.program.order(at)), *number));
+    Ok(Described { members: members.into_iter().map(|it| it.1).collect(), world: any_world })
+}
+
+/// As many of the units get their reasons as there are budgets.
+fn explain(
+    subject: &Subject,
+    switch: &Switch,
+    units: &[&Unit],
+    mut means: Option<(&mut Reasoner, impl Iterator<Item = usize>)>,
+) -> Vec<Violation> {
+    let statement =
+        switch.statement().map(|at| (violations(subject, at), switches::key(subject, at)));
+    let violation = |&(_, key): &&Unit| {
+        let means =
+            means.as_mut().and_then(|(reasoner, budgets)| Some((reasoner, budgets.next()?)));
+        let (text, atoms) = match (switch, &statement) {
+            (_, Some((clauses, names))) => {
+                let values =
+                    names.iter().copied().zip(key.arguments().iter().cloned()).collect_vec();
+                let because = means.map(|(it, budget)| it.violation(clauses, &values, budget));
+                let text = why::instance_text(subject, clauses, &values);
+                return Violation { text, because: because.unwrap_or_default() };
+            }
+            (Switch::Expects(literal), _) => (literal.to_string(), vec![literal.atom.clone()]),
+            (Switch::Consistent(it), _) => {
+                let atoms = [*it, it.complement()].map(|it| Value::atom(it, key.arguments()));
+                (atoms.iter().join(", "), atoms.into())
+            }
+            _ => Default::default(),
+        };
+        let because = means.map(|(it, budget)| it.atoms(&atoms, budget));
+        Violation { text, because: because.unwrap_or_default() }
     };
-    let members = named.iter().map(member);
-    members.sorted_by_key(|member| member.at.map(|at| subject.program.order(at))).collect()
+    units.iter().map(violation).collect()
 }
 
 /// A clash has no statement of its own, so it is put where the negated atom comes from.

@@ -17,7 +17,7 @@ use crate::syntax::{Name, plain_literals};
 pub enum Mode {
     Enforced,
     Lifted,
-    /// All its instances have one key.
+    /// All its instances have one key, and `broken(I, KEY)` tells them apart.
     Whole,
     ByInstance,
 }
@@ -39,14 +39,15 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
         .enumerate()
         .filter_map(|(number, it)| Some((it.statement()?, number)))
         .collect();
-    let [hit, off, free] = ["hit", "off", "free"].map(|name| subject.helper(name));
+    let [hit, broken, off, free] =
+        ["hit", "broken", "off", "free"].map(|name| subject.helper(name));
     let mut program = subject.stage(&split, |text| {
         let number = *numbers.get(&text.at).filter(|&&number| modes[number] != Mode::Enforced)?;
         let mut names = key(subject, text.at).iter().map(Name::to_string).collect_vec();
         if let Some((last, step)) = names.last_mut().zip(text.step) {
             *last = step.to_string();
         }
-        names.retain(|_| modes[number] == Mode::ByInstance);
+        let hit = if modes[number] == Mode::Whole { &broken } else { &hit };
         let id = format!("({number},{}({}))", subject.helper("key"), names.join(","));
         let (rule, is_lifted) = (text.rule()?, modes[number] == Mode::Lifted);
         Some(match switches[number] {
@@ -84,9 +85,13 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
                 format!("{{ {}({number},K) }} :- {free}({number},K).\n", subject.helper("aside"))
             }
             (own, ..) => {
-                let own = own.map(|(key, body)| format!("{hit}({number},{key}) :- {body}.\n"));
-                let id = format!("({number},K)");
-                own.unwrap_or_default() + &format!(":- {hit}{id}, not {off}{id}, not {free}{id}.\n")
+                let (id, is_whole) = (format!("({number},K)"), *mode == Mode::Whole);
+                let name = if is_whole { &broken } else { &hit };
+                let own = own.map(|(key, body)| format!("{name}({number},{key}) :- {body}.\n"));
+                let key = subject.helper("key");
+                let whole = is_whole.then(|| format!("{hit}({number},{key}) :- {broken}{id}.\n"));
+                own.into_iter().chain(whole).join("")
+                    + &format!(":- {hit}{id}, not {off}{id}, not {free}{id}.\n")
             }
         };
     }

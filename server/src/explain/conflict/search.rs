@@ -4,18 +4,14 @@
 //! all, a least set that meets each of them is a conflict. If not, a unit that is a correction by
 //! itself belongs to every conflict, and of a larger correction all units but one can go.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use itertools::Itertools;
 
-use crate::derive::{self, Runner, Subject};
-use crate::logic::evaluate::Value;
+use super::attempts::Attempts;
+use super::units::{Unit, Units, facts, meeting};
+use crate::derive::{Runner, Subject};
 use crate::solvers::{Failure, Outcome, Staged, Stop, Verdict};
-
-/// The number of a switch, with the key of one instance or of all.
-pub type Unit = (usize, Value);
-pub type Units = BTreeSet<Unit>;
 
 /// How many corrections one run lists.
 const LISTED: usize = 100;
@@ -31,10 +27,15 @@ pub struct Search<'a> {
     pub needed: Units,
     /// The units that it does without.
     pub dropped: Units,
+    /// Units that may be in it without being needed, so that it has fewer of the others.
+    pub secondary: Units,
+    /// Whether all of those were taken for needed, since one run did not settle it.
+    pub has_all_secondary: bool,
     /// The switches of which it does without all units that are not needed.
     settled: Vec<usize>,
     /// Units that corrections had.
     pub seen: Units,
+    pub attempts: Attempts<'a>,
     /// Whether `needed` is a conflict. Until then, all that is not dropped is one, if any is.
     pub is_done: bool,
     /// Whether there is an answer set without lifting anything, once that is known.
@@ -43,16 +44,20 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(subject: &'a Subject, program: Staged) -> Self {
-        let (needed, dropped, settled, seen, is_done, is_satisfiable, stopped) = Default::default();
+    pub fn new(subject: &'a Subject, program: Staged, attempts: Attempts<'a>) -> Self {
+        let (needed, dropped, secondary, has_all_secondary, settled, seen) = Default::default();
+        let (is_done, is_satisfiable, stopped) = Default::default();
         Self {
             subject,
             program,
             effort: EFFORT,
             needed,
             dropped,
+            secondary,
+            has_all_secondary,
             settled,
             seen,
+            attempts,
             is_done,
             is_satisfiable,
             stopped,
@@ -64,7 +69,7 @@ impl<'a> Search<'a> {
     }
 
     /// The program in which `off` may be chosen for the units that meet a condition on `I` and `K`.
-    pub fn staged(&self, choosable: &str, also_dropped: &Units) -> Staged {
+    fn staged(&self, choosable: &str, also_dropped: &Units) -> Staged {
         let [hit, off, free, needed, dropped] =
             ["hit", "off", "free", "needed", "dropped"].map(|name| self.subject.helper(name));
         let mut text =
@@ -86,13 +91,17 @@ impl<'a> Search<'a> {
     ) -> Result<(Vec<Units>, bool), Failure> {
         let [off, needed] = ["off", "needed"].map(|name| self.subject.helper(name));
         let mut program = self.staged(&format!("not {needed}(I,K), {condition}"), &Units::new());
-        // The enumeration of least sets needs an atom that is open.
-        program.add(&format!("#show {off}/2. {{ {off}(-1,0) }}."));
+        // With `off` false first, the sets of those that hold are least.
+        program.add(&format!("#heuristic {off}(I,K) : I >= 0. [3,false]"));
+        program.add(&self.attempts.for_many(self.effort == EFFORT));
         let listed = format!("--models={LISTED}");
-        let least = ["--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec", &listed];
-        let outcome = self.run(runner, &program, &least)?;
-        let units = |model| Ok(derive::atoms(model)?.iter().filter_map(unit).collect());
-        let corrections: Vec<Units> = outcome.models.iter().map(units).try_collect()?;
+        let outcome =
+            self.run(runner, &program, &["--heuristic=Domain", "--enum-mode=domRec", &listed])?;
+        let has_model = !outcome.models.is_empty();
+        let corrections = self.attempts.keep(outcome.models)?;
+        if has_model || outcome.exhausted {
+            self.is_satisfiable = Some(corrections.iter().any(Units::is_empty));
+        }
         self.seen.extend(corrections.iter().flatten().cloned());
         Ok((corrections, outcome.exhausted))
     }
@@ -121,21 +130,23 @@ impl<'a> Search<'a> {
     /// Shrinks the units of the switches in `focus`, or else of all. Returns false if clingo gave up
     /// on the way.
     pub fn round(&mut self, runner: Runner, focus: Option<&[usize]>) -> Result<bool, Failure> {
-        let (corrections, are_all) =
-            self.corrections(runner, &focus.map_or("#true".into(), among))?;
-        if corrections.is_empty() && !are_all {
-            return Ok(false);
-        }
-        self.is_satisfiable = Some(corrections.iter().any(Units::is_empty));
+        let (all, are_all) = self.corrections(runner, &focus.map_or("#true".into(), among))?;
+        let is_full = all.len() + 1 >= LISTED;
         if self.is_satisfiable == Some(true) {
             return Ok(true);
         }
+        let (corrections, mixed): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|it| it.is_disjoint(&self.secondary));
         if are_all {
             self.needed.extend(meeting(&corrections));
+            let rest = mixed.iter().filter(|it| it.is_disjoint(&self.needed));
+            self.needed.extend(meeting(&rest.map(|it| it & &self.secondary).collect_vec()));
             self.settled.extend(focus.unwrap_or_default());
             self.is_done = focus.is_none();
             return Ok(true);
         }
+        self.has_all_secondary = !self.secondary.is_empty();
+        self.needed.extend(self.secondary.iter().cloned());
         let counts = corrections.iter().flatten().counts();
         // The others differ in its rarest unit, so they are likely to shrink to one unit too.
         if let Some(wide) = corrections.iter().filter(|it| it.len() > 1).min_by_key(|it| it.len()) {
@@ -144,25 +155,24 @@ impl<'a> Search<'a> {
         }
         let single = |it: &Units| it.difference(&self.dropped).exactly_one().ok().cloned();
         self.needed.extend(corrections.iter().filter_map(single).collect_vec());
-        Ok(corrections.len() == LISTED)
+        Ok(is_full)
     }
 
     /// Asks for an answer set with only these further units lifted. If there is none, they go.
     /// This is the way on where answer sets with most units in force are hard to find.
     pub fn try_without(&mut self, runner: Runner, units: Units) -> Result<(), Failure> {
         let mut program = self.staged("#false", &units);
-        program.add("#show.");
-        match self.run(runner, &program, &["--models=1"])?.verdict {
+        program.add(&self.attempts.for_one());
+        let outcome = self.run(runner, &program, &["--models=1"])?;
+        self.attempts.keep(outcome.models)?;
+        match outcome.verdict {
             Verdict::Unsatisfiable => {
                 self.dropped.extend(units);
                 self.is_satisfiable = Some(false);
             }
             Verdict::Unknown => {}
             _ if units.is_empty() => self.is_satisfiable = Some(true),
-            _ if self.is_satisfiable.is_some() => {
-                self.needed.extend(units.into_iter().exactly_one())
-            }
-            _ => {}
+            _ => self.needed.extend(units.into_iter().exactly_one()),
         }
         Ok(())
     }
@@ -185,36 +195,4 @@ fn among(switches: &[usize]) -> String {
     } else {
         format!("I = ({})", switches.iter().join(";"))
     }
-}
-
-/// The unit of an atom `off(I, KEY)`.
-pub fn unit(atom: &Value) -> Option<Unit> {
-    let [number, key] = atom.arguments() else { return None };
-    Some((number.integer()?.try_into().ok()?, key.clone()))
-}
-
-pub fn facts<'u>(name: &str, units: impl IntoIterator<Item = &'u Unit>) -> String {
-    units.into_iter().map(|(number, key)| format!("{name}({number},{key}).\n")).collect()
-}
-
-/// A set that meets each of the sets, and from which nothing can go. It is small, but need not be smallest.
-fn meeting(sets: &[Units]) -> Units {
-    let (mut chosen, mut open) = (Vec::new(), sets.iter().collect_vec());
-    loop {
-        let counts = open.iter().copied().flatten().counts().into_iter();
-        let Some((unit, _)) = counts.min_by_key(|&(unit, count)| (std::cmp::Reverse(count), unit))
-        else {
-            break;
-        };
-        open.retain(|set| !set.contains(unit));
-        chosen.push(unit.clone());
-    }
-    let mut kept: Units = chosen.iter().cloned().collect();
-    for unit in chosen.into_iter().rev() {
-        kept.remove(&unit);
-        if sets.iter().any(|set| set.is_disjoint(&kept)) {
-            kept.insert(unit);
-        }
-    }
-    kept
 }

@@ -38,6 +38,11 @@ impl Switch {
         matches!(self.kind(), Kind::Constraint | Kind::Bounds)
     }
 
+    /// Whether lifting it takes nothing from the atoms that can be derived.
+    pub fn only_forbids(&self) -> bool {
+        !matches!(self, Self::Applies(..))
+    }
+
     /// Whether it looks as if it asks for atoms to be true, rather than false.
     pub fn is_demand(&self, subject: &Subject) -> bool {
         let is_negative = |item: &BodyItem| match item {

@@ -14,7 +14,7 @@ use crate::syntax::{LocalScope, Name, Span};
 
 /// The ways in which a statement supports atoms of a predicate or, without one, shows a term.
 pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>) -> Vec<Clause> {
-    build(subject, at, predicate, |builder, rule| {
+    build(subject, at, 0, predicate, |builder, rule| {
         let Some(rule) = rule else {
             let StatementKind::Fact(atom) = &subject.program.statement(at).kind else { return };
             return builder.derive(atom, &[], &[], &|| Force::Must);
@@ -56,7 +56,7 @@ pub fn clauses(subject: &Subject, at: StatementRef, predicate: Option<Predicate>
 
 /// The ways in which the body of a rule holds, and what its head forbids happens.
 pub fn violations(subject: &Subject, at: StatementRef) -> Vec<Clause> {
-    build(subject, at, None, |builder, rule| {
+    build(subject, at, 0, None, |builder, rule| {
         let lowering = &mut builder.lowering;
         let heads = match rule.map(|rule| &rule.head) {
             Some(Head::Aggregate(it)) if it.guards().next().is_some() => {
@@ -78,6 +78,18 @@ pub fn violations(subject: &Subject, at: StatementRef) -> Vec<Clause> {
     })
 }
 
+/// The ways in which an objective gives a tuple. The head has its weight, its priority and its terms.
+pub fn costs(subject: &Subject, at: StatementRef) -> Vec<Clause> {
+    let element = |index| {
+        build(subject, at, index, None, |builder, rule| {
+            if let Some(Head::Directive(directive)) = rule.map(|rule| &rule.head) {
+                builder.add(&directive.terms, &[], &[], &|| Force::Shown);
+            }
+        })
+    };
+    (0..subject.program.statement(at).rules().len()).flat_map(element).collect()
+}
+
 struct Builder<'a> {
     at: StatementRef,
     predicate: Option<Predicate>,
@@ -86,9 +98,11 @@ struct Builder<'a> {
     clauses: Vec<Clause>,
 }
 
+/// For the statement's rule with this index.
 fn build(
     subject: &Subject,
     at: StatementRef,
+    index: usize,
     predicate: Option<Predicate>,
     heads: impl FnOnce(&mut Builder, Option<&Rule>),
 ) -> Vec<Clause> {
@@ -96,7 +110,7 @@ fn build(
         subject.constants.contains_key(&name) || subject.program.default_of(name).is_some()
     };
     let mut lowering = Lowering::new(&is_constant);
-    let rule = subject.program.statement(at).rules().first();
+    let rule = subject.program.statement(at).rules().get(index);
     rule.iter().flat_map(|it| it.global_variables()).for_each(|name| _ = lowering.declare(name));
     let mut frame = Scope::default();
     match subject.steps(at) {

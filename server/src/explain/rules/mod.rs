@@ -7,7 +7,7 @@ mod lower;
 
 use std::rc::Rc;
 
-pub use clauses::{clauses, violations};
+pub use clauses::{clauses, costs, violations};
 
 use crate::logic::{Formula, Term, Var, Variables};
 use crate::program::StatementRef;
@@ -84,6 +84,21 @@ pub struct Aggregate {
 pub struct Element {
     pub tuple: Vec<Term>,
     pub condition: Scope,
+}
+
+impl Item {
+    pub fn is_positive_atom(&self) -> bool {
+        matches!(self.kind, Kind::Atom(Sign::Positive, ..))
+    }
+
+    /// The scopes inside an aggregate or a conditional literal.
+    pub fn scopes(&self) -> Vec<&Scope> {
+        match &self.kind {
+            Kind::Aggregate(it) => it.elements.iter().map(|it| &it.condition).collect(),
+            Kind::Conditional(conditions, literals) => conditions.iter().chain(literals).collect(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl Scope {

@@ -46,10 +46,9 @@ impl Reasoner<'_> {
     /// Fills in a fact, whose reason is short enough to be repeated.
     pub(super) fn state_fact(&mut self, goal: &Value, node: &mut Node) -> bool {
         let Some((at, remark)) = self.stated(goal) else { return false };
-        let instance =
-            |at| Instance { at, values: String::new(), remark: None, because: Vec::new() };
+        let instance = |at| Instance { at, values: Vec::new(), remark: None, because: Vec::new() };
         node.rules = at.map(instance).into_iter().collect();
-        (node.remark, node.origin) = (Some(remark.into()), Origin::Fact);
+        (node.remark, node.origin, node.is_settled) = (Some(remark.into()), Origin::Fact, true);
         true
     }
 
@@ -77,6 +76,7 @@ impl Reasoner<'_> {
             Force::Shown => (Origin::Rules, Some("a shown term")),
             Force::Must | Force::Opaque => (Origin::Rules, None),
         };
+        node.is_settled = goal.predicate().is_some_and(|it| !self.subject.dependencies.varies(it));
         (node.remark, node.rules) = (remark.map(Into::into), vec![instance]);
     }
 
@@ -126,7 +126,7 @@ impl Reasoner<'_> {
                     found = Vec::from_iter(is_first.then_some((0, instance)));
                     break;
                 } else {
-                    found.extend(probe.near_misses());
+                    found.extend(self.near_misses(&mut probe));
                 }
             }
             found.sort_by_key(|it| it.0);
@@ -137,8 +137,13 @@ impl Reasoner<'_> {
         node.because.extend((omitted > 0).then(|| Node::note(format!("… and {omitted} more"))));
         let program = self.subject.program;
         let entry = goal.predicate().and_then(|predicate| program.entry(predicate));
-        node.definition =
-            entry.filter(|_| node.rules.is_empty()).and_then(|it| program.first_definition(it));
+        node.is_settled = !has_opaque && pattern::find(goal, &self.world.possible).is_none();
+        let (reach, similar) = node.is_settled.then(|| self.reach(goal)).flatten().unzip();
+        node.reach = reach;
+        if node.rules.is_empty() {
+            let stated = similar.and_then(|it| self.stated(&it)?.0);
+            node.definition = stated.or_else(|| program.first_definition(entry?));
+        }
         node.remark = match goal.predicate() {
             _ if node.origin == Origin::Choice => is_optional.then(|| "not chosen".into()),
             Some(it) if entry.is_none_or(Entry::is_input) && self.world.atoms.of(it).is_empty() => {
@@ -146,9 +151,38 @@ impl Reasoner<'_> {
             }
             _ if entry.is_some_and(|it| it.rules.is_empty()) => Some("no such fact".into()),
             _ if node.rules.is_empty() => Some("no fact or head of a rule matches it".into()),
-            _ if has_opaque || pattern::find(goal, &self.world.possible).is_some() => None,
-            _ => Some("nothing can derive it".into()),
+            _ => node.is_settled.then(|| "nothing can derive it".into()),
         };
+    }
+
+    /// Each with the number of its literals that fail.
+    fn near_misses(&mut self, probe: &mut Probe) -> Vec<(usize, Instance)> {
+        let misses = probe.misses(&probe.clause.body);
+        let mut found = Vec::new();
+        for miss in &misses.nearest {
+            found.push(probe.with(&miss.binding, |probe| {
+                let failing = miss.failing.iter().map(|item| probe.premise(item));
+                let mut because = failing.unique_by(|node| node.text.clone()).collect_vec();
+                because.extend(self.block(probe, &because));
+                (miss.failing.len(), probe.instance(None, because))
+            }));
+        }
+        let remark = match misses.others {
+            _ if misses.is_partial => Some("not all other values were tried".into()),
+            0 => None,
+            1 => Some("it fails in 1 more way".into()),
+            count => Some(format!("it fails in {count} more ways")),
+        };
+        if let Some((_, last)) = found.last_mut() {
+            last.remark = remark;
+        } else if let Some(need) = misses.beyond {
+            let instance = probe.instance(Some(format!("it would need {need}")), Vec::new());
+            found.push((usize::MAX, Instance { values: Vec::new(), ..instance }));
+        } else if misses.is_partial || misses.has_other_heads {
+            let remark = "where its body holds, it gives other atoms".into();
+            found.push((0, probe.instance(Some(remark), Vec::new())));
+        }
+        found
     }
 
     fn opaque(&mut self, goal: &Value) -> Vec<Instance> {
@@ -177,31 +211,5 @@ impl Probe<'_> {
             let rivals = this.rivals(goal).into_iter().take(1).collect();
             this.instance(Some(remark.into()), rivals)
         }))
-    }
-
-    /// Each with the number of its literals that fail.
-    fn near_misses(&mut self) -> Vec<(usize, Instance)> {
-        let misses = self.misses(&self.clause.body);
-        let mut found = Vec::new();
-        for miss in &misses.nearest {
-            found.push(self.with(&miss.binding, |this| {
-                let failing = miss.failing.iter().map(|item| this.premise(item));
-                let because = failing.unique_by(|node| node.text.clone()).collect();
-                (miss.failing.len(), this.instance(None, because))
-            }));
-        }
-        let remark = match misses.others {
-            _ if misses.is_partial => Some("not all other instances were looked at".into()),
-            0 => None,
-            1 => Some("1 more instance fails".into()),
-            count => Some(format!("{count} more instances fail")),
-        };
-        if let Some((_, last)) = found.last_mut() {
-            last.remark = remark;
-        } else if misses.is_partial || misses.has_other_heads {
-            let remark = "no instance with this head applies".into();
-            found.push((0, self.instance(Some(remark), Vec::new())));
-        }
-        found
     }
 }

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::derive::{Steps, Subject};
 use crate::explain::rules::{Clause, clauses};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
+use crate::syntax::Role;
 use crate::syntax::ast::{Predicate, StatementKind, Term, TermKind};
 
 /// The clauses without a predicate are those of `#show`.
@@ -23,6 +25,22 @@ pub struct Page {
 impl Catalog {
     pub fn page(&mut self, subject: &Subject, predicate: Option<Predicate>) -> &Page {
         self.0.entry(predicate).or_insert_with(|| read(subject, predicate))
+    }
+
+    /// The clauses of one rule, each with the predicate of its head.
+    pub fn clauses_of(
+        &mut self,
+        subject: &Subject,
+        at: StatementRef,
+    ) -> Vec<(Predicate, Rc<Clause>)> {
+        let occurrences = subject.program.statement(at).occurrences().into_iter();
+        let heads = occurrences.filter(|it| it.role == Role::Head).map(|it| it.predicate);
+        let mut all = Vec::new();
+        for predicate in heads.unique() {
+            let clauses = self.page(subject, Some(predicate)).clauses.iter();
+            all.extend(clauses.filter(|it| it.at == at).map(|it| (predicate, Rc::clone(it))));
+        }
+        all
     }
 }
 

@@ -1,12 +1,13 @@
 //! The instances that come nearest to holding.
 //!
 //! They are sought among the atoms that the grounder finds possible, facts first. So a miss is an
-//! instance whose facts hold, or else one that gets as far as any.
+//! instance whose facts hold, or else one that gets as far as any with values that the program has.
 
 use itertools::Itertools;
 
 use super::pattern;
 use super::probe::Probe;
+use super::reach::Ranges;
 use crate::explain::rules::{Item, Kind, Scope};
 use crate::logic::Formula;
 use crate::logic::evaluate::Binding;
@@ -20,6 +21,8 @@ const EFFORT: usize = 2_000;
 pub struct Miss<'a> {
     pub binding: Binding,
     pub failing: Vec<&'a Item>,
+    /// Whether all variables have values, and all literals were tested.
+    pub is_complete: bool,
     /// Whether a fact or a comparison fails, and how many items fail or were not reached.
     distance: (bool, usize),
 }
@@ -33,13 +36,18 @@ pub struct Misses<'a> {
     pub is_partial: bool,
     /// Whether the head turned out to differ only once the body had given values.
     pub has_other_heads: bool,
+    /// What the misses that were left out for their values would need.
+    pub beyond: Option<String>,
+    ranges: Ranges,
+    items: &'a [Item],
     literals: usize,
     steps: usize,
 }
 
 impl<'a> Probe<'a> {
     pub fn misses(&mut self, scope: &'a Scope) -> Misses<'a> {
-        let mut found = Misses { literals: scope.literals().count(), ..Misses::default() };
+        let (literals, ranges) = (scope.literals().count(), self.ranges(scope));
+        let mut found = Misses { literals, ranges, items: &scope.items, ..Misses::default() };
         self.descend(&scope.items.iter().collect_vec(), &[], &Vec::new(), &mut found);
         found.nearest.sort_by_key(|miss| miss.distance);
         let best = found.nearest.first().map(|miss| miss.distance).unwrap_or_default();
@@ -79,7 +87,12 @@ impl<'a> Probe<'a> {
                 met.iter().copied().filter(fails).sorted_by_key(|it| it.span).collect_vec();
             if !failing.is_empty() {
                 let distance = (false, failing.len());
-                found.nearest.push(Miss { binding: binding.clone(), failing, distance });
+                found.nearest.push(Miss {
+                    binding: binding.clone(),
+                    failing,
+                    is_complete: true,
+                    distance,
+                });
             }
             return;
         };
@@ -92,7 +105,16 @@ impl<'a> Probe<'a> {
         if rows.is_empty() && !matches!(item.kind, Kind::Frame) {
             let distance =
                 (!varies, open.iter().filter(|it| !matches!(it.kind, Kind::Frame)).count());
-            found.nearest.push(Miss { binding: binding.clone(), failing: vec![item], distance });
+            let miss = Miss {
+                binding: binding.clone(),
+                failing: vec![item],
+                is_complete: false,
+                distance,
+            };
+            match self.beyond(found.items, open, &mut found.ranges) {
+                Some(need) => _ = found.beyond.get_or_insert(need),
+                None => found.nearest.push(miss),
+            }
         }
         let met = met.iter().copied().chain(varies.then_some(item)).collect_vec();
         for row in rows {
@@ -164,7 +186,7 @@ impl<'a> Probe<'a> {
         wanted.is_some_and(|it| pattern::find(&it, &self.world.possible).is_none())
     }
 
-    fn varies(&self, item: &Item) -> bool {
+    pub fn varies(&self, item: &Item) -> bool {
         let mut varies = false;
         item.formula.walk(&mut |formula| {
             varies |= matches!(formula, Formula::Atom(it, _) if self.subject.dependencies.varies(*it));

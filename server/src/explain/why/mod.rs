@@ -1,11 +1,17 @@
 //! Why an atom is true or false in an answer set. No solver is needed for that.
 
+mod allowed;
 mod atoms;
+mod blocks;
 mod catalog;
+mod costs;
+mod loops;
 mod misses;
+mod nearest;
 mod pattern;
 mod premises;
 mod probe;
+mod reach;
 mod supports;
 mod violations;
 
@@ -14,10 +20,12 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+pub use allowed::Loophole;
 pub use catalog::Catalog;
+pub use costs::{Charge, Cost};
 pub use violations::instance_text;
 
-use super::tree::{Form, Node};
+use super::tree::Node;
 use crate::derive::{Subject, World};
 use crate::logic::evaluate::Value;
 
@@ -118,17 +126,19 @@ impl Assembly {
         if let Some(index) = self.path.iter().rposition(|it| it.0 == goal) {
             return self.close_loop(index, node);
         }
+        let is_negated = node.is_negated;
         if let Some(first) = self.first.get(&goal) {
-            return node.clone_from(first);
+            return *node = Node { is_negated, ..first.clone() };
         }
         let step = self.steps.get_mut(&goal).filter(|_| self.path.len() < DEPTH);
         let Some(step) = step.and_then(Option::take) else { return node.is_cut = true };
-        *node = step;
+        *node = Node { is_negated, ..step };
         let again = match node.children().next() {
             None => node.clone(),
             Some(_) => {
-                let bare = Node::new(Form::Atom, node.text.clone(), node.holds);
-                Node { atom: node.atom.clone(), origin: node.origin, ..bare.remarked("see above") }
+                let bare = premises::goal(goal.clone(), node.holds).remarked("see above");
+                let Node { origin, is_settled, .. } = *node;
+                Node { atom: node.atom.clone(), goal: None, origin, is_settled, ..bare }
             }
         };
         self.first.insert(goal.clone(), again);

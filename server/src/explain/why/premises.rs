@@ -9,7 +9,7 @@ use super::probe::Probe;
 use crate::explain::rules::{Aggregate, Element, Item, Kind, Scope};
 use crate::explain::tree::{Form, Node};
 use crate::logic::evaluate::{Binding, Value, aggregate_value};
-use crate::syntax::ast::{AggregateFunction, Sign};
+use crate::syntax::ast::{AggregateFunction, Head, Sign};
 
 /// How many tuples of an aggregate, or cases of a conditional literal, are shown.
 const SHOWN: usize = 12;
@@ -20,7 +20,8 @@ pub type Tuples<'a> = BTreeMap<Vec<Value>, Vec<(&'a Element, Binding)>>;
 /// The node of an atom, or of a pattern that covers no true one.
 pub fn goal(atom: Value, holds: bool) -> Node {
     let node = Node::new(Form::Atom, atom.to_string(), holds);
-    Node { atom: (!pattern::has_gap(&atom)).then(|| atom.clone()), goal: Some(atom), ..node }
+    let (ground, predicate) = ((!pattern::has_gap(&atom)).then(|| atom.clone()), atom.predicate());
+    Node { atom: ground, predicate, goal: Some(atom), ..node }
 }
 
 impl<'a> Probe<'a> {
@@ -45,17 +46,23 @@ impl<'a> Probe<'a> {
                         "`not not` only looks at the answer set, and needs no derivation",
                     );
                 }
-                match pattern::find(&pattern, &self.world.atoms) {
+                let node = match pattern::find(&pattern, &self.world.atoms) {
                     None => goal(pattern, false),
-                    Some(_) if !is_closed => test,
+                    Some(_) if !is_closed => return test,
                     Some(atom) if (self.is_earlier)(atom) => goal(atom.clone(), true),
                     Some(atom) => Node::new(Form::Atom, atom.to_string(), true)
                         .remarked("holds, but is not derived first"),
-                }
+                };
+                Node { is_negated: *sign == Sign::Not, ..node }
             }
             Kind::Aggregate(aggregate) => {
                 let mut node = test();
-                node.text.insert_str(0, if aggregate.sign == Sign::Not { "not " } else { "" });
+                // The bounds of a head read as they are written.
+                if self.is_head(item) {
+                    node.holds = !holds;
+                } else if aggregate.sign == Sign::Not {
+                    node.text.insert_str(0, "not ");
+                }
                 self.tally(aggregate, node)
             }
             Kind::Conditional(conditions, literals) => {
@@ -67,6 +74,11 @@ impl<'a> Probe<'a> {
             Kind::Range => test().remarked("the interval has no such value"),
             Kind::Comparison | Kind::Frame => test(),
         }
+    }
+
+    fn is_head(&self, item: &Item) -> bool {
+        let mut rules = self.subject.program.statement(self.clause.at).rules().iter();
+        rules.any(|rule| matches!(&rule.head, Head::Aggregate(it) if it.span == item.span))
     }
 
     pub fn is_closed(&mut self, item: &'a Item) -> bool {
@@ -127,6 +139,8 @@ impl<'a> Probe<'a> {
         if tuples.is_empty() || !is_extremum && bounds.any(|bound| value < bound) {
             node.because.extend(self.uncounted(aggregate, &tuples));
         }
+        node.reach = self.settled_values(aggregate);
+        node.is_settled = node.reach.is_some();
         node.remarked(format!("the {name} is {value}"))
     }
 
@@ -179,14 +193,10 @@ impl<'a> Probe<'a> {
 
 /// One node for a literal and its condition.
 fn led(mut nodes: Vec<Node>) -> Node {
-    let shown = |it: &Node| match it.form == Form::Atom && !it.holds {
-        true => format!("not {}", it.text),
-        false => it.text.clone(),
-    };
     match nodes.len() {
         1 => nodes.remove(0),
         _ => {
-            let text = nodes.iter().map(shown).join(", ");
+            let text = nodes.iter().map(Node::literal).join(", ");
             Node { because: nodes, ..Node::note(text) }
         }
     }

@@ -1,7 +1,5 @@
 //! Looks at the instances of one clause.
 
-use itertools::Itertools;
-
 use super::{World, pattern};
 use crate::derive::Subject;
 use crate::explain::rules::{Clause, Force, Item, Kind, Scope};
@@ -60,6 +58,12 @@ impl<'a> Probe<'a> {
         vars.iter().copied().filter(|&var| self.actual.get(var).is_none()).collect()
     }
 
+    /// The atom in the head, with gaps for what is open.
+    pub fn head(&mut self) -> Option<Value> {
+        let arguments = self.clause.head.iter().map(|it| pattern::of(&it.1, &mut self.actual));
+        Some(Value::atom(self.clause.predicate?, arguments.collect::<Option<Vec<_>>>()?))
+    }
+
     pub fn is_on_target(&self) -> bool {
         let fits = |(var, wanted): &(Var, Value)| {
             self.actual.get(*var).is_none_or(|value| pattern::covers(wanted, value))
@@ -90,8 +94,8 @@ impl<'a> Probe<'a> {
     }
 
     pub fn instance(&self, remark: Option<String>, because: Vec<Node>) -> Instance {
-        let value = |(name, var): &(_, Var)| Some(format!("{name} = {}", self.actual.get(*var)?));
-        let values = self.clause.names.iter().filter_map(value).join(", ");
+        let value = |(name, var): &(_, Var)| Some((*name, self.actual.get(*var)?.clone()));
+        let values = self.clause.names.iter().filter_map(value).collect();
         Instance { at: self.clause.at, values, remark, because }
     }
 

@@ -19,6 +19,8 @@ pub struct Support {
     pub binding: Binding,
     /// Whether another literal of its disjunction holds too.
     pub has_rival: bool,
+    /// Whether it is taken only if no other applies.
+    is_last_resort: bool,
     needs: Vec<Need>,
 }
 
@@ -54,10 +56,16 @@ impl Reasoner<'_> {
                         clause.body.items.iter().flat_map(|it| probe.needs(it, &is_recursive));
                     (needs.collect(), !probe.rivals(atom).is_empty())
                 });
-                supports.push(Support { clause: Rc::clone(&clause), binding, has_rival, needs });
+                let (clause, is_last_resort) = (Rc::clone(&clause), has_rival);
+                supports.push(Support { clause, binding, has_rival, is_last_resort, needs });
             }
         }
-        supports.sort_by_key(|it| (it.has_rival, !matches!(it.clause.force, Force::Must)));
+        let is_forced = |it: &Support| matches!(it.clause.force, Force::Must);
+        supports.sort_by_key(|it| (it.has_rival, !is_forced(it)));
+        // An atom that a rule forces is not called chosen, unless the rule needs that choice.
+        if supports.first().is_some_and(is_forced) {
+            supports.iter_mut().for_each(|it| it.is_last_resort |= !is_forced(it));
+        }
         supports
     }
 
@@ -90,11 +98,11 @@ impl Reasoner<'_> {
                 candidates.push((atom.clone(), support));
             }
         }
-        // A disjunction with two true atoms is the last resort: it takes a cycle through both.
+        // A disjunction with two true atoms is a last resort: it takes a cycle through both.
         let mut shared =
-            (0..candidates.len()).filter(|&it| candidates[it].1.has_rival).collect_vec();
+            (0..candidates.len()).filter(|&it| candidates[it].1.is_last_resort).collect_vec();
         let mut ready: VecDeque<usize> =
-            (0..candidates.len()).filter(|&it| !candidates[it].1.has_rival).collect();
+            (0..candidates.len()).filter(|&it| !candidates[it].1.is_last_resort).collect();
         loop {
             let applies = |&index: &usize| {
                 let (atom, support): &(Value, Support) = &candidates[index];
@@ -105,7 +113,7 @@ impl Reasoner<'_> {
             let next = next.or_else(|| shared.iter().position(applies).map(|it| shared.remove(it)));
             let Some((atom, support)) = next.map(|index| candidates[index].clone()) else { return };
             let waiting = watchers.get(&atom).into_iter().flatten();
-            ready.extend(waiting.filter(|&&it| !candidates[it].1.has_rival));
+            ready.extend(waiting.filter(|&&it| !candidates[it].1.is_last_resort));
             self.derived.insert(atom, (self.derived.len() + 1, Some(support)));
         }
     }

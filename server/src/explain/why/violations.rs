@@ -4,23 +4,19 @@ use itertools::Itertools;
 
 use super::probe::Probe;
 use super::{Reasoner, World};
-use crate::derive::Subject;
+use crate::derive::{Subject, Text};
 use crate::explain::rules::{Clause, Force, Item, Kind};
-use crate::explain::tree::{Node, Origin};
+use crate::explain::tree::Node;
 use crate::logic::evaluate::Value;
+use crate::syntax::Name;
 use crate::syntax::ast::{BodyItem, Sign};
-use crate::syntax::{Name, Span};
 
 /// The body of an instance with these values, as in `edge(3,3), paint(3,red)`. Without a body, the
-/// head. `sides` are the spans of both.
-pub fn instance_text(
-    subject: &Subject,
-    clauses: &[Clause],
-    values: &[(Name, Value)],
-    sides: (Span, Span),
-) -> String {
+/// head.
+pub fn instance_text(subject: &Subject, clauses: &[Clause], values: &[(Name, Value)]) -> String {
     let world = World::default();
     let Some(clause) = clauses.first() else { return String::new() };
+    let sides = Text::new(subject.program, clause.at).sides();
     let mut probe = bound(subject, &world, clause, values);
     let vars = clause.names.iter().map(|it| it.1).collect_vec();
     let body = subject.program.statement(clause.at).rules().first().map_or(&[][..], |it| &it.body);
@@ -69,8 +65,7 @@ fn bound<'a>(
 }
 
 impl Reasoner<'_> {
-    /// Why the instance with these values is violated, as far as there is more to that than free
-    /// choices.
+    /// Why the instance with these values is violated.
     pub fn violation(
         &mut self,
         clauses: &[Clause],
@@ -83,23 +78,16 @@ impl Reasoner<'_> {
                 let binding = probe.instances(&clause.body, 1).pop()?;
                 Some(probe.with(&binding, |probe| probe.premises(&clause.body)))
             });
-        self.telling(found.unwrap_or_default(), budget)
+        self.grown(found.unwrap_or_default(), budget)
     }
 
     /// The same for some atoms.
     pub fn atoms(&mut self, atoms: &[Value], budget: usize) -> Vec<Node> {
         let goal = |it: &Value| super::premises::goal(it.clone(), self.world.atoms.contains(it));
-        self.telling(atoms.iter().map(goal).collect(), budget)
+        self.grown(atoms.iter().map(goal).collect(), budget)
     }
 
-    /// A first step below each atom tells whether it is a choice.
-    fn telling(&mut self, nodes: Vec<Node>, budget: usize) -> Vec<Node> {
-        let is_telling = |node: &Node| {
-            let mut trial = [node.clone()];
-            self.grow(&mut trial, node.goals());
-            trial[0].is_telling() || trial[0].origin == Origin::Fact
-        };
-        let mut nodes = nodes.into_iter().filter(is_telling).collect_vec();
+    pub(super) fn grown(&mut self, mut nodes: Vec<Node>, budget: usize) -> Vec<Node> {
         self.grow(&mut nodes, budget);
         nodes
     }

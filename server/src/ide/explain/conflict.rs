@@ -1,20 +1,29 @@
-//! A conflict, as rows and as marks in the source.
+//! The first screen of a conflict: what would help, its statements, and the rules behind them.
 
 use itertools::Itertools;
 
-use super::{Row, RowKind, Tree, reasons, rest};
-use crate::explain::{Conflict, Kind, Member, Origin, Violation};
-use crate::ide::diagnostics::Diagnostic;
-use crate::ide::support::words::{place, shortened};
+use super::reasons::{Pen, final_row};
+use super::screen::{folded_after, unfold};
+use super::{Nesting, Row, RowKind, Tree};
+use crate::explain::{Conflict, Kind, Member, Remedy, Suspect, Violation};
+use crate::ide::diagnostics::diagnostics;
+use crate::ide::support::words::place;
+use crate::solvers::Stop;
+use crate::words::{counted, shortened};
 use crate::workspace::{Code, Severity, Snapshot};
 
-/// How many instances of one statement are listed.
-const LISTED: usize = 8;
+/// How many members and suspects are shown at first.
+const MEMBERS: usize = 16;
+const SUSPECTS: usize = 8;
 
-const CANDIDATE: &str =
-    "The reasons below an instance hold in one candidate that meets the rest of the conflict.";
+/// How many lines the members take, unless they are more than that.
+const LINES: usize = 14;
+const LINES_EACH: usize = 6;
 
-fn name(kind: Kind) -> &'static str {
+/// What a warning adds to the weight of a suspect.
+const WARNED: f32 = 4.0;
+
+pub(super) fn name(kind: Kind) -> &'static str {
     match kind {
         Kind::Constraint => "a constraint",
         Kind::Bounds => "the bounds of a choice",
@@ -27,7 +36,7 @@ fn name(kind: Kind) -> &'static str {
 }
 
 /// `with` names the expectations, if there are any.
-pub(super) fn tree(snapshot: &Snapshot, conflict: &Conflict, with: &str) -> Tree {
+pub(super) fn tree(pen: &Pen, conflict: &Conflict, remedies: &[Remedy], with: &str) -> Tree {
     let cause = match &conflict.members[..] {
         [] => "no statement was found to blame".into(),
         [only] => match only.kind {
@@ -42,8 +51,66 @@ pub(super) fn tree(snapshot: &Snapshot, conflict: &Conflict, with: &str) -> Tree
         [_, _] => "these two cannot both be met".into(),
         all => format!("these {} cannot all be met", all.len()),
     };
-    let rows = conflict.members.iter().map(|member| row(snapshot, member)).collect_vec();
-    Tree { title: format!("No answer set{with}: {cause}"), notes: notes(snapshot, conflict), rows }
+    let mut rows = remedies.iter().map(|it| remedy(pen, it)).collect_vec();
+    rows.extend(members(pen, &conflict.members));
+    let suspect = |it: &Suspect| {
+        let reason = Row::note(shortened(it.reason.clone(), 240), Vec::new());
+        Row { children: vec![reason], ..pen.statement(RowKind::Rule, it.at) }.expanded(1)
+    };
+    let suspects = suspects(pen.snapshot, conflict).iter().map(suspect).collect_vec();
+    if !suspects.is_empty() {
+        let heading =
+            Row::note("Worth a look, the likeliest cause first", folded_after(SUSPECTS, suspects));
+        rows.push(Row { is_expanded: true, ..heading });
+    }
+    Tree {
+        title: format!("No answer set{with}: {cause}"),
+        notes: notes(pen.snapshot, conflict),
+        rows,
+    }
+}
+
+pub(super) fn unknown(
+    pen: &Pen,
+    stop: Option<Stop>,
+    ways_out: &[Member],
+    remedies: &[Remedy],
+    with: &str,
+) -> Tree {
+    let why = stop.map_or("gave up".into(), |stop| format!("was {stop}"));
+    let note = "Without any one of these statements there is an answer set. That is no proof that \
+                there is none with all of them.";
+    let statements = ways_out.iter().map(|it| member(pen, it, false)).collect();
+    let rows = remedies.iter().map(|it| remedy(pen, it)).chain(folded_after(MEMBERS, statements));
+    Tree {
+        title: format!("Unknown whether there is an answer set{with}: clingo {why}"),
+        notes: Vec::from_iter((!ways_out.is_empty()).then(|| note.into())),
+        rows: rows.collect(),
+    }
+}
+
+/// The conflict's suspects, in the light of the warnings on them.
+pub fn suspects(snapshot: &Snapshot, conflict: &Conflict) -> Vec<Suspect> {
+    let mut warnings =
+        if conflict.suspects.is_empty() { Vec::new() } else { diagnostics(snapshot) };
+    warnings.retain(|it| it.severity <= Severity::Warning && it.code != Code::NonTight);
+    let weighed =
+        |it: &Suspect| match warnings.iter().find(|warning| warning.statement == Some(it.at)) {
+            Some(warning) => {
+                let reason = format!("has a warning: {}", warning.message.lines().join(" "));
+                Suspect { at: it.at, weight: it.weight + WARNED, reason }
+            }
+            None => Suspect { reason: it.reason.clone(), ..*it },
+        };
+    conflict.suspects.iter().map(weighed).sorted_by(|a, b| b.weight.total_cmp(&a.weight)).collect()
+}
+
+fn remedy(pen: &Pen, &Remedy { name, was, value }: &Remedy) -> Row {
+    let (program, setting) = (&pen.snapshot.program, &pen.snapshot.setting);
+    let is_given = setting.constants.iter().any(|it| it.0 == name.as_str());
+    let declared = program.declarations(name).first().filter(|_| !is_given);
+    let label = format!("With {name} = {value} instead of {was}, there is an answer set.");
+    Row { location: declared.map(|&at| program.location(at)), ..Row::note(label, Vec::new()) }
 }
 
 fn notes(snapshot: &Snapshot, conflict: &Conflict) -> Vec<String> {
@@ -54,92 +121,65 @@ fn notes(snapshot: &Snapshot, conflict: &Conflict) -> Vec<String> {
             "The search was {stop}. This is the smallest conflict so far, and may not need all \
              its statements."
         ));
-    } else if !conflict.has_all_instances {
-        notes.push(format!("The search for instances was {stop}. More of them may take part."));
-    }
-    let mut reasons =
-        conflict.members.iter().flat_map(|it| &it.instances).flat_map(|it| &it.because);
-    if reasons.any(|node| node.origin != Origin::Fact) {
-        notes.push(CANDIDATE.into());
+    } else if conflict.has_all_instances == Some(false) {
+        notes.push(format!(
+            "The search for the values that take part was {stop}. There may be more."
+        ));
     }
     if !conflict.odd_loops.is_empty() {
         let places = conflict.odd_loops.iter().take(3);
         let places = places.map(|&at| place(snapshot, snapshot.program.location(at))).join(", ");
-        notes.push(format!("An odd loop through `not` may rule out candidates too: {places}."));
+        notes.push(format!("An odd loop through `not` takes part too: {places}."));
     }
     notes
 }
 
-fn row(snapshot: &Snapshot, member: &Member) -> Row {
+/// A slip in a single statement is in one without which there is an answer set, so those come first.
+fn members(pen: &Pen, members: &[Member]) -> Vec<Row> {
+    let is_telling = !members.iter().all(|it| it.is_only_obstacle);
+    let sorted = members.iter().sorted_by_key(|it| (it.at.is_some(), !it.is_only_obstacle));
+    let mut rows = folded_after(MEMBERS, sorted.map(|it| member(pen, it, is_telling)).collect());
+    let shown = rows.len().min(MEMBERS);
+    unfold(&mut rows[..shown], LINES.min(LINES_EACH * members.len()));
+    rows
+}
+
+fn member(pen: &Pen, member: &Member, is_telling: bool) -> Row {
     let head = match member.at {
-        Some(at) => reasons::statement(snapshot, RowKind::Conflict, at),
-        None => Row::new(RowKind::Conflict, member.instances.iter().map(|it| &it.text).join(", ")),
+        Some(at) => pen.statement(RowKind::Conflict, at),
+        None => {
+            let literal = member.instances.iter().map(|it| &it.text).join(", ");
+            Row::new(RowKind::Conflict, literal)
+        }
     };
-    let has_only_facts = |it: &&Violation| it.because.iter().all(|it| it.origin == Origin::Fact);
-    let listed =
-        member.instances.iter().sorted_by_key(|it| (has_only_facts(it), it.because.is_empty()));
+    let case = |it: &Violation| {
+        let because = it.because.iter().map(|it| final_row(pen.row(it))).collect();
+        let row = Row::note(shortened(format!("broken with {}", it.text), 200), because);
+        Row { location: head.location, ..row }.described(&pen.words_of(&it.because))
+    };
+    let mut cases = member.instances.iter().map(case);
     let mut children = Vec::new();
-    for instance in listed.take(LISTED) {
-        let because = instance.because.iter().map(|it| final_row(reasons::row(snapshot, it)));
-        let label = shortened(format!("with {}", instance.text), 200);
-        let row = Row {
-            children: because.collect(),
-            location: head.location,
-            ..Row::new(RowKind::Note, label)
-        };
-        let row = row.expanded(if children.is_empty() { 5 } else { 0 });
-        // A statement without variables may be its own instance.
-        match head.label.trim_end_matches(['.', ' ']) == instance.text {
-            true => children.extend(row.children),
-            false => children.push(row),
-        }
+    if let Some((first, instance)) = cases.next().zip(member.instances.first()) {
+        // A statement without variables is its own instance.
+        let written = head.label.trim_start_matches(":-").trim_end_matches('.');
+        let is_own =
+            written.split_whitespace().join("") == instance.text.split_whitespace().join("");
+        children =
+            if is_own || first.children.len() == 1 && first.children[0].label == instance.text {
+                first.children
+            } else {
+                vec![first]
+            };
     }
-    children.extend(rest(member.instances.len(), LISTED));
-    Row { description: Some(name(member.kind).into()), children, is_expanded: true, ..head }
-}
-
-/// No later question can be about a candidate, so what is cut stays cut.
-fn final_row(row: Row) -> Row {
-    let cut = row.unfold.map(|_| "not explained further".into());
-    let children = row.children.into_iter().map(final_row).collect();
-    Row { description: row.description.or(cut), unfold: None, children, ..row }
-}
-
-/// One for each statement of the conflict, which points at the others.
-pub fn marks(snapshot: &Snapshot, conflict: &Conflict) -> Vec<Diagnostic> {
-    let placed = conflict.members.iter().filter_map(|it| Some((it.at?, it))).collect_vec();
-    let instances = |member: &Member| {
-        let texts =
-            member.instances.iter().map(|it| format!("`{}`", shortened(it.text.clone(), 120)));
-        let more = member.instances.len().saturating_sub(2);
-        let more = (more > 0).then(|| format!("{more} more"));
-        let texts = texts.take(2).chain(more).join(" and ");
-        format!("{}{}{texts}", name(member.kind), if texts.is_empty() { "" } else { ", with " })
-    };
-    let expected =
-        conflict.members.iter().filter(|it| it.at.is_none()).flat_map(|it| &it.instances);
-    let expected = expected.map(|it| format!("`{}`", it.text)).join(" and ");
-    let goal = if expected.is_empty() {
-        "no answer set".into()
+    let others = cases.collect_vec();
+    if !others.is_empty() {
+        let label = format!("… and in {}", counted(others.len(), "more way"));
+        children.push(Row { nesting: Nesting::Details, ..Row::note(label, others) });
+    }
+    let alone = if is_telling && member.is_only_obstacle {
+        "without it there is an answer set"
     } else {
-        format!("no answer set has {expected}")
+        ""
     };
-    let role = if placed.len() > 1 { "partly because of" } else { "because of" };
-    let mark = |&(at, member): &(_, &Member)| {
-        let others = placed.iter().filter(|other| other.0 != at);
-        let others = others.map(|&(at, it)| {
-            (snapshot.program.location(at), format!("in conflict: {}", instances(it)))
-        });
-        let code = Code::Conflict;
-        Diagnostic {
-            code,
-            severity: snapshot.setting.config.severity(code),
-            location: snapshot.program.location(at),
-            message: format!("{goal}, {role} {}", instances(member)),
-            related: others.collect(),
-            statement: Some(at),
-            cause: None,
-        }
-    };
-    placed.iter().map(mark).filter(|it| it.severity != Severity::Off).collect()
+    Row { children, ..head }.described(alone).described(name(member.kind))
 }

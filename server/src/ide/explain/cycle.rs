@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Row, RowKind, Tree, listing, reasons, rest};
+use super::answered::listing;
+use super::reasons::Pen;
+use super::{Row, RowKind, Tree, rest};
 use crate::derive::Runner;
 use crate::explain::{self, LARGEST, Unstable};
 use crate::ide::Cursor;
@@ -47,7 +49,8 @@ fn tree(snapshot: &Snapshot, found: &Unstable) -> Tree {
         (!children.is_empty())
             .then(|| Row { children, ..Row::new(RowKind::Note, label.into()) }.expanded(levels))
     };
-    let unfounded = found.unfounded.iter().map(|node| reasons::row(snapshot, node));
+    let pen = Pen::new(snapshot);
+    let unfounded = found.unfounded.iter().map(|node| pen.row(node));
     let unfounded = unfounded.chain(rest(found.unfounded_count, found.unfounded.len())).collect();
     let constants = found.constants.iter().map(|(name, value)| format!("{name} = {value}"));
     let given = constants.chain(found.facts.iter().map(ToString::to_string));
@@ -58,7 +61,7 @@ fn tree(snapshot: &Snapshot, found: &Unstable) -> Tree {
     };
     let rows = [
         group(label, unfounded, 3),
-        group("The instance", given.map(|it| Row::new(RowKind::True, it)).collect(), 1),
+        group("The facts and constants", given.map(|it| Row::new(RowKind::True, it)).collect(), 1),
         group("The whole model", listing(&found.model, false), 0),
     ];
     let note = format!(

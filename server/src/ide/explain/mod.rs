@@ -1,28 +1,30 @@
 //! Explanations as an editor draws them, and as the command line prints them.
 
+mod answered;
+mod claim;
 mod conflict;
+mod cost;
 mod cycle;
+mod marks;
 mod reasons;
+mod screen;
+mod unwanted;
 
 use itertools::Itertools;
 use serde::Serialize;
 
-pub use conflict::marks;
+pub use claim::{claim, keep_as_claim};
+pub use conflict::suspects;
 pub use cycle::cycle;
+pub use marks::marks;
 
 use super::diagnostics::diagnostics;
-use super::support::words::{counted, place};
-use crate::derive::Answer;
+use super::support::words::place;
 use crate::explain::{Explanation, Finding, Question};
-use crate::logic::evaluate::{Interpretation, Value};
+use crate::logic::evaluate::Value;
 use crate::program::Location;
 use crate::workspace::{Code, Severity, Snapshot};
-
-/// How many atoms of one predicate are listed.
-const LISTED: usize = 200;
-
-/// An answer set with up to so many atoms is listed unfolded.
-const UNFOLDED: usize = 30;
+use reasons::Pen;
 
 /// All its text is plain, and on one line.
 pub struct Tree {
@@ -38,8 +40,22 @@ pub struct Row {
     pub location: Option<Location>,
     pub is_expanded: bool,
     pub children: Vec<Row>,
+    pub nesting: Nesting,
     /// An atom whose reasons take another question.
     pub unfold: Option<Value>,
+}
+
+/// What the children of a row are to it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Nesting {
+    #[default]
+    Reasons,
+    /// Atoms, which can stand side by side.
+    Atoms,
+    /// More of what stands above the row, which does not belong on the first screen.
+    Details,
+    /// What the row has just said in short, so they stay folded.
+    Repetitions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -54,8 +70,20 @@ pub enum RowKind {
 
 impl Row {
     pub fn new(kind: RowKind, label: String) -> Self {
-        let (description, location, is_expanded, children, unfold) = Default::default();
-        Self { kind, label, description, location, is_expanded, children, unfold }
+        let (description, location, is_expanded, children, nesting, unfold) = Default::default();
+        Self { kind, label, description, location, is_expanded, children, nesting, unfold }
+    }
+
+    /// A row of words, and not of code.
+    fn note(label: impl Into<String>, children: Vec<Row>) -> Self {
+        Self { children, ..Self::new(RowKind::Note, label.into()) }
+    }
+
+    /// Puts the remark before any other.
+    fn described(self, remark: &str) -> Self {
+        let parts = [remark].into_iter().chain(self.description.as_deref());
+        let description = parts.filter(|it| !it.is_empty()).join("; ");
+        Self { description: Some(description).filter(|it| !it.is_empty()), ..self }
     }
 
     /// Unfolds so many levels.
@@ -87,72 +115,32 @@ pub fn check(snapshot: &Snapshot) -> Result<(), String> {
 pub fn result(finding: &Finding) -> &'static str {
     match finding {
         Finding::Satisfiable(..) => "satisfiable",
-        Finding::Unsatisfiable(_) => "unsatisfiable",
-        Finding::Unknown(_) => "unknown",
+        Finding::Unsatisfiable(..) => "unsatisfiable",
+        Finding::Unknown(..) => "unknown",
     }
 }
 
 pub fn tree(snapshot: &Snapshot, question: &Question, explanation: &Explanation) -> Tree {
-    let expected = question.expected.iter().join(", ");
-    let with = if expected.is_empty() { expected } else { format!(" with {expected}") };
+    let pen = Pen::new(snapshot);
+    let demanded = question.expected.iter().chain(&question.unwanted).join(", ");
+    let with = if demanded.is_empty() { demanded } else { format!(" with {demanded}") };
     let mut tree = match &explanation.finding {
-        Finding::Unsatisfiable(found) => conflict::tree(snapshot, found, &with),
-        Finding::Unknown(stop) => {
-            let why = stop.map_or("gave up".into(), |stop| format!("was {stop}"));
-            let title = format!("Unknown whether there is an answer set{with}: clingo {why}");
-            Tree { title, notes: Vec::new(), rows: Vec::new() }
+        Finding::Unsatisfiable(found, remedies) => conflict::tree(&pen, found, remedies, &with),
+        Finding::Unknown(stop, ways_out, remedies) => {
+            conflict::unknown(&pen, *stop, ways_out, remedies, &with)
         }
-        Finding::Satisfiable(atoms, why) => {
-            let mut rows =
-                Vec::from_iter(why.iter().map(|it| reasons::row(snapshot, it).expanded(5)));
-            let title = match why.as_ref().filter(|_| question.atom.is_some()) {
-                Some(why) if why.holds => format!("Why {} is in the answer set{with}", why.text),
-                Some(why) => format!("Why {} is not in the answer set{with}", why.text),
-                None => {
-                    rows.extend(listing(atoms, true));
-                    match question.answer {
-                        Answer::Any => format!("There is an answer set{with}"),
-                        Answer::Showing(..) => "The answer set, with its hidden atoms".into(),
-                        Answer::Having(_) => "The answer set of the counterexample".into(),
-                    }
-                }
-            };
-            Tree { title, notes: Vec::new(), rows }
-        }
+        Finding::Satisfiable(answered) => answered::tree(&pen, question, answered, &with),
     };
     let missing = snapshot.missing().names();
     if !missing.is_empty()
         && question.facts.is_empty()
-        && matches!(explanation.finding, Finding::Unsatisfiable(_))
+        && matches!(explanation.finding, Finding::Unsatisfiable(..))
     {
         tree.notes
             .insert(0, format!("Nothing gives {}. Is the instance missing?", missing.join(", ")));
     }
     tree.notes.extend_from_slice(&explanation.notes);
     tree
-}
-
-/// One row for each predicate, with its atoms below.
-fn listing(atoms: &Interpretation, can_unfold: bool) -> Vec<Row> {
-    let is_expanded = atoms.iter().nth(UNFOLDED).is_none();
-    let groups = atoms.iter().chunk_by(|atom| atom.predicate());
-    let row = |atom: &Value| Row {
-        unfold: can_unfold.then(|| atom.clone()),
-        ..Row::new(RowKind::True, atom.to_string())
-    };
-    let group = |(predicate, group): (Option<_>, _)| {
-        let all: Vec<&Value> = Vec::from_iter(group);
-        let children = all.iter().copied().take(LISTED).map(row).chain(rest(all.len(), LISTED));
-        let label = predicate.iter().join("");
-        let description = Some(counted(all.len(), "atom"));
-        Row {
-            description,
-            is_expanded,
-            children: children.collect(),
-            ..Row::new(RowKind::Note, label)
-        }
-    };
-    groups.into_iter().map(group).collect()
 }
 
 /// The row that ends a list of which only some are shown.

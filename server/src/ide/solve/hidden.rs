@@ -27,8 +27,8 @@ pub fn recover(
         explain::explain(snapshot, &Question { answer, ..Question::default() }, runner).ok()?;
     match found.finding {
         // A hover has no room for the caveats.
-        Finding::Satisfiable(atoms, _) if found.notes.is_empty() => {
-            Some(atoms.iter().map(ToString::to_string).collect())
+        Finding::Satisfiable(answered) if found.notes.is_empty() => {
+            Some(answered.atoms.iter().map(ToString::to_string).collect())
         }
         _ => None,
     }

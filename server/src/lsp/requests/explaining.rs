@@ -9,13 +9,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
+use tower_lsp::lsp_types::{Position, TextDocumentIdentifier, WorkspaceEdit};
 
 use crate::derive::{Answer, Runner};
-use crate::explain::{self, Finding, Question};
+use crate::explain::{self, Depth, Finding, Literal, Question};
 use crate::ide::explain::{self as drawing, Tree};
 use crate::ide::solve::Run;
 use crate::lsp::answers::about::about;
+use crate::lsp::answers::rename::workspace_edit;
 use crate::lsp::answers::trees;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
@@ -30,6 +31,7 @@ pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> 
     service
         .custom_method("gringo/explain", Backend::explain)
         .custom_method("gringo/explainCycle", Backend::explain_cycle)
+        .custom_method("gringo/keepAsClaim", Backend::keep_as_claim)
 }
 
 #[derive(Clone, Deserialize, Serialize)]
@@ -46,6 +48,10 @@ struct Params {
     run: Option<u64>,
     answer: Option<usize>,
     expect: Option<Vec<String>>,
+    unwanted: Option<Vec<String>>,
+    cost: Option<bool>,
+    full: Option<bool>,
+    reasons_only: Option<bool>,
     example: Option<Example>,
 }
 
@@ -63,6 +69,15 @@ impl Backend {
 
     async fn explain_cycle(&self, params: Params) -> Result<Option<Value>> {
         self.with_runner(params, explain_cycle).await
+    }
+
+    async fn keep_as_claim(&self, params: Params) -> Result<Option<WorkspaceEdit>> {
+        let unwanted = literals(&params.unwanted).map_err(failure)?;
+        let work = move |context: &Context| {
+            let edit = drawing::keep_as_claim(&context.snapshot, context.file, &unwanted)?;
+            Some(workspace_edit(context, vec![edit]))
+        };
+        self.engine().ask(params.text_document.uri, Lane::Quick, work).await
     }
 
     async fn with_runner(
@@ -105,7 +120,7 @@ fn explain(context: &Context, params: Params, runner: Runner) -> Outcome<Value> 
         explain::explain(&snapshot, &question, runner).map_err(|it| it.to_string())?;
     match (&explanation.finding, run.zip(params.answer)) {
         _ if context.cancel.is_cancelled() => {}
-        (Finding::Unsatisfiable(conflict), _) => {
+        (Finding::Unsatisfiable(conflict, _), _) => {
             // Files that the arguments of a Solve added come last, and get no diagnostics.
             let is_known = |file| context.snapshot.program.files().contains(&file);
             let mut marks = drawing::marks(&snapshot, conflict);
@@ -113,8 +128,8 @@ fn explain(context: &Context, params: Params, runner: Runner) -> Outcome<Value> 
             marks.iter_mut().for_each(|mark| mark.related.retain(|it| is_known(it.0.file)));
             context.session.mark(&context.snapshot, marks);
         }
-        (Finding::Satisfiable(atoms, _), Some((run, index))) => {
-            run.reveal(index, atoms.iter().map(ToString::to_string).collect());
+        (Finding::Satisfiable(answered), Some((run, index))) => {
+            run.reveal(index, answered.atoms.iter().map(ToString::to_string).collect());
         }
         _ => {}
     }
@@ -123,8 +138,31 @@ fn explain(context: &Context, params: Params, runner: Runner) -> Outcome<Value> 
     let explained = Context::new(view, context.settings, context.abilities, &context.session);
     let mut answer = draw(&explained, &tree, &params);
     answer["about"] = about(context, basis);
+    answer["actions"] = json!(Vec::from_iter(action(&explanation.finding, &question, &params)));
     answer["result"] = json!(drawing::result(&explanation.finding));
     Ok(answer)
+}
+
+fn action(finding: &Finding, question: &Question, params: &Params) -> Option<Value> {
+    let Params { text_document, run, expect, unwanted, .. } = params;
+    let uri = &text_document.uri;
+    let (title, command, argument) = match finding {
+        Finding::Satisfiable(_) if !question.unwanted.is_empty() && question.atom.is_none() => {
+            ("Keep as a claim", "gringo.keepAsClaim", json!({"uri": uri, "unwanted": unwanted}))
+        }
+        Finding::Unsatisfiable(conflict, _) if conflict.has_all_instances.is_none() => {
+            let expect = expect.iter().chain(unwanted).flatten().collect_vec();
+            let mut argument = json!({"uri": uri, "expect": expect, "full": true});
+            run.iter().for_each(|run| argument["run"] = json!(run));
+            ("Find all values that take part", "gringo.explain", argument)
+        }
+        _ => return None,
+    };
+    Some(json!({"title": title, "command": command, "arguments": [argument]}))
+}
+
+fn literals(texts: &Option<Vec<String>>) -> Outcome<Vec<Literal>> {
+    texts.iter().flatten().map(|text| text.parse()).try_collect()
 }
 
 fn question(params: &Params, run: Option<&Run>) -> Outcome<Question> {
@@ -132,7 +170,14 @@ fn question(params: &Params, run: Option<&Run>) -> Outcome<Question> {
     let atom = |text: &String| explain::atom(text).or_else(|error| text.parse().map_err(|_| error));
     let mut question = Question {
         atom: params.atom.as_ref().map(atom).transpose()?,
-        expected: params.expect.iter().flatten().map(|text| text.parse()).try_collect()?,
+        expected: literals(&params.expect)?,
+        unwanted: literals(&params.unwanted)?,
+        asks_cost: params.cost == Some(true),
+        depth: match (params.reasons_only, params.full) {
+            (Some(true), _) => Depth::Reasons,
+            (_, Some(true)) => Depth::Full,
+            _ => Depth::Conclusion,
+        },
         ..Question::default()
     };
     if let Some(Example { facts, constants, answer }) = &params.example {
@@ -158,5 +203,6 @@ fn explain_cycle(context: &Context, params: Params, runner: Runner) -> Outcome<V
 }
 
 fn draw(context: &Context, tree: &Tree, params: &Params) -> Value {
-    trees::draw(context, tree, &|atom| json!(Params { atom: Some(atom), ..params.clone() }))
+    let about = |atom| Params { atom: Some(atom), reasons_only: Some(true), ..params.clone() };
+    trees::draw(context, tree, &|atom| json!(about(atom)))
 }

@@ -1,0 +1,204 @@
+//! Ranks the statements behind a conflict by how likely a slip in them is its cause.
+//!
+//! The order is a guess. What is said of each statement is true: it is read off the reasons of the
+//! violations, or off the atoms that are possible.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Member;
+use crate::derive::{Subject, World};
+use crate::explain::tree::{Form, Instance, Node, Origin, progression};
+use crate::explain::why::{Catalog, Reasoner};
+use crate::program::StatementRef;
+use crate::syntax::Role;
+use crate::syntax::ast::{Predicate, StatementKind};
+
+/// What each kind of clue counts for.
+mod weight {
+    pub const NEVER_APPLIES: f32 = 8.0;
+    pub const BLOCKS: f32 = 7.0;
+    /// The rule fails for a reason of its own, and not just for want of another rule's atom.
+    pub const CANNOT_DERIVE: f32 = 5.0;
+    pub const PASSES_ON: f32 = 3.5;
+    pub const DERIVES: f32 = 3.0;
+    pub const DOES_NOT_DERIVE: f32 = 2.5;
+    pub const LACKS: f32 = 2.0;
+    pub const STATES: f32 = 1.2;
+    pub const OFFERS: f32 = 1.5;
+    pub const IS_BEHIND: f32 = 1.0;
+}
+
+/// How many rules are tested for whether they ever apply.
+const TESTED: usize = 100;
+
+pub struct Suspect {
+    pub at: StatementRef,
+    pub weight: f32,
+    /// It goes on from "the statement", as in `derives big(a)`.
+    pub reason: String,
+}
+
+/// Where in the reasons of a violation a node stands.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    /// The literal of the violation that it explains.
+    root: &'a Node,
+    /// What its clues count for, which falls with each further rule on the way.
+    share: f32,
+    /// Whether what is above it is the same whatever is chosen.
+    is_settled: bool,
+    above: Option<StatementRef>,
+}
+
+struct Clue<'a> {
+    suspect: Suspect,
+    instance: Option<&'a Instance>,
+}
+
+pub fn rank(subject: &Subject, members: &[Member], world: Option<&World>) -> Vec<Suspect> {
+    let mut found: Vec<Suspect> = Vec::new();
+    for member in members {
+        let share = if member.is_only_obstacle { 1.0 } else { 0.7 };
+        let mut clues = Vec::new();
+        for root in member.instances.iter().flat_map(|it| &it.because) {
+            gather(root, Place { root, share, is_settled: true, above: None }, &mut clues);
+        }
+        let by_statement = clues.into_iter().into_group_map_by(|it| it.suspect.at);
+        found.extend(by_statement.into_values().filter_map(strongest));
+    }
+    found.extend(behind(subject, members, world));
+    found.retain(|it| !members.iter().any(|member| member.at == Some(it.at)));
+    let merged = found.into_iter().into_group_map_by(|it| it.at).into_values().filter_map(|all| {
+        let sum: f32 = all.iter().map(|it| it.weight).sum();
+        let best = all.into_iter().rev().max_by(|a, b| a.weight.total_cmp(&b.weight))?;
+        Some(Suspect { weight: best.weight + (sum - best.weight).min(best.weight) / 4.0, ..best })
+    });
+    let order = |it: &Suspect| subject.program.order(it.at);
+    merged.sorted_by(|a, b| b.weight.total_cmp(&a.weight).then(order(a).cmp(&order(b)))).collect()
+}
+
+/// Of the clues about one statement. If it applies step after step, that is said once.
+fn strongest(clues: Vec<Clue>) -> Option<Suspect> {
+    let instances = clues.iter().filter_map(|it| it.instance).unique_by(|it| &it.values);
+    let instances = instances.filter(|it| !it.values.is_empty()).collect_vec();
+    let steps = progression(&instances).filter(|_| instances.len() > 2);
+    let all = clues.into_iter().rev().map(|it| it.suspect);
+    let mut best = all.max_by(|a, b| a.weight.total_cmp(&b.weight))?;
+    best.reason.extend(steps.map(|steps| format!("; it takes part for {steps}")));
+    Some(best)
+}
+
+fn gather<'a>(node: &'a Node, place: Place<'a>, clues: &mut Vec<Clue<'a>>) {
+    let mut add = |at, weight: f32, reason: String, instance| {
+        clues
+            .push(Clue { suspect: Suspect { at, weight: weight * place.share, reason }, instance });
+    };
+    for rule in &node.rules {
+        let (weight, reason) = judge(node, rule, place);
+        add(rule.at, weight, reason, Some(rule));
+    }
+    if let Some(at) = node.definition {
+        let weight = if place.is_settled { weight::PASSES_ON } else { weight::LACKS };
+        let reach = node.reach.as_ref().map(|it| format!("; {it}")).unwrap_or_default();
+        add(at, weight, format!("does not give {}{reach}", node.text), None);
+    }
+    let is_settled = if node.form == Form::Note { place.is_settled } else { node.is_settled };
+    for rule in &node.rules {
+        let share = place.share * if place.above == Some(rule.at) { 1.0 } else { 0.93 };
+        let below = Place { share, is_settled, above: Some(rule.at), ..place };
+        rule.because.iter().for_each(|child| gather(child, below, clues));
+    }
+    node.because.iter().for_each(|child| gather(child, Place { is_settled, ..place }, clues));
+}
+
+fn judge(node: &Node, rule: &Instance, place: Place) -> (f32, String) {
+    let (atom, root) = (&node.text, place.root);
+    let is_plain = std::ptr::eq(node, root) || root.form != Form::Atom;
+    let leads =
+        if is_plain { String::new() } else { format!(", which leads to {}", root.literal()) };
+    match (node.holds, node.origin) {
+        _ if node.form == Form::Consequence => (weight::BLOCKS, format!("is in the way: {atom}")),
+        (true, Origin::Fact) => (weight::STATES, format!("gives {atom}{leads}")),
+        (true, Origin::Rules) => (weight::DERIVES, format!("derives {atom}{leads}")),
+        (holds, Origin::Choice) if holds || rule.because.is_empty() => match root.reach.as_ref() {
+            Some(_) if place.is_settled => (
+                weight::CANNOT_DERIVE,
+                format!("offers {atom}, but nothing that changes the outcome of {}", root.text),
+            ),
+            _ => (weight::OFFERS, format!("offers the choice of {atom}")),
+        },
+        _ => {
+            let obstacles = rule.because.iter().filter(|it| it.form != Form::Consequence);
+            let is_own = obstacles.clone().any(|it| {
+                it.holds || it.rules.is_empty() && it.remark.as_deref() != Some("see above")
+            });
+            let why = obstacles.map(obstacle).take(2).join(" and ");
+            let why = if why.is_empty() { rule.remark.clone().unwrap_or_default() } else { why };
+            match (node.is_settled, is_own) {
+                (true, true) => (weight::CANNOT_DERIVE, format!("cannot derive {atom}: {why}")),
+                (true, false) => (weight::PASSES_ON, format!("cannot derive {atom}: {why}")),
+                (false, _) => (weight::DOES_NOT_DERIVE, format!("does not derive {atom}: {why}")),
+            }
+        }
+    }
+}
+
+fn obstacle(node: &Node) -> String {
+    match (node.form, node.holds) {
+        (Form::Atom, true) => format!("{} holds", node.text),
+        (Form::Atom, false) if node.is_settled => format!("there is no {}", node.text),
+        (Form::Atom, false) => format!("{} is false", node.text),
+        _ => format!("{} fails", node.text),
+    }
+}
+
+/// The rules that the members depend on, whether or not the reasons reach them.
+fn behind(subject: &Subject, members: &[Member], world: Option<&World>) -> Vec<Suspect> {
+    let (program, mut catalog, mut found) = (subject.program, Catalog::default(), Vec::new());
+    let used = |at| program.statement(at).occurrences().into_iter().map(|it| it.predicate);
+    let roots = members.iter().flat_map(|it| &it.instances).flat_map(|it| &it.because);
+    let first = members
+        .iter()
+        .filter_map(|it| it.at)
+        .flat_map(used)
+        .chain(roots.filter_map(|it| it.predicate));
+    let mut open: VecDeque<(Predicate, f32)> = first.map(|it| (it, 1.0)).collect();
+    let (mut seen, mut tested) = (FxHashSet::default(), FxHashMap::default());
+    while let Some((predicate, share)) = open.pop_front() {
+        let Some(entry) = program.entry(predicate).filter(|_| seen.insert(predicate)) else {
+            continue;
+        };
+        let rules = program.in_order(entry.rules.iter().copied());
+        for at in rules.into_iter().filter(|&at| subject.is_grounded(at)) {
+            let StatementKind::Rule(rule) = &program.statement(at).kind else { continue };
+            open.extend(used(at).map(|it| (it, share * 0.9)));
+            let testable = world.filter(|_| tested.len() < TESTED);
+            let is_dead = *tested.entry(at).or_insert_with(|| {
+                testable.is_some_and(|it| {
+                    Reasoner::new(subject, it, &mut catalog, &|| false).never_applies(at)
+                })
+            });
+            let mut empty = None;
+            rule.body_occurrences(&mut |it| {
+                let is_empty =
+                    world.is_some_and(|world| world.possible.of(it.predicate).is_empty());
+                empty = empty.or((it.role == Role::Positive && is_empty).then_some(it.predicate));
+            });
+            let (weight, reason) = match empty {
+                _ if !is_dead => (
+                    weight::IS_BEHIND,
+                    format!("defines {predicate}, on which the conflict depends"),
+                ),
+                Some(empty) => {
+                    (weight::LACKS, format!("never applies, since there is no atom of {empty}"))
+                }
+                None => (weight::NEVER_APPLIES, "never applies, whatever is chosen".into()),
+            };
+            found.push(Suspect { at, weight: weight * share, reason });
+        }
+    }
+    found
+}
