@@ -81,7 +81,7 @@ test("a result of a claim follows its lens, and its counterexample runs with the
 test("the panel of results keeps its column when a file opens", async () => {
   await code.open("seats.lp");
   await code.command("Clingo: Solve");
-  await answers.getByRole("heading").first().click();
+  await answers.getByRole("status").click();
   await code.show("a.lp");
   assert.equal(await answers.isVisible(), true);
   assert.equal(await code.page.locator(".editor-group-container").count(), 2);
