@@ -20,6 +20,7 @@ mod program;
 mod prove;
 mod solvers;
 mod syntax;
+mod views;
 mod words;
 mod workspace;
 

@@ -16,6 +16,7 @@ pub mod hover;
 pub mod instances;
 pub mod lens;
 pub mod navigation;
+pub mod pictures;
 pub mod rename;
 pub mod signature;
 pub mod solve;

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, Weak};
 use crate::ide::about::Stamps;
 use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
-use crate::ide::lens;
 use crate::ide::solve::Solved;
+use crate::ide::{lens, pictures};
 use crate::locks::locked;
 use crate::solvers::Commands;
 use crate::workspace::Snapshot;
@@ -15,6 +15,7 @@ use crate::workspace::Snapshot;
 pub struct Session {
     pub solved: Solved,
     pub lenses: lens::Memory,
+    pub summaries: pictures::Memory,
     pub verdicts: Verdicts,
     pub stamps: Stamps,
     commands: Mutex<Commands>,
@@ -26,8 +27,19 @@ pub struct Session {
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (solved, lenses, verdicts, stamps, commands, marks, revision) = Default::default();
-        Self { solved, lenses, verdicts, stamps, commands, marks, revision, wake: Box::new(wake) }
+        let (solved, lenses, summaries, verdicts, stamps, commands, marks, revision) =
+            Default::default();
+        Self {
+            solved,
+            lenses,
+            summaries,
+            verdicts,
+            stamps,
+            commands,
+            marks,
+            revision,
+            wake: Box::new(wake),
+        }
     }
 
     /// The solvers that the settings name.

@@ -28,5 +28,6 @@ pub fn diagnostics(snapshot: &Snapshot) -> Vec<(Location, String)> {
     faults
         .chain(claims::reads::faults(&snapshot.program))
         .map(|fault| (fault.location, fault.message))
+        .chain(super::pictures::comments::faults(&snapshot.program))
         .collect()
 }

@@ -2,8 +2,8 @@
 
 use crate::claims::comments::{Comment, Keyword, comments_of};
 use crate::claims::{self, Source, reads};
-use crate::ide::Cursor;
 use crate::ide::support::mentions::Symbol;
+use crate::ide::{Cursor, pictures};
 use crate::logic::read::Named;
 use crate::program::{Location, Program};
 use crate::syntax::Name;
@@ -63,6 +63,7 @@ pub fn located(comment: &Comment) -> Vec<(Location, Named)> {
     }
     let names = match comment.keyword {
         Keyword::Reads => reads::names(comment),
+        Keyword::View => pictures::comments::names(comment),
         _ => Vec::new(),
     };
     names.into_iter().map(|(span, named)| (comment.locate(span), named)).collect()

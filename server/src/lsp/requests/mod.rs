@@ -3,6 +3,7 @@
 mod claims;
 mod explaining;
 mod instances;
+mod pictures;
 mod results;
 mod solving;
 mod views;
@@ -18,6 +19,7 @@ pub fn service() -> LspServiceBuilder<Backend> {
         instances::route,
         results::route,
         solving::route,
+        pictures::route,
         explaining::route,
         claims::route,
     ];
