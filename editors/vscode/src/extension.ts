@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Location, Position } from "vscode-languageclient";
+import type { Location, Position, Range } from "vscode-languageclient";
 import { type CopyArgument, copyFormula } from "./copy-formula.ts";
 import { CurrentProgram } from "./current-program.ts";
 import { GraphView } from "./graph/view.ts";
@@ -78,6 +78,7 @@ export function activate(context: vscode.ExtensionContext): void {
     compareWithSaved: (target: unknown) => prover.compare(target, "saved"),
     compareWithHead: (target: unknown) => prover.compare(target, "head"),
     compareWithFile: (target: unknown) => prover.compare(target),
+    compareSelection: (target: { uri: string; range: Range }) => prover.compareSelection(target),
 
     openExample: () => openExample(context.extensionUri),
     restartServer: () => server.restart(),

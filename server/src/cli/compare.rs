@@ -8,10 +8,14 @@ use super::options::{Constants, Format, Solving};
 use super::output::{Failure, JSON_VERSION, json};
 use super::prove::{details, with_means};
 use super::report::Report;
-use crate::prove::{self, Counterexample, Outcome};
+use crate::prove::{self, Counterexample, Outcome, Rules};
+use crate::workspace::Snapshot;
 
 #[derive(clap::Args)]
 pub struct Options {
+    /// Ask whether the new rules may replace the old ones in any program
+    #[arg(long)]
+    strong: bool,
     #[command(flatten)]
     solving: Solving,
     #[command(flatten)]
@@ -30,14 +34,19 @@ struct Comparison<'a> {
     counterexample: Option<&'a Counterexample>,
 }
 
-pub fn run(Options { solving, constants, old, new }: Options) -> Result<bool, Failure> {
+pub fn run(Options { strong, solving, constants, old, new }: Options) -> Result<bool, Failure> {
     if old == new && old.as_os_str() == "-" {
         return Err("only one of the two programs can come from standard input".into());
     }
-    let old = constants.load(&[old])?.without_instance();
-    let new = constants.load(&[new])?.without_instance();
-    let are_sound = Report::of(&old).warn() & Report::of(&new).warn();
-    let (verdict, ending) = with_means(&solving, |means| prove::compare(&old, &new, means));
+    let (old, new) = (constants.load(&[old])?, constants.load(&[new])?);
+    let encodings = [old, new].map(Snapshot::without_instance);
+    let are_sound = Report::of(&encodings[0]).warn() & Report::of(&encodings[1]).warn();
+    let (verdict, ending) = with_means(&solving, |means| match strong {
+        true => {
+            prove::compare_strongly(&Rules::all(&encodings[0]), &Rules::all(&encodings[1]), means)
+        }
+        false => prove::compare(old, new, means),
+    });
     solving.format.print(&match solving.format {
         Format::Text => format!("{}\n{}", verdict.outcome.word(), details(&verdict)),
         Format::Json => json(&Comparison {

@@ -29,7 +29,7 @@ mod verdict;
 
 use std::time::Duration;
 
-pub use compare::compare;
+pub use compare::{Rules, compare, compare_strongly};
 pub use memory::Memory;
 pub use session::Means;
 pub use verdict::{Counterexample, Outcome, Programs, Verdict};

@@ -46,17 +46,17 @@ class Prover:
     def prove(self, program: str) -> list[dict]:
         return self._run("prove", [program])["claims"]
 
-    def compare(self, old: str, new: str) -> dict:
-        return self._run("compare", [old, new])
+    def compare(self, old: str, new: str, *flags: str) -> dict:
+        return self._run("compare", [old, new], *flags)
 
-    def _run(self, command: str, programs: list[str]) -> dict:
+    def _run(self, command: str, programs: list[str], *more: str) -> dict:
         with TemporaryDirectory() as name:
             folder = Path(name)
             self._install_solvers(folder)
             files = [folder / f"{number}.lp" for number in range(len(programs))]
             for file, program in zip(files, programs, strict=True):
                 file.write_text(program, encoding="utf-8")
-            flags = ["--format", "json", "--time-limit", str(self.seconds)]
+            flags = ["--format", "json", "--time-limit", str(self.seconds), *more]
             run = subprocess.run(
                 [gringo_ls.binary(), command, *flags, *files],
                 env=os.environ | {"PATH": name},

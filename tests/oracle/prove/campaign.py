@@ -6,7 +6,7 @@ from functools import partial
 
 from oracle.logic.evaluation import Undecided
 from oracle.outcome import Disagreement, NotRun, Result
-from oracle.prove import claims, pairs
+from oracle.prove import claims, pairs, strong
 from oracle.prove.binary import Prover
 
 CHECKS = {
@@ -14,6 +14,9 @@ CHECKS = {
     "directed-claims": claims.check_directed,
     "invariants": claims.check_invariants,
     "pairs": pairs.check,
+    "directed-pairs": pairs.check_directives,
+    "refactorings": pairs.check_refactoring,
+    "strong": strong.check,
 }
 WORK = 40_000
 

@@ -5,7 +5,7 @@ import re
 from oracle.generators.dice import Dice
 
 # Declarations and the rules that leave a predicate open stay as they are.
-_FIXED = re.compile(r"#(?!sum|count|min\b|max\b)|(\{ )?[de]\(")
+_FIXED = re.compile(r":~|#(?!sum|count|min\b|max\b)|(\{ )?[de]\(")
 _SLIPS = [
     (" <= ", " < "), (" < ", " <= "), (" >= ", " > "), (" > ", " != "), (" != ", " < "),
     (" = ", " >= "), ("not not ", ""), ("not ", "not not "), ("+1", "+2"), ("-1", "+1"),
@@ -71,3 +71,27 @@ def _with_loop(dice: Dice, line: str, predicates: list[str]) -> str:
         return f"{choice[1]} :- {choice[1]}, {choice[2]}" + f"\n{choice[1]} :- d(X), X = 2."
     head = re.match(r"[p-w](\(X\))?(?= :- )", line)
     return f"{line}\n{head[0]} :- {head[0]}." if head else _slip(dice, line, predicates)
+
+
+_DIRECTIVE = re.compile(r"#(show \S+ :|minimize|maximize|const [jm]|edge|external switch)|:~")
+_DIRECTIVE_SLIPS = [
+    ("#minimize", "#maximize"), ("#maximize{ 1", "#minimize{ -1"),
+    ("#maximize{ X", "#minimize{ -X"),
+    (",X", ",tag,X"), (",X", ""), ("@1", ""), ("@1", "@2"), ("= 1.", "= 2."), ("= 2.", "= 1+1."),
+    (" [override]", ""), ("X+1", "1+X"), ("f(X)", "f(X+0)"), (" : ", " : X != 1, "),
+    (" : ", " : X = X, "), ("[free]", "[false]"), ("1..2", "1..1"), ("(X,", "(X+0,"),
+]  # fmt: skip
+
+
+def directive_mutant(dice: Dice, program: str, predicates: list[str]) -> str:
+    """An edit of a directive, or of a rule that the directives meet."""
+    lines = program.splitlines()
+    numbers = [number for number, line in enumerate(lines) if _DIRECTIVE.match(line)]
+    if not numbers or dice.chance(0.4):
+        return mutant(dice, program, predicates)
+    number = dice.choice(numbers)
+    slips = [slip for slip in _DIRECTIVE_SLIPS if slip[0] in lines[number]]
+    lines[number] = (
+        lines[number].replace(*dice.choice(slips), 1) if slips and dice.chance(0.9) else ""
+    )
+    return "\n".join(lines) + "\n"

@@ -53,6 +53,9 @@ local ACTIONS = {
   ["gringo.showVerdict"] = function(source, argument)
     require("gringo.claims").verdict(source, argument.position)
   end,
+  ["gringo.compareSelection"] = function(source, argument)
+    require("gringo.claims").compare_selection(source, argument.range)
+  end,
   ["gringo.claimThis"] = function(source, argument)
     require("gringo.claims").write(source, argument.position)
   end,

@@ -74,6 +74,13 @@ function M.compare(source, other)
   tree.ask(source, "gringo/compare", { other = is_version and other:lower() or file })
 end
 
+--- Asks whether the rules in the range may replace their saved version in any program.
+---@param source integer
+---@param range lsp.Range
+function M.compare_selection(source, range)
+  tree.ask(source, "gringo/compare", { other = "saved", range = range })
+end
+
 --- Opens it in a buffer that is not saved, as an instance of the encoding. The buffer needs a
 --- name, for the server to see it.
 ---@param source integer

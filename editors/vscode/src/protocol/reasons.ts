@@ -1,6 +1,6 @@
 /** See docs/protocol/explaining.md and docs/protocol/claims.md. */
 
-import type { Command, Location, Position, WorkspaceEdit } from "vscode-languageclient";
+import type { Command, Location, Position, Range, WorkspaceEdit } from "vscode-languageclient";
 import type { About } from "./results.ts";
 
 export interface TreeNode {
@@ -46,6 +46,6 @@ export interface ReasonRequests {
   "gringo/explainCycle": [{ position: Position } & Permission, Tree];
   "gringo/checkClaims": [Permission, { summary: string }];
   "gringo/verdict": [{ position: Position; claim?: string; check?: true; scripts?: true }, Tree];
-  "gringo/compare": [{ other: Other } & Permission, Tree];
+  "gringo/compare": [{ other: Other; range?: Range } & Permission, Tree];
   "gringo/claimThis": [{ position: Position }, WorkspaceEdit];
 }

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Position } from "vscode-languageclient";
+import type { Position, Range } from "vscode-languageclient";
 import type { CurrentProgram } from "../current-program.ts";
 import { fileName } from "../documents.ts";
 import { columnOf } from "../navigation.ts";
@@ -79,6 +79,15 @@ export class Prover {
     if (!chosen) return;
     await this.#reasons.show(uri, { waiting: "Comparing the two programs…" }, (token) =>
       this.#server.ask("gringo/compare", uri, { other: chosen, scripts: true }, token),
+    );
+  }
+
+  /** Whether the rules in the range may replace their saved version in any program. */
+  async compareSelection({ uri: target, range }: { uri: string; range: Range }): Promise<void> {
+    if (!isTrusted("Comparing")) return;
+    const uri = vscode.Uri.parse(target);
+    await this.#reasons.show(uri, { waiting: "Comparing the selected rules…" }, (token) =>
+      this.#server.ask("gringo/compare", uri, { other: "saved", range, scripts: true }, token),
     );
   }
 

@@ -11,7 +11,7 @@ use crate::ide::hover::Block;
 use crate::ide::support::words::{counted, place, shortened};
 use crate::logic::{Level, Style, simplify};
 use crate::program::Location;
-use crate::prove::{Counterexample, Outcome, Programs, Verdict};
+use crate::prove::{Counterexample, Outcome, Programs, Rules, Verdict};
 use crate::solvers::has_script;
 use crate::workspace::{Code, Severity, Snapshot};
 
@@ -138,6 +138,19 @@ pub fn tree(snapshot: &Snapshot, subject: &str, verdict: &Verdict) -> Tree {
         }
     );
     Tree { title, notes: vec![verdict.reason.replace('`', "")], rows }
+}
+
+/// The old and the new rules that were compared. Only the new ones are in the document.
+pub fn compared(versions: &[Rules; 2]) -> Vec<Row> {
+    let row = |(rules, name): (&Rules, &str)| {
+        let rule = |(line, &at)| Row {
+            location: (name == "new").then(|| rules.snapshot.program.location(at)),
+            ..Row::new(RowKind::Rule, shortened(line, PROSE_CHARACTERS))
+        };
+        let children = rules.lines().zip(&rules.statements).map(rule).collect();
+        group(&format!("The {name} rules"), "statement", children)
+    };
+    versions.iter().zip(["old", "new"]).map(row).collect()
 }
 
 /// What each of two programs shows, and then what each hides.

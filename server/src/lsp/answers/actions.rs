@@ -9,6 +9,7 @@ use super::diagnostics::quick_fixes;
 use super::rename::workspace_edit;
 use crate::ide::claims::claim_this;
 use crate::lsp::request::Context;
+use crate::prove::Rules;
 use crate::workspace::Code;
 
 pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeActionResponse> {
@@ -34,6 +35,17 @@ pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeAction
         edit: Some(workspace_edit(context, vec![edit])),
         ..CodeAction::default()
     }));
+    let is_saved = context.snapshot.file(context.file).path.is_some();
+    if is_saved && Rules::are_touched(&context.snapshot, context.file, context.span(params.range)) {
+        let title = "Compare the selection with its saved version";
+        let place = json!({"uri": uri, "range": params.range});
+        all.push(CodeAction {
+            title: title.into(),
+            kind: Some(CodeActionKind::REFACTOR),
+            command: Some(command(title, "gringo.compareSelection", place)),
+            ..CodeAction::default()
+        });
+    }
     if let Some(only) = params.context.only {
         all.retain(|action| action.kind.as_ref().is_some_and(|kind| only.contains(kind)));
     }

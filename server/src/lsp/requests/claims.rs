@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{
 
 use crate::ide::about::About;
 use crate::ide::claims::{TIME_LIMIT, Version, claim_this, showing};
+use crate::ide::explain::Tree;
 use crate::lsp::answers::about::about;
 use crate::lsp::answers::claims::{actions, claim_at, describe};
 use crate::lsp::answers::rename::workspace_edit;
@@ -20,9 +21,9 @@ use crate::lsp::backend::Backend;
 use crate::lsp::documents::path_of;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
-use crate::prove::{self, Means, Verdict};
+use crate::prove::{self, Means, Rules, Verdict};
 use crate::solvers::Solvers;
-use crate::workspace::Basis;
+use crate::workspace::{Basis, Snapshot};
 
 pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     service
@@ -40,6 +41,8 @@ struct Params {
     scripts: Option<bool>,
     other: Option<Other>,
     position: Option<Position>,
+    /// The rules that are to be compared for any program.
+    range: Option<Range>,
     /// The identity of a claim, which finds it again after it has moved.
     claim: Option<String>,
     check: Option<bool>,
@@ -86,15 +89,34 @@ impl Backend {
                 }
             };
             let old = version.load(&context.snapshot, context.file)?;
-            let (verdict, _) = prove::compare(
-                &old.without_instance(),
-                &context.snapshot.without_instance(),
-                means,
-            );
-            let own = context.snapshot.file(context.file).short_name();
-            // The answer set may be the other program's, which an explanation is not about.
-            let subject = format!("{own} (new) and {} (old) are", version.name());
-            let mut answer = tree(context, &subject, &verdict, 1);
+            let (verdict, drawn) = match params.range {
+                Some(_) if matches!(version, Version::OtherFile(_)) => {
+                    return Err("a selection is compared with a version of its own file".into());
+                }
+                Some(range) => {
+                    let versions = [&old, &*context.snapshot].map(Snapshot::without_instance);
+                    let versions = versions.each_ref().map(|it| &**it);
+                    let rules = Rules::selected(versions, context.file, context.span(range))?;
+                    let (verdict, _) = prove::compare_strongly(&rules[0], &rules[1], means);
+                    let subject = format!(
+                        "For any program, the selection (new) and its rules in {} (old) are",
+                        version.name()
+                    );
+                    let mut drawn = showing::tree(&context.snapshot, &subject, &verdict);
+                    drawn.rows.extend(showing::compared(&rules));
+                    (verdict, drawn)
+                }
+                None => {
+                    let (verdict, _) = prove::compare(&old, &context.snapshot, means);
+                    let own = context.snapshot.file(context.file).short_name();
+                    let subject = format!("{own} (new) and {} (old) are", version.name());
+                    let drawn = showing::tree(&context.snapshot, &subject, &verdict);
+                    (verdict, drawn)
+                }
+            };
+            // The answer set may be the other program's, which an explanation is not about. A
+            // context is for the selection alone, and not for the program that it would run with.
+            let mut answer = tree(context, &drawn, &verdict, usize::from(params.range.is_none()));
             let mut basis = Basis::of_encoding(&context.snapshot).reading(&old);
             if matches!(version, Version::Saved) {
                 basis = basis.reading_saved(context.snapshot.file(context.file));
@@ -143,15 +165,15 @@ fn verdict(context: &Context, Params { claim, position, .. }: Params) -> Option<
     let claim = named.or_else(|| claim_at(context, Range::new(position?, position?)))?;
     let verdict = claim.verdict()?;
     let name = claim.annotation.name.map(|it| format!(" {it}")).unwrap_or_default();
-    let mut answer = tree(context, &format!("The claim{name} is"), verdict, usize::MAX);
+    let drawn = showing::tree(&context.snapshot, &format!("The claim{name} is"), verdict);
+    let mut answer = tree(context, &drawn, verdict, usize::MAX);
     answer["about"] = about(context, About::verdict(&context.snapshot, &claim, verdict.outcome));
     answer["claim"] = json!(claim.identity());
     Some(answer)
 }
 
-fn tree(context: &Context, subject: &str, verdict: &Verdict, most_actions: usize) -> Value {
-    let mut answer =
-        trees::draw(context, &showing::tree(&context.snapshot, subject, verdict), &|_| Value::Null);
+fn tree(context: &Context, drawn: &Tree, verdict: &Verdict, most_actions: usize) -> Value {
+    let mut answer = trees::draw(context, drawn, &|_| Value::Null);
     let actions = context.uri(context.file).into_iter().flat_map(|uri| actions(&uri, verdict));
     answer["actions"] = json!(Vec::from_iter(actions.take(most_actions)));
     answer["verdict"] = json!(verdict.outcome);

@@ -20,13 +20,16 @@ mod pair;
 mod plan;
 mod recursion;
 mod shared;
+mod strong;
 mod way;
+
+use std::cell::LazyCell;
 
 use itertools::Itertools;
 
 use super::judge::{Population, population};
 use super::reasons;
-use super::search::{Example, Search, Setup};
+use super::search::{Example, OwnInstance, Search, Setup};
 use super::session::{Means, Session};
 use super::theory::Theory;
 use super::verdict::{Outcome, Verdict};
@@ -38,15 +41,26 @@ use contest::{CANDIDATES, Half};
 use difference::Difference;
 use pair::{Direction, Pair};
 use plan::Plan;
+pub use strong::{Rules, compare_strongly};
 
 /// The error names a solver that was needed and is missing.
+///
+/// The verdict is about the encodings. An instance is only where a difference is sought first.
 pub fn compare(old: &Snapshot, new: &Snapshot, means: &Means) -> (Verdict, Result<(), Failure>) {
     let session = Session::new(*means);
-    let verdict = Pair::of(old, new).map_or_else(Verdict::unknown, |pair| decide(&pair, &session));
+    let own = LazyCell::new(|| [new, old].into_iter().find_map(|it| OwnInstance::of(it, &session)));
+    let [old, new] = [old, new].map(Snapshot::without_instance);
+    let verdict = Pair::of(&old, &new).map_or_else(Verdict::unknown, |pair| {
+        decide(&pair, &session, |half, round| refute(half, round, own.as_ref()))
+    });
     (verdict, session.finish())
 }
 
-fn decide(pair: &Pair, session: &Session) -> Verdict {
+fn decide(
+    pair: &Pair,
+    session: &Session,
+    refute: impl Fn(&mut Half, usize) -> Option<Verdict>,
+) -> Verdict {
     let mut halves = pair.directions().map(|direction| {
         let ways =
             Plan::candidates(direction).into_iter().map(|plan| obligations::of(direction, &plan));
@@ -86,11 +100,11 @@ fn equivalent(pair: &Pair, halves: &[Half; 2], session: &Session) -> Verdict {
     Verdict::new(Outcome::Equivalent, reason)
 }
 
-fn refute(half: &mut Half, round: usize) -> Option<Verdict> {
+fn refute(half: &mut Half, round: usize, own: Option<&OwnInstance>) -> Option<Verdict> {
     let direction @ Direction { pair, from, to, name, other_name } = half.direction;
-    let candidates = half.search.candidates(round, &obligations::quest(direction));
-    let (search, shown) = (&half.search, direction.shown());
-    let confirmed = |example: &Example, shown: &[Vec<Predicate>; 2]| {
+    let (search, shown, quest) =
+        (&mut half.search, direction.shown(), obligations::quest(direction));
+    let confirmed = |search: &Search, example: &Example, shown: &[Vec<Predicate>; 2]| {
         let setups = [(from, &shown[0]), (to, &shown[1])].map(|(theory, shown)| Setup {
             theory,
             rules: &[],
@@ -104,14 +118,19 @@ fn refute(half: &mut Half, round: usize) -> Option<Verdict> {
         output::listed(theory)
             .unwrap_or_else(|| theory.definitions.iter().map(|it| it.predicate).collect_vec())
     });
-    let is_printed = |example: &Example| {
-        !pair.has(DirectiveKind::Show) || printed == shown || confirmed(example, &printed).is_some()
+    let first = |search: &Search, candidates: Vec<Example>| {
+        candidates.iter().take(CANDIDATES).find_map(|example| {
+            let is_plain = !pair.has(DirectiveKind::Show) || printed == shown;
+            confirmed(search, example, &shown)
+                .filter(|_| is_plain || confirmed(search, example, &printed).is_some())
+        })
     };
-    let first = |candidates: Vec<Example>| {
-        candidates
-            .iter()
-            .take(CANDIDATES)
-            .find_map(|it| confirmed(it, &shown).filter(|_| is_printed(it)))
-    };
-    first(candidates).or_else(|| first(search.unmatched(round.checked_sub(1)?, &shown)?))
+    let of_own = own
+        .filter(|_| round == 0)
+        .and_then(|own| first(search, search.own_candidates(own, &quest)));
+    of_own.or_else(|| {
+        let candidates = search.candidates(round, &quest);
+        first(search, candidates)
+            .or_else(|| first(search, search.unmatched(round.checked_sub(1)?, &shown)?))
+    })
 }

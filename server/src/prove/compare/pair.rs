@@ -119,7 +119,11 @@ impl Direction<'_> {
         [(self.from, self.to), (self.to, self.from)].map(|(theory, other)| {
             let spelled =
                 output::spelled(other).into_iter().filter(|it| defined(theory).contains(it));
-            let named = || output::listed(other).into_iter().flatten().chain(spelled);
+            let may_hold = |&it: &Predicate| {
+                theory.definition(it).is_some() || other.definition(it).is_some_and(|it| it.is_open)
+            };
+            let named =
+                || output::listed(other).into_iter().flatten().filter(may_hold).chain(spelled);
             let unhidden = || common.iter().copied().chain(named()).sorted().dedup().collect();
             output::listed(theory).unwrap_or_else(unhidden)
         })

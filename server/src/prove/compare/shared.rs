@@ -6,6 +6,7 @@
 //! rules below it must be the same too.
 
 use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::completion::{Completer, Status};
 use crate::logic::Level;
@@ -49,21 +50,16 @@ pub fn heading(program: &Program, at: StatementRef) -> String {
 impl Shared {
     pub fn of(old: &Theory, new: &Theory) -> Self {
         let [program, other] = [old, new].map(|theory| &theory.snapshot.program);
-        let twins = inexact(new).into_iter().map(|at| Wording::of(other, at)).collect_vec();
+        let twins: FxHashMap<_, _> =
+            inexact(new).into_iter().map(|at| (Wording::of(other, at), at)).collect();
         let is_run_alike = program.is_incremental() == other.is_incremental()
             && setting(program) == setting(other);
         let is_shared = |&at: &StatementRef| {
-            is_run_alike
-                && twins.contains(&Wording::of(program, at))
-                && has_same_constants(old, new, at)
-                && ([old, new].iter().all(|theory| {
-                    let own = &theory.snapshot.program;
-                    let wording = Wording::of(program, at);
-                    inexact(theory)
-                        .into_iter()
-                        .filter(|&it| Wording::of(own, it) == wording)
-                        .all(|it| depends_on_truth(theory, it))
-                }) || are_alike_below(old, new, &predicates_in(program, at)))
+            twins.get(&Wording::of(program, at)).is_some_and(|&twin| {
+                let meets_the_same = depends_on_truth(old, at) && depends_on_truth(new, twin)
+                    || are_alike_below(old, new, &predicates_in(program, at));
+                is_run_alike && has_same_constants(old, new, at) && meets_the_same
+            })
         };
         let statements = inexact(old).into_iter().filter(is_shared).collect_vec();
         Self {
@@ -197,6 +193,14 @@ fn setting(program: &Program) -> Vec<String> {
 
 pub fn predicates_in(program: &Program, at: StatementRef) -> Vec<Predicate> {
     program.statement(at).occurrences().iter().map(|it| it.predicate).collect()
+}
+
+/// Tells whether the `other` program has a statement of this one too, with the same constants.
+pub fn twins<'a>(own: &'a Theory, other: &'a Theory) -> impl Fn(StatementRef) -> bool + 'a {
+    let [program, others] = [own, other].map(|theory| &theory.snapshot.program);
+    let wordings: FxHashSet<_> =
+        others.statements().map(|(at, _)| Wording::of(others, at)).collect();
+    move |at| wordings.contains(&Wording::of(program, at)) && has_same_constants(own, other, at)
 }
 
 fn has_same_constants(own: &Theory, other: &Theory, at: StatementRef) -> bool {
