@@ -91,14 +91,13 @@ def test_an_input_shows_the_facts_of_the_chosen_instance(open_file, tmp_path):
 
 def test_a_shortened_lens_keeps_its_conclusion(open_file):
     ((_, title),) = open_file("a.lp", f":- {WIDE}, not allowed(X).").lenses()
-    assert title.startswith("∀X (a_rather_long_condition_0(X, _) ∧")
-    assert title.endswith("∧ … → allowed(X))")
+    assert title == "60 conditions on a_rather_long_condition_0, … → allowed(X)"
 
 
 def test_a_long_lens_gives_up_its_variables_first(open_file):
     rule = "apart(Task,Other) :- ends(Task,Finish), starts(Other,Beginning), Finish < Beginning."
     ((_, title),) = open_file("a.lp", rule).lenses()
-    assert title.startswith("∀… (apart(Task, Other) ↔ ∃… (ends(Task, Finish) ∧ ")
+    assert title.startswith("apart(Task, Other) ↔ ∃… (ends(Task, Finish) ∧ ")
 
 
 def test_facts_have_no_lens(open_file):

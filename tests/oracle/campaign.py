@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from oracle.checks import quirks, recursion, safety, split, steps, theorems
+from oracle.checks import english, quirks, recursion, safety, split, steps, theorems
 from oracle.explain import check as explanations
 from oracle.explain.questions import questioned_program
 from oracle.generators.cases import patterned_program
 from oracle.generators.completion import completion_program, quirky_program
+from oracle.generators.english import worded_program
 from oracle.generators.recursion import recursive_program
 from oracle.generators.safety import safety_program
 from oracle.generators.split import split_program
@@ -24,6 +25,7 @@ CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "completion": (completion_program, theorems.check),
     "quirks": (quirky_program, quirks.check),
     "cases": (patterned_program, theorems.check),
+    "english": (worded_program, english.check),
     "split": (split_program, split.check),
     "steps": (incremental_program, steps.check),
     "safety": (safety_program, safety.check),
@@ -33,7 +35,7 @@ CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "explain": (questioned_program, explanations.check),
 }
 
-WITH_LEVELS = ("completion", "quirks", "cases", "split", "steps", "recursion")
+WITH_LEVELS = ("completion", "quirks", "cases", "english", "split", "steps", "recursion")
 
 
 def run(

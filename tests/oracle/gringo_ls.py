@@ -18,8 +18,12 @@ def binary() -> str:
     return path
 
 
-def complete(program: str | Path, level: str) -> dict:
-    return _run(["complete", "--level", level], program)
+def complete(program: str | Path, level: str, notation: str = "unicode") -> dict:
+    return _run(["complete", "--level", level, "--notation", notation], program)
+
+
+def complete_as_text(program: str | Path, level: str, notation: str) -> str:
+    return _output(["complete", "--level", level, "--notation", notation], program)
 
 
 def diagnostics(program: str | Path) -> list[dict]:
@@ -31,11 +35,20 @@ def explain(program: str | Path, flags: list[str]) -> dict:
 
 
 def _run(arguments: list[str], program: str | Path) -> dict:
+    text = _output([*arguments, "--format", "json"], program)
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError:
+        command = " ".join(arguments)
+        raise Disagreement("output is not JSON", command=command, text=text[:200]) from None
+
+
+def _output(arguments: list[str], program: str | Path) -> str:
     file, text = (str(program), "") if isinstance(program, Path) else ("-", program)
     command = " ".join(arguments)
     try:
         run = subprocess.run(
-            [binary(), *arguments, "--format", "json", file],
+            [binary(), *arguments, file],
             input=text,
             capture_output=True,
             encoding="utf-8",
@@ -46,7 +59,4 @@ def _run(arguments: list[str], program: str | Path) -> dict:
     if run.returncode not in (0, 1):
         stderr = run.stderr.strip()[:400]
         raise Disagreement("gringo-ls fails", command=command, status=run.returncode, stderr=stderr)
-    try:
-        return json.loads(run.stdout)
-    except json.JSONDecodeError:
-        raise Disagreement("output is not JSON", command=command, text=run.stdout[:200]) from None
+    return run.stdout

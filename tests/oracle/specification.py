@@ -12,6 +12,8 @@ from oracle.logic.syntax import Formula, predicates_in
 from oracle.logic.values import Value
 from oracle.outcome import Disagreement
 
+Read = Callable[[str, Mapping[str, Value]], Formula]
+
 
 @dataclass(eq=False)
 class Condition:
@@ -26,7 +28,7 @@ class Condition:
 class Specification:
     """The formulas that are not `partial`, by predicate, and those of the constraints."""
 
-    def __init__(self, output: dict, level: str, constants: Mapping[str, Value]):
+    def __init__(self, output: dict, level: str, constants: Mapping[str, Value], read: Read = read):
         self.level = level
         self.tightness: str = output["tightness"]
         self.cycles: list[dict] = output["cycles"]
@@ -38,7 +40,7 @@ class Specification:
 
         def conditions(entry: dict) -> list[Condition]:
             texts = [] if entry["status"] == "partial" else entry["formulas"]
-            return [_condition(text, level, constants) for text in entry.get("sure", texts)]
+            return [_condition(text, level, constants, read) for text in entry.get("sure", texts)]
 
         self.definitions = {entry["name"]: conditions(entry) for entry in output["predicates"]}
         self.conditions = [
@@ -48,13 +50,13 @@ class Specification:
 
     @classmethod
     def readings(
-        cls, output: dict, level: str, constants: Mapping[str, Value]
+        cls, output: dict, level: str, constants: Mapping[str, Value], read: Read = read
     ) -> list["Specification"]:
         """The whole definitions and, if some are split by pattern, those by cases."""
         outputs = [output]
         if any("cases" in entry for entry in output["predicates"]):
             outputs.append(output | {"predicates": [_by_cases(it) for it in output["predicates"]]})
-        return [cls(each, level, constants) for each in outputs]
+        return [cls(each, level, constants, read) for each in outputs]
 
     def unexcused(self, *excuses: str) -> list[dict]:
         """The entries that are partial for no corner of clingo's, and for none of the excuses."""
@@ -68,7 +70,7 @@ def _by_cases(entry: dict) -> dict:
     return entry | {"sure": [text for case in cases for text in case["formulas"]]}
 
 
-def _condition(text: str, level: str, constants: Mapping[str, Value]) -> Condition:
+def _condition(text: str, level: str, constants: Mapping[str, Value], read: Read) -> Condition:
     try:
         formula = read(text, constants)
         if level == "readable":

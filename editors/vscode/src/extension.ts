@@ -16,7 +16,7 @@ import { Reasons } from "./running/reasons.ts";
 import { Solver } from "./running/solver.ts";
 import { Arrivals } from "./server/arrivals.ts";
 import { Server } from "./server/client.ts";
-import { openSetting } from "./settings.ts";
+import { openSetting, toggleEnglish } from "./settings.ts";
 import { ConstraintsView } from "./views/constraints.ts";
 import { SpecificationView } from "./views/specification.ts";
 import { StatusItem } from "./views/status.ts";
@@ -51,6 +51,7 @@ export function activate(context: vscode.ExtensionContext): void {
     showConstraints: () => vscode.commands.executeCommand("gringo.constraints.focus"),
     showGraph: (target?: vscode.Uri | EntryArgument | "overview") => graph.show(target),
     copyFormula: (argument: CopyArgument) => copyFormula(server, argument),
+    toggleEnglish: () => toggleEnglish(context.globalState),
 
     chooseInstance: async (target: unknown) => (await chooser.choose(target)) && solver.repeat(),
     chooseProgram: async (target: unknown) =>

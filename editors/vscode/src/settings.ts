@@ -24,6 +24,16 @@ export function notationSetting(): Notation {
   return vscode.workspace.getConfiguration(SECTION).get("notation", "unicode");
 }
 
+/** Switches to English, or back to the notation that `memory` has from then. */
+export async function toggleEnglish(memory: vscode.Memento): Promise<void> {
+  const [settings, now] = [vscode.workspace.getConfiguration(SECTION), notationSetting()];
+  if (now !== "english") await memory.update("symbols", now);
+  const next = now === "english" ? memory.get<Notation>("symbols", "unicode") : "english";
+  // A value of the workspace would override one of the user.
+  const isGlobal = settings.inspect("notation")?.workspaceValue === undefined;
+  await settings.update("notation", next, isGlobal);
+}
+
 export function serverChoice(): ServerChoice {
   const settings = vscode.workspace.getConfiguration(`${SECTION}.server`);
   return { path: settings.get("path", ""), preferPath: settings.get("preferPath", false) };

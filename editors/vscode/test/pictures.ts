@@ -32,11 +32,20 @@ const SEATS = `table(1..2).
 %@ claim shared:
 %@   at(G, T) and at(H, T) -> G = H.
 `;
+const TABLES = `%@ reads at(G, T): "G sits at table T".
+%@ reads rivals(G, H): "G dislikes H".
+
+{ at(G, T) : table(T) } = 1 :- guest(G).
+
+:- rivals(G, H), at(G, T), at(H, T).
+
+:- table(T), 5 { at(G, T) : guest(G) }.
+`;
 
 process.env.SCREENSHOT_SCALE = "1.5";
 const server = await startCodeServer({ trusted: true });
 const code = await server.open(
-  { "exams.lp": EXAMS, "guests.lp": GUESTS, "seats.lp": SEATS },
+  { "exams.lp": EXAMS, "guests.lp": GUESTS, "seats.lp": SEATS, "tables.lp": TABLES },
   {
     "editor.renderLineHighlight": "none",
     "editor.lightbulb.enabled": "off",
@@ -79,5 +88,12 @@ await take("prove", "seats.lp", async () => {
   await code.verdict("proved");
   await code.lenses.filter({ hasText: "refuted" }).click();
   await shows(code.tab("Reasons"), "guest(");
+});
+await take("english", "tables.lp", async () => {
+  await code.command("Clingo: Show Specification");
+  await code.tab("Specification").getByRole("switch", { name: "English" }).click();
+  await shows(code.tab("Specification"), "Every guest G");
+  await code.show("tables.lp");
+  await shows(code.lenses, "does not sit");
 });
 await server.stop();

@@ -13,7 +13,6 @@ mod tests;
 pub use comments::MARK;
 pub use doubts::{Doubt, Spelling, doubts};
 pub use meaning::names;
-#[allow(unused_imports)]
 pub use reads::wording;
 pub use source::{Kind, Source, sources, sources_of};
 

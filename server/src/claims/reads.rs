@@ -12,11 +12,8 @@ use crate::syntax::{Name, Span};
 const FORM: &str = r#"write an atom, a colon and its words: `%@ reads seat(G,T): "G sits at T".`"#;
 
 /// The words of all comments without a fault.
-#[allow(dead_code)]
 pub fn wording(program: &Program) -> Wording {
-    let mut wording = Wording::default();
-    phrases(program).0.into_iter().for_each(|phrase| wording.add(phrase));
-    wording
+    Wording::new(phrases(program).0, program.entries().map(|entry| entry.predicate))
 }
 
 pub fn faults(program: &Program) -> Vec<super::Fault> {

@@ -13,7 +13,8 @@ use crate::completion::{Cases, Extent, Reading, Status};
 use crate::ide::Cancel;
 use crate::ide::conditions::Condition;
 use crate::ide::specification::{Specification, render};
-use crate::logic::{Level, Notation, Style};
+use crate::ide::support::pen::Pen;
+use crate::logic::{Level, Notation};
 use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
 
@@ -102,10 +103,10 @@ fn output(snapshot: &Snapshot, options: &Options) -> Result<String, Failure> {
 
 fn completion<'a>(specification: &'a Specification, options: &Options) -> Completion<'a> {
     let snapshot = specification.snapshot;
-    let style = Style { notation: options.notation, width: None };
+    let pen = Pen::new(&snapshot.program, options.notation);
     let formulas = |reading: &Reading| Formulas {
         status: reading.status,
-        formulas: reading.claims.iter().map(|claim| claim.sentence.print(style)).collect(),
+        formulas: reading.claims.iter().map(|claim| pen.print(&claim.sentence, None)).collect(),
         notes: reading.all_notes().cloned().collect(),
     };
     let placed = |condition: &'a Condition| Placed {

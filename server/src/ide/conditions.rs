@@ -4,14 +4,14 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{Cancel, Cursor, Settings};
+use super::{Cancel, Cursor};
 use crate::completion::{ClaimKind, ConditionKind, Reading};
-use crate::ide::support::abridge::{abridged, without_variables};
 use crate::ide::support::comments;
 use crate::ide::support::mentions::{Symbol, mention_at};
+use crate::ide::support::pen::Pen;
 use crate::ide::support::topic::{CONSISTENCY, StatementName};
-use crate::ide::support::words::{place, without_middle};
-use crate::logic::{Level, Notation, Sentence, Style};
+use crate::ide::support::words::place;
+use crate::logic::Level;
 use crate::program::{Entry, Location, StatementRef};
 use crate::syntax::ast::Predicate;
 use crate::workspace::Snapshot;
@@ -136,32 +136,8 @@ fn gather(
 }
 
 /// The formulas of a reading on one line. A signature is shown only where it is all there is.
-pub fn one_line(reading: &Reading, Settings { notation, .. }: Settings) -> String {
+pub fn one_line(reading: &Reading, pen: &Pen) -> String {
     let is_all = reading.claims.len() == 1;
     let claims = reading.claims.iter().filter(|claim| is_all || claim.kind != ClaimKind::Signature);
-    let formulas = claims.map(|claim| claim.sentence.print(Style { notation, width: None }));
-    formulas.collect_vec().join(separator(notation))
-}
-
-/// As much of a reading as fits so many characters; `None` if it has no formula but a signature.
-/// Of several formulas the last stays longest, which is the one that says what may hold.
-pub fn headline(reading: &Reading, notation: Notation, characters: usize) -> Option<String> {
-    let claims = reading.claims.iter().filter(|claim| claim.kind != ClaimKind::Signature);
-    let sentences = claims.map(|claim| &claim.sentence).collect_vec();
-    let (last, earlier) = sentences.split_last()?;
-    let print = |sentence: &Sentence| sentence.print(Style { notation, width: None });
-    let separator = separator(notation);
-    let whole = sentences.iter().copied().map(print).join(separator);
-    if whole.chars().count() <= characters {
-        return Some(whole);
-    }
-    let more = if earlier.is_empty() { String::new() } else { format!("{separator}…") };
-    let room = characters.saturating_sub(more.chars().count());
-    let show = |it: &Sentence| without_variables(print(it));
-    let line = abridged(last, room, show, |line| line.chars().count() <= room);
-    Some(without_middle(line, room) + &more)
-}
-
-fn separator(notation: Notation) -> &'static str {
-    if notation == Notation::Latex { r" \qquad " } else { "  ;  " }
+    claims.map(|claim| pen.print(&claim.sentence, None)).join(pen.separator())
 }

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::conditions::{self, headline};
+use super::conditions;
+use super::support::headline::headline;
+use super::support::pen::Pen;
 use super::{Cancel, Settings};
 use crate::completion::ConditionKind;
 use crate::ide::support::comments;
@@ -118,10 +120,10 @@ fn condition(
     };
     let name = comments::caption(&snapshot.program, at).or_else(|| {
         let condition = conditions::of_statement(snapshot, at, settings.level)?;
-        // No outline typesets LaTeX.
-        let notation =
-            Some(settings.notation).filter(|&it| it != Notation::Latex).unwrap_or_default();
-        let line = headline(&condition.reading, notation, NAME_CHARACTERS);
+        // No outline typesets LaTeX, and its names are too short for sentences.
+        let notation = Some(settings.notation).filter(|&it| it == Notation::Ascii);
+        let pen = Pen::new(&snapshot.program, notation.unwrap_or_default());
+        let line = headline(&snapshot.program, &condition.reading, &pen, NAME_CHARACTERS);
         Some(line.unwrap_or_else(|| condition.title()))
     });
     Some((name?, kind))

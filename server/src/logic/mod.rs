@@ -15,7 +15,7 @@ mod tests;
 mod variables;
 
 pub use formula::{Formula, Quantifier, Sentence};
-pub use print::{Mark, Notation, Part, Phrase, Piece, Style, Wording};
+pub use print::{Mark, Notation, Part, Phrase, Piece, Style, Wording, english};
 pub use simplify::{Level, simplify, simplify_about};
 pub use term::{Element, Term};
 pub use variables::{Sort, Var, Variables};

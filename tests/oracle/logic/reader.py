@@ -30,27 +30,27 @@ class Malformed(Exception):
     """The text is not a formula of the notation."""
 
 
-_TOKEN = re.compile(r""""(?:[^"\\]|\\.)*"|[A-Za-z0-9_']+|#sum\+|#[a-z]+|∃!|\*\*|\.\.|\S""")
-_VARIABLE = re.compile(r"[_']*[A-Z]")
+TOKEN = re.compile(r""""(?:[^"\\]|\\.)*"|[A-Za-z0-9_']+|#sum\+|#[a-z]+|∃!|\*\*|\.\.|\S""")
+VARIABLE = re.compile(r"[_']*[A-Z]")
 _NAME = re.compile(r"[_']*[a-z]")
 _SIGNATURE = re.compile(r"(-?[_']*[a-z][\w']*/(\d+)) ⊆ ([ℤ_](?: × [ℤ_])*)")
 _PRECEDENCE = {"..": 1, "^": 2, "?": 3, "&": 4, "+": 5, "-": 5, "*": 6, "/": 6, "\\": 6, "**": 7}
 _AGGREGATES = ("#count", "#sum", "#sum+", "#min", "#max")
-_END = "the end"
+END = "the end"
 ANONYMOUS = "_"
 
 
 def read(text: str, constants: Mapping[str, values.Value]) -> Formula:
     """The formula in `text`, where `constants` holds the values of the placeholders."""
-    if signature := _SIGNATURE.fullmatch(text):
-        return _signature(signature[1], int(signature[2]), signature[3].split(" × "))
-    reader = _Reader(text, constants)
-    formula = _as_formula(reader.expression())
-    reader.expect(_END)
+    if found := _SIGNATURE.fullmatch(text):
+        return signature(found[1], int(found[2]), found[3].split(" × "))
+    reader = Reader(text, constants)
+    formula = as_formula(reader.expression())
+    reader.expect(END)
     return formula
 
 
-def _signature(predicate: str, arity: int, sorts: list[str]) -> Formula:
+def signature(predicate: str, arity: int, sorts: list[str]) -> Formula:
     if len(sorts) != arity:
         raise Malformed(f"the signature of {predicate} has {len(sorts)} sorts")
     variables = [Variable(f"X{position}") for position in range(arity)]
@@ -59,7 +59,7 @@ def _signature(predicate: str, arity: int, sorts: list[str]) -> Formula:
     return Quantified("∀", variables, implication)
 
 
-def _as_formula(tree: Term | Formula) -> Formula:
+def as_formula(tree: Term | Formula) -> Formula:
     """`-p(X)` is read as a term until its place shows it to be an atom."""
     if isinstance(tree, Formula):
         return tree
@@ -80,11 +80,11 @@ def _as_term(tree: Term | Formula) -> Term:
     return tree
 
 
-class _Reader:
+class Reader:
     """Recursive descent over one grammar for terms and formulas, since `(` can open either."""
 
     def __init__(self, text: str, constants: Mapping[str, values.Value]):
-        self.pending = [_END, *reversed(_TOKEN.findall(text))]
+        self.pending = [END, *reversed(TOKEN.findall(text))]
         self.constants = constants
         self.scope: dict[str, Variable] = {}
         # While the tuple of an aggregate element is read: the variables that it binds.
@@ -125,7 +125,7 @@ class _Reader:
         operands = [first, *self.separated(operand, symbol)]
         if len(operands) > 2 and not chains:
             raise Malformed(f"{symbol} chains without parentheses")
-        return Connective(symbol, [_as_formula(tree) for tree in operands])
+        return Connective(symbol, [as_formula(tree) for tree in operands])
 
     def prefixed(self):
         token = self.pending[-1]
@@ -133,16 +133,16 @@ class _Reader:
             return self.comparison()
         self.pending.pop()
         if token == "¬":
-            return Not(_as_formula(self.prefixed()))
+            return Not(as_formula(self.prefixed()))
         if token in ("⊤", "⊥"):
             return Connective("∧" if token == "⊤" else "∨", [])
         variables = self.separated(self.binder, ",")
-        body = _as_formula(self.prefixed())
+        body = as_formula(self.prefixed())
         self.unbind(variables)
         return Quantified(token, variables, body)
 
     def binder(self) -> Variable:
-        if not _VARIABLE.match(self.pending[-1]):
+        if not VARIABLE.match(self.pending[-1]):
             raise Malformed(f"expected a variable, found {self.pending[-1]}")
         return self.bind(self.pending.pop())
 
@@ -195,7 +195,7 @@ class _Reader:
             return self.parenthesized()
         if token.isascii() and token.isdigit():
             return Precomputed(int(token))
-        if token != _END and _NAME.match(token):
+        if token != END and _NAME.match(token):
             return self.named(token)
         if token in ("-", "~"):
             operand = _as_term(self.primary())
@@ -216,7 +216,7 @@ class _Reader:
         if len(token) > 1 and token[0] == '"':
             text = re.sub(r"\\(.)", lambda m: "\n" if m[1] == "n" else m[1], token[1:-1])
             return Precomputed(values.string(text))
-        if not _VARIABLE.match(token):
+        if not VARIABLE.match(token):
             raise Malformed(f"unexpected {token}")
         if self.tuple_variables is None:
             raise Malformed(f"{token} is free")
@@ -249,7 +249,7 @@ class _Reader:
         self.tuple_variables = variables
         terms = [] if self.pending[-1] == ":" else self.separated(self.term, ",")
         self.tuple_variables = None
-        condition = _as_formula(self.expression()) if self.accept(":") else Connective("∧", [])
+        condition = as_formula(self.expression()) if self.accept(":") else Connective("∧", [])
         self.tuple_variables = outer
         self.unbind(variables)
         return Element(variables, terms, condition)

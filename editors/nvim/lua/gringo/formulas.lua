@@ -87,15 +87,18 @@ function M.enable()
   --- Of the window being drawn; `nil` if all its rows are formulas.
   ---@type table<integer, true>?
   local rows
+  --- English has words that would be taken for constants.
+  local only_comments = false
 
   vim.api.nvim_set_decoration_provider(namespace, {
     on_win = function(_, _, buf)
       local buffer = vim.bo[buf]
       if buffer.filetype == "markdown" and buffer.buftype == "nofile" then
-        rows = fenced_rows(buf)
+        rows, only_comments = fenced_rows(buf), false
         return next(rows) ~= nil
       end
       rows = nil
+      only_comments = buffer.syntax == "text"
       return buffer.filetype == "gringo-formula" and buffer.syntax ~= "tex"
     end,
     on_line = function(_, _, buf, row)
@@ -103,7 +106,7 @@ function M.enable()
         return
       end
       local line = vim.api.nvim_buf_get_lines(buf, row, row + 1, false)[1] or ""
-      local start = line:find("%S")
+      local start = line:find(only_comments and "^%%" or "%S")
       while start and start <= LONGEST_LINE do
         local last, group = token_at(line, start)
         vim.api.nvim_buf_set_extmark(buf, namespace, row, start - 1, {

@@ -6,7 +6,7 @@ local M = {}
 ---@class gringo.Options
 ---@field server string|boolean the executable; `true` to look for it, `false` not to start it
 ---@field level "raw"|"simplified"|"integer"|"readable"
----@field notation "unicode"|"ascii"|"latex"
+---@field notation "unicode"|"ascii"|"latex"|"english"
 ---@field lenses boolean
 ---@field treesitter boolean
 ---@field picker "quickfix"|"select"
@@ -24,7 +24,7 @@ local M = {}
 ---@field accepts fun(value: any): boolean
 
 M.LEVELS = { "raw", "simplified", "integer", "readable" }
-M.NOTATIONS = { "unicode", "ascii", "latex" }
+M.NOTATIONS = { "unicode", "ascii", "latex", "english" }
 M.PICKERS = { "quickfix", "select" }
 
 ---@param value any

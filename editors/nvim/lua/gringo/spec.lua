@@ -80,7 +80,7 @@ local function show(source, specification, client)
   view:set_lines(vim.split(specification.text:gsub("\n$", ""), "\n"))
   local tightness = protocol.in_words(specification.tightness)
   view:set_title(("Specification of %s: %s"):format(view:source_name(), tightness))
-  local syntax = specification.notation == "latex" and "tex" or ""
+  local syntax = ({ latex = "tex", english = "text" })[specification.notation] or ""
   if vim.bo[buf].syntax ~= syntax then
     vim.bo[buf].syntax = syntax
   end

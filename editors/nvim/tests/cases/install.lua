@@ -119,7 +119,7 @@ return function(test)
 
   test("a wrong option is named and its default applies", function()
     local editor = Editor.start({ files = FILES, options = { notation = "tex", timelimit = 1 } })
-    expect.contains(editor:messages(), "notation must be one of unicode, ascii, latex")
+    expect.contains(editor:messages(), "notation must be one of unicode, ascii, latex, english")
     expect.contains(editor:screen(), programs.COVERED)
     expect.contains(health(editor), "ERROR vim.g.gringo.timelimit is not an option")
   end)

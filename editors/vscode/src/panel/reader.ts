@@ -4,6 +4,7 @@ import { pointAt } from "../navigation.ts";
 import { Owner } from "../owner.ts";
 import type { EntryArgument, Predicate } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
+import { notationSetting, SECTION } from "../settings.ts";
 import type { Panel } from "./panel.ts";
 
 const ENTRIES_AT_ONCE = 300;
@@ -28,6 +29,11 @@ export class Reader extends Owner {
     this.#current = current;
     this.#panel = panel;
     this.own(current.onDidChange(() => this.#redraw()));
+    this.own(
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(`${SECTION}.notation`)) this.#redraw();
+      }),
+    );
     this.own(vscode.window.onDidChangeActiveTextEditor(() => this.#refresher.request()));
     this.own(
       panel.onDidChange(() => {
@@ -99,8 +105,10 @@ export class Reader extends Owner {
     const current = this.#current;
     const { position } = current;
     const place = this.#chosen ? { entry: this.#chosen } : position && { position };
-    let focus = place && (await current.request("gringo/focus", { ...place, width }));
-    if (this.#last) focus ??= await current.request("gringo/focus", { entry: this.#last, width });
+    const style = { width, notation: notationSetting() };
+    let focus = place && (await current.request("gringo/focus", { ...place, ...style }));
+    if (this.#last)
+      focus ??= await current.request("gringo/focus", { entry: this.#last, ...style });
     this.#last = focus?.entry.id;
     const text = current.isServed ? HINT : current.excuse;
     this.#panel.draw(
@@ -118,6 +126,7 @@ export class Reader extends Owner {
       const paper = await this.#current.request("gringo/page", {
         entry,
         width,
+        notation: notationSetting(),
         limit: this.#limit,
       });
       for (const { id } of paper?.sections.flatMap((section) => section.entries) ?? [])

@@ -3,7 +3,7 @@
 import type { Command, Location, Position } from "vscode-languageclient";
 
 export type Level = "raw" | "simplified" | "integer" | "readable";
-export type Notation = "unicode" | "ascii" | "latex";
+export type Notation = "unicode" | "ascii" | "latex" | "english";
 export type Tightness = "tight" | "locally-tight" | "not-tight";
 export type Status = "exact" | "input" | "partial";
 
@@ -33,6 +33,17 @@ export interface Formula {
   lines: { indent: number; latex: string }[];
 }
 
+/** A formula in English: its start, and a line for each item of its lists. */
+export interface Sentence {
+  kind: "sentence";
+  text: string;
+  lines: {
+    depth: number;
+    item: boolean;
+    runs: { text: string; code: boolean; predicate: number | null }[];
+  }[];
+}
+
 export interface Entry {
   id: string;
   kind: "definition" | "input" | "constraint" | "objective";
@@ -40,7 +51,7 @@ export interface Entry {
   status: Status;
   location: Location | null;
   comment: string | null;
-  blocks: (Formula | { kind: "words" | "note"; text: string })[];
+  blocks: (Formula | Sentence | { kind: "words" | "note"; text: string })[];
 }
 
 export interface Cycle {
@@ -58,6 +69,7 @@ export interface Claim {
 }
 
 export interface Focus {
+  english: boolean;
   entry: Entry;
   predicates: Predicate[];
   constraints: Entry[];
@@ -68,6 +80,7 @@ export interface Focus {
 }
 
 export interface Paper {
+  english: boolean;
   title: string;
   summary: string;
   predicates: Predicate[];
@@ -112,7 +125,10 @@ export interface ViewRequests {
   "gringo/constraints": [object, Constraint[]];
   "gringo/formula": [{ position: Position; notation: Notation }, { text: string }];
   "gringo/entry": [{ position: Position }, { id: string }];
-  "gringo/focus": [{ position?: Position; entry?: string; width: number }, Focus];
-  "gringo/page": [{ entry?: string; limit: number; width: number }, Paper];
+  "gringo/focus": [
+    { position?: Position; entry?: string; width: number; notation: Notation },
+    Focus,
+  ];
+  "gringo/page": [{ entry?: string; limit: number; width: number; notation: Notation }, Paper];
   "gringo/neighbourhood": [GraphQuery, Neighbourhood];
 }

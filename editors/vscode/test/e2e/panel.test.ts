@@ -153,3 +153,19 @@ test("the walkthrough has its pictures, and opens an example that can be solved"
   await code.append("Untitled-1", "");
   await code.command("View: Revert and Close Editor");
 });
+
+test("one switch turns formulas into English and back", async () => {
+  await code.open("schur.lp");
+  await code.moveTo("schur.lp", "5:2");
+  await code.command("Clingo: Show Panel");
+  await cursor.getByRole("switch", { name: "English" }).click();
+  await shows(cursor, /^covered\/1[^]*X is covered exactly when in\(X, _\)\./);
+  await isLegible(cursor.locator(".sentence").first(), "color", "english");
+  await cursor.locator(".sentence").getByRole("link", { name: "in", exact: true }).first().click();
+  await shows(cursor, /^in\/2[^]*If in\(/);
+  await code.open("schur.lp");
+  await shows(code.lenses, "X is covered exactly when");
+  await code.command("Clingo: Switch Between Formulas and English");
+  await cursor.locator(".katex").first().waitFor();
+  assert.equal(await cursor.getByRole("switch", { name: "English" }).isChecked(), false);
+});

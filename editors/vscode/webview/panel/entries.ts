@@ -1,7 +1,7 @@
 /** Typesets entries of the specification. */
 
 import katex, { type KatexOptions } from "katex";
-import type { Entry, Formula, Predicate } from "../../src/protocol/views.ts";
+import type { Entry, Formula, Predicate, Sentence } from "../../src/protocol/views.ts";
 import { create, link, words } from "../elements.ts";
 import { send, sourceLink } from "./host.ts";
 
@@ -32,11 +32,11 @@ export class Entries {
       { className: entry.kind },
       create(heading, {}, sourceLink(title, location), badge),
       comment && create("p", { className: "comment" }, comment),
-      ...blocks.map((block) =>
-        block.kind === "formula"
-          ? this.#formula(block)
-          : create("p", { className: block.kind }, ...words(block.text)),
-      ),
+      ...blocks.map((block) => {
+        if (block.kind === "formula") return this.#formula(block);
+        if (block.kind === "sentence") return this.#sentence(block);
+        return create("p", { className: block.kind }, ...words(block.text));
+      }),
     );
     article.dataset.entry = id;
     return article;
@@ -48,6 +48,22 @@ export class Entries {
       const predicate = this.#predicates[index];
       if (predicate) send({ type: "inspect", predicate });
     });
+  }
+
+  #sentence({ text, lines }: Sentence): HTMLElement {
+    const element = create("div", { className: "sentence", role: "group", ariaLabel: text });
+    const seen = new Set<number>();
+    for (const { depth, item, runs } of lines) {
+      const line = element.appendChild(create("div", { className: item ? "item" : "" }));
+      line.style.setProperty("--depth", String(depth));
+      for (const run of runs) {
+        const part = line.appendChild(create(run.code ? "code" : "span", {}, run.text));
+        if (run.predicate === null) continue;
+        this.linked(part, run.predicate).tabIndex = seen.has(run.predicate) ? -1 : 0;
+        seen.add(run.predicate);
+      }
+    }
+    return element;
   }
 
   #formula(formula: Formula): HTMLElement {

@@ -12,6 +12,7 @@ export function drawFocus(focus: Focus): Child[] {
   const { entry, constraints, moreConstraints, claims, atoms } = focus;
   focused.begin(focus.predicates);
   return [
+    drawSwitch(focus.english),
     focused.draw(entry, "h1"),
     drawCycle(focus),
     atoms &&
@@ -40,6 +41,7 @@ export function drawPaper(paper: Paper): Child[] {
     ),
   );
   return [
+    drawSwitch(paper.english),
     create("h1", {}, paper.title),
     create("p", { className: "abstract" }, ...words(paper.summary)),
     ...sections,
@@ -59,6 +61,18 @@ export function reveal(tab: HTMLElement, id: string, scroll: boolean): void {
   if (document.hasFocus() && tab.contains(document.activeElement)) {
     article.querySelector<HTMLElement>("[role=link]")?.focus({ preventScroll: true });
   }
+}
+
+function drawSwitch(english: boolean): HTMLElement {
+  const toggle = { title: "English", command: "gringo.toggleEnglish" };
+  const box = create("input", {
+    type: "checkbox",
+    role: "switch",
+    ariaLabel: toggle.title,
+    checked: english,
+    onchange: () => run(toggle),
+  });
+  return create("div", { className: "notation" }, create("label", {}, box));
 }
 
 function section(title: string, ...children: Child[]): HTMLElement {

@@ -3,13 +3,16 @@
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::prose::{Prose, prose};
 use super::typeset::{Line, Typeset, typeset};
 use crate::completion::{Extent, Status};
+use crate::ide::Settings;
 use crate::ide::conditions::Condition;
 use crate::ide::support::comments;
 use crate::ide::support::meaning::{Meaning, Passage, passages};
+use crate::ide::support::pen::Pen;
 use crate::ide::support::words::sentences;
-use crate::logic::Level;
+use crate::logic::{Level, Notation};
 use crate::program::{Entry, Location, StatementRef};
 use crate::syntax::Span;
 use crate::syntax::ast::Predicate;
@@ -45,6 +48,7 @@ pub enum Kind {
 pub enum Block {
     Words { text: String },
     Formula { text: String, lines: Vec<Line> },
+    Sentence(Prose),
     Note { text: String },
 }
 
@@ -60,18 +64,24 @@ impl Article {
 pub struct Press<'a> {
     pub snapshot: &'a Snapshot,
     pub level: Level,
+    pen: Pen,
     width: usize,
     numbers: FxHashMap<Predicate, usize>,
 }
 
 impl<'a> Press<'a> {
-    pub fn new(snapshot: &'a Snapshot, level: Level, width: usize) -> Self {
-        Self { snapshot, level, width, numbers: FxHashMap::default() }
+    pub fn new(snapshot: &'a Snapshot, settings: Settings, width: usize) -> Self {
+        let pen = Pen::new(&snapshot.program, settings.notation);
+        Self { snapshot, level: settings.level, pen, width, numbers: FxHashMap::default() }
+    }
+
+    /// Any other notation is typeset.
+    pub fn is_english(&self) -> bool {
+        self.pen.notation == Notation::English
     }
 
     pub fn number(&mut self, predicate: Predicate) -> usize {
-        let next = self.numbers.len();
-        *self.numbers.entry(predicate).or_insert(next)
+        number(&mut self.numbers, predicate)
     }
 
     /// In the order of their numbers.
@@ -133,6 +143,10 @@ impl<'a> Press<'a> {
         let width = self.width;
         let block = |passage| match passage {
             Passage::Words(text) => Block::Words { text },
+            Passage::Formula(sentence) if self.is_english() => {
+                let numbered = &mut |it| number(&mut self.numbers, it);
+                Block::Sentence(prose(sentence, &self.pen.wording, numbered))
+            }
             Passage::Formula(sentence) => {
                 let Typeset { text, lines } = typeset(sentence, width, &mut |it| self.number(it));
                 Block::Formula { text, lines }
@@ -140,6 +154,11 @@ impl<'a> Press<'a> {
         };
         passages.into_iter().map(block).collect()
     }
+}
+
+fn number(numbers: &mut FxHashMap<Predicate, usize>, predicate: Predicate) -> usize {
+    let next = numbers.len();
+    *numbers.entry(predicate).or_insert(next)
 }
 
 fn note(text: &str) -> Block {

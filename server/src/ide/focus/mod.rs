@@ -2,6 +2,7 @@
 
 mod article;
 mod page;
+mod prose;
 mod typeset;
 
 pub use article::{Article, Press};

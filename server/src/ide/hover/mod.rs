@@ -13,6 +13,7 @@ mod variable;
 pub use block::{Action, Block};
 
 use super::support::mentions::{Mention, Symbol, mention_at};
+use super::support::pen::Pen;
 use super::support::results::Results;
 use super::{Cursor, Settings};
 use crate::syntax::Span;
@@ -70,6 +71,6 @@ impl Hovers<'_> {
     }
 
     fn sheet(&self) -> Sheet<'_> {
-        Sheet::new(self.write, self.settings.notation)
+        Sheet::new(self.write, Pen::new(&self.snapshot.program, self.settings.notation))
     }
 }

@@ -5,8 +5,9 @@ use itertools::Itertools;
 use super::block::{Action, Block};
 use crate::ide::support::abridge::{abridged, without_variables};
 use crate::ide::support::meaning::Passage;
+use crate::ide::support::pen::Pen;
 use crate::ide::support::words::{shortened, without_middle};
-use crate::logic::{Notation, Sentence, Style};
+use crate::logic::Sentence;
 
 /// The most that a hover takes as it is sent, with all markup.
 const LINES: usize = 25;
@@ -44,13 +45,13 @@ pub enum Slot {
 /// What is added first gets its room first, wherever it stands.
 pub struct Sheet<'a> {
     write: &'a dyn Fn(&[Block]) -> String,
-    notation: Notation,
+    pen: Pen,
     blocks: Vec<(Slot, Block)>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(write: &'a dyn Fn(&[Block]) -> String, notation: Notation) -> Self {
-        Self { write, notation, blocks: Vec::new() }
+    pub fn new(write: &'a dyn Fn(&[Block]) -> String, pen: Pen) -> Self {
+        Self { write, pen, blocks: Vec::new() }
     }
 
     pub fn text(&self) -> String {
@@ -142,7 +143,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn print(&self, sentence: &Sentence) -> String {
-        sentence.print(Style { notation: self.notation, width: Some(COLUMNS) })
+        self.pen.print(sentence, Some(COLUMNS))
     }
 
     fn add_all(&mut self, slot: Slot, blocks: Vec<Block>) -> bool {

@@ -10,14 +10,15 @@ use rustc_hash::FxHashSet;
 pub use memory::Memory;
 pub use subject::Subject;
 
-use super::conditions::{self, headline};
+use super::conditions;
+use super::support::headline::{headline, is_fact};
 use super::support::meaning::Meaning;
+use super::support::pen::Pen;
 use super::support::topic::{StatementName, Topic};
 use super::{Cancel, Settings};
 use crate::completion::{Case, Extent, Reading, Status};
 use crate::program::{Entry, FileId, StatementRef};
 use crate::syntax::Span;
-use crate::syntax::ast::{Conditional, Head, Statement, StatementKind};
 use crate::workspace::Snapshot;
 
 /// An editor cuts a lens off at the edge of its window.
@@ -28,7 +29,12 @@ const TITLE_CHARACTERS: usize = 90;
 pub struct Lens {
     pub span: Span,
     pub subject: Subject,
+    /// Whether another stands before it on its line.
+    pub follows: bool,
 }
+
+/// Editors put a `|` between the lenses of a line, which alone would read as "or".
+pub const FOLLOWING: &str = "and also: ";
 
 /// The lenses of one document.
 pub struct Lenses<'a> {
@@ -47,6 +53,7 @@ impl Lenses<'_> {
         let length = program.source(self.file).text().len_bytes() as u32;
         let earlier = self.memory.places(self.name);
         let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut last_line = None;
         let statements = program.statements_of(self.file).take_while(|_| self.settings.lenses);
         for (at, placed) in cancel.guard(statements) {
             let subjects = match &earlier {
@@ -57,7 +64,11 @@ impl Lenses<'_> {
             };
             let span = Span { start: placed.start, end: placed.start };
             let new = subjects.into_iter().filter(|&subject| seen.insert(subject));
-            found.extend(new.map(|subject| Lens { span, subject }));
+            for subject in new {
+                let line = Some(program.source(self.file).line_of(span.start));
+                found.push(Lens { span, subject, follows: line == last_line });
+                last_line = line;
+            }
         }
         if !cancel.is_cancelled() {
             self.memory.set_places(
@@ -149,17 +160,9 @@ impl Lenses<'_> {
 
     fn line(&self, reading: &Reading, what: impl Display) -> String {
         let mark = if reading.status == Status::Partial { "partial: " } else { "" };
-        let line = headline(reading, self.settings.notation, TITLE_CHARACTERS - mark.len());
+        let program = &self.snapshot.program;
+        let pen = Pen::new(program, self.settings.notation);
+        let line = headline(program, reading, &pen, TITLE_CHARACTERS - mark.len());
         format!("{mark}{}", line.unwrap_or_else(|| format!("no condition on {what}")))
     }
-}
-
-/// Also one with intervals or arithmetic, which is a rule without a body.
-fn is_fact(statement: &Statement) -> bool {
-    let StatementKind::Rule(rule) = &statement.kind else {
-        return matches!(statement.kind, StatementKind::Fact(_));
-    };
-    let Head::Disjunction(heads) = &rule.head else { return false };
-    let [Conditional { literal, condition: None }] = &**heads else { return false };
-    rule.body.is_empty() && literal.positive_atom().is_some()
 }

@@ -44,7 +44,7 @@ pub fn rename(snapshot: &Snapshot, cursor: Cursor, new: &str) -> Result<Vec<Edit
     if let Some(variable) = claimed::variable_at(program, cursor) {
         check_spelling(true, new)?;
         return match variable.others.contains(&Name::from(new)) {
-            true => Err(format!("the comment has a {new} already")),
+            true => Err(format!("the comment has the name {new} already")),
             false => Ok(edits(variable.mentions.into_iter(), new)),
         };
     }

@@ -6,9 +6,10 @@ use super::Specification;
 use crate::completion::Status;
 use crate::ide::conditions::Condition;
 use crate::ide::support::meaning::{Meaning, Passage, mark, passages};
+use crate::ide::support::pen::Pen;
 use crate::ide::support::verdicts;
 use crate::ide::support::words::sentences;
-use crate::logic::{Notation, Style};
+use crate::logic::Notation;
 use crate::program::Location;
 use crate::syntax::ast::Predicate;
 
@@ -53,7 +54,8 @@ pub fn render_within(
     notation: Notation,
     columns: Option<usize>,
 ) -> Text {
-    let writer = Writer { specification, notation, columns: columns.unwrap_or(COLUMNS) };
+    let pen = Pen::new(&specification.snapshot.program, notation);
+    let writer = Writer { specification, pen, columns: columns.unwrap_or(COLUMNS) };
     let mut entries = specification.meanings(|name, place, it| writer.definition(name, place, &it));
     entries.extend(specification.conditions.iter().map(|it| writer.condition(it)));
     let placeholders = entries.iter().flat_map(|section| &section.placeholders).unique();
@@ -91,7 +93,7 @@ pub fn render_within(
 
 struct Writer<'a> {
     specification: &'a Specification<'a>,
-    notation: Notation,
+    pen: Pen,
     columns: usize,
 }
 
@@ -134,11 +136,11 @@ impl Writer<'_> {
     }
 
     fn passages(&self, passages: Vec<Passage>) -> String {
-        let style = Style { notation: self.notation, width: Some(self.columns) };
-        let passage = |passage| match (passage, self.notation) {
+        let print = |sentence| self.pen.print(sentence, Some(self.columns));
+        let passage = |passage| match (passage, self.pen.notation) {
             (Passage::Words(words), _) => self.note(&words),
-            (Passage::Formula(it), Notation::Latex) => format!("${}$\\par\n", it.print(style)),
-            (Passage::Formula(it), _) => it.print(style) + "\n",
+            (Passage::Formula(it), Notation::Latex) => format!("${}$\\par\n", print(it)),
+            (Passage::Formula(it), _) => print(it) + "\n",
         };
         passages.into_iter().map(passage).collect()
     }
@@ -155,9 +157,9 @@ impl Writer<'_> {
     /// Words as comments, or as a paragraph of LaTeX.
     fn remark(&self, words: &str) -> String {
         let words = words.replace(char::is_control, " ");
-        let line = |line: &str| match self.notation {
+        let line = |line: &str| match self.pen.notation {
             Notation::Latex => {
-                format!("{{\\footnotesize {}}}\\par\n", self.notation.verbatim(line))
+                format!("{{\\footnotesize {}}}\\par\n", self.pen.notation.verbatim(line))
             }
             _ => format!("% {line}\n"),
         };

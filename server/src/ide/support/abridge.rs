@@ -35,7 +35,7 @@ pub fn abridged(
     }
 }
 
-fn shorten(formula: &mut Formula, room: usize) {
+pub fn shorten(formula: &mut Formula, room: usize) {
     if size(formula) <= room {
         return;
     }
@@ -167,7 +167,7 @@ fn fitting(sizes: impl Iterator<Item = usize>, room: usize) -> usize {
 }
 
 /// About as many characters as the formula takes.
-fn size(formula: &Formula) -> usize {
+pub fn size(formula: &Formula) -> usize {
     let mut total = match formula {
         Formula::Atom(predicate, _) => predicate.name.len(),
         Formula::Opaque(pieces, _) => pieces.iter().map(|it| it.chars().count()).sum(),

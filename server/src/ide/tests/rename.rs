@@ -215,5 +215,5 @@ fn claims_follow_and_can_start_a_rename() {
     assert_eq!(references(fixture.snapshot(), fixture.cursor).len(), 3);
     let variable = "p(1).\n%@ claim forall X, Y (p($0X) -> X != Y).";
     assert_snapshot!(renamed(variable, "Z"), @"main.lp: p(1). | %@ claim forall Z, Y (p(Z) -> Z != Y).");
-    assert_eq!(renamed(variable, "Y"), "refused: the comment has a Y already");
+    assert_eq!(renamed(variable, "Y"), "refused: the comment has the name Y already");
 }

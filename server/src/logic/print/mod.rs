@@ -1,9 +1,12 @@
 //! Writes formulas, breaking long ones at their main connectives.
 
+pub mod english;
 mod formulas;
 mod latex;
+mod lexicon;
 mod marks;
 mod negation;
+mod nouns;
 mod symbols;
 mod terms;
 mod wording;
@@ -11,7 +14,7 @@ mod wording;
 use pretty::{Arena, DocAllocator, DocBuilder};
 use serde::{Deserialize, Serialize};
 
-use super::{Sentence, Term, Variables, naming};
+use super::{Formula, Quantifier, Sentence, Sort, Term, Var, Variables, naming};
 use crate::syntax::Name;
 pub use marks::{Mark, Piece};
 use symbols::Symbols;
@@ -26,6 +29,8 @@ pub enum Notation {
     Ascii,
     /// Math mode, with the packages amsmath and amssymb
     Latex,
+    /// Sentences, with the words of `%@ reads` comments
+    English,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +49,34 @@ impl Notation {
 
 impl Sentence {
     pub fn print(&self, style: Style) -> String {
+        self.print_with(style, &Wording::default())
+    }
+
+    /// Only English uses the wording.
+    pub fn print_with(&self, Style { notation, width }: Style, wording: &Wording) -> String {
+        match notation {
+            Notation::English => {
+                english::text(&self.spoken(wording, width.is_some()), width.unwrap_or(usize::MAX))
+            }
+            _ => self.in_symbols(&self.formula, notation, width),
+        }
+    }
+
+    /// On one line, and without an outermost `∀` that says nothing about sorts.
+    pub fn print_open(&self, notation: Notation) -> String {
+        let is_general = |&var: &Var| self.variables.sort(var) == Sort::General;
+        match &self.formula {
+            Formula::Quantified(Quantifier::All, vars, body) if vars.iter().all(is_general) => {
+                self.in_symbols(body, notation, None)
+            }
+            whole => self.in_symbols(whole, notation, None),
+        }
+    }
+
+    fn in_symbols(&self, part: &Formula, notation: Notation, width: Option<usize>) -> String {
         let arena = Arena::new();
-        let printer = Printer::new(&arena, style.notation, &self.variables, naming::names(self));
-        render(printer.formula(&self.formula), style.width)
+        let printer = Printer::new(&arena, notation, &self.variables, naming::names(self));
+        render(printer.formula(part), width)
     }
 }
 
@@ -84,6 +114,10 @@ impl<'a> Printer<'a> {
 
     fn text(&self, text: impl Into<std::borrow::Cow<'a, str>>) -> Doc<'a> {
         self.arena.text(text)
+    }
+
+    fn on_one_line(&self, term: &Term) -> String {
+        render(self.term(term), None)
     }
 
     /// The name of a variable, a constant or a predicate.

@@ -117,7 +117,7 @@ const LATEX: Symbols = Symbols {
 impl Symbols {
     pub fn of(notation: Notation) -> &'static Self {
         match notation {
-            Notation::Unicode => &UNICODE,
+            Notation::Unicode | Notation::English => &UNICODE,
             Notation::Ascii => &ASCII,
             Notation::Latex => &LATEX,
         }

@@ -2,18 +2,23 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
 use pretty::Arena;
 use rustc_hash::FxHashMap;
 
 use super::negation::negated;
-use super::{Notation, Printer, render};
+use super::nouns::{Word, unambiguous};
+use super::{Notation, Printer};
 use crate::logic::{Formula, Sentence, Term, Var, read};
 use crate::syntax::Name;
 use crate::syntax::ast::Predicate;
 
-/// The phrases of each predicate, the narrowest pattern first.
 #[derive(Clone, Debug, Default)]
-pub struct Wording(FxHashMap<Predicate, Vec<Phrase>>);
+pub struct Wording {
+    /// The narrowest pattern first.
+    phrases: FxHashMap<Predicate, Vec<Phrase>>,
+    words: FxHashMap<Predicate, Word>,
+}
 
 /// Words for the atoms that fit a pattern. Each variable of the pattern has a place in them.
 #[derive(Clone, Debug)]
@@ -23,23 +28,41 @@ pub struct Phrase {
     pub parts: Vec<Part<Var>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Part<T> {
     Words(String),
     Argument(T),
 }
 
 impl Wording {
-    pub fn add(&mut self, phrase: Phrase) {
-        let all = self.0.entry(phrase.predicate).or_default();
-        all.push(phrase);
-        all.sort_by_key(|it| Reverse(it.narrowness()));
+    /// Those of a program's predicates that are unary may become nouns and adjectives.
+    pub fn new(mut phrases: Vec<Phrase>, predicates: impl Iterator<Item = Predicate>) -> Self {
+        phrases.sort_by_key(|it| Reverse(it.narrowness()));
+        let mut grouped = FxHashMap::<_, Vec<_>>::default();
+        phrases.into_iter().for_each(|it| grouped.entry(it.predicate).or_default().push(it));
+        let word = |&predicate: &Predicate| match grouped.get(&predicate).map(Vec::as_slice) {
+            None => Word::guessed(predicate),
+            Some([only]) => match (&only.pattern[..], &only.parts[..]) {
+                ([Term::Variable(_)], [Part::Argument(_), Part::Words(words)]) => {
+                    Word::given(predicate, words)
+                }
+                _ => None,
+            },
+            Some(_) => None,
+        };
+        let unary = predicates.filter(|it| it.arity == 1).collect_vec();
+        let words = unambiguous(unary.iter().filter_map(word).collect(), &unary);
+        Self { phrases: grouped, words }
+    }
+
+    pub(super) fn word(&self, predicate: Predicate) -> Option<&Word> {
+        self.words.get(&predicate)
     }
 
     /// An atom as a program or clingo writes it, in the author's words if it has some. It may have
     /// variables and `_`, and `not` before it: `not seat(ann,T)` is "ann does not sit at table T".
     pub fn literal(&self, text: &str) -> Option<String> {
-        if self.0.is_empty() {
+        if self.phrases.is_empty() {
             return None;
         }
         let Sentence { formula, variables } = read::read(text, &Term::Symbol).0.ok()?.sentence;
@@ -62,34 +85,27 @@ impl Wording {
         let printer = Printer::new(&arena, Notation::Ascii, &variables, names);
         let text = |part| match part {
             Part::Words(words) => words,
-            Part::Argument(term) => render(printer.term(term), None),
+            Part::Argument(term) => printer.on_one_line(term),
         };
         Some(parts.into_iter().map(text).collect())
     }
 
     /// The same, or else the text as it is.
-    #[allow(dead_code)]
     pub fn say(&self, literal: &str) -> String {
         self.literal(literal).unwrap_or_else(|| literal.to_owned())
     }
 
     pub(super) fn parts<'a>(&self, atom: &'a Formula) -> Option<Vec<Part<&'a Term>>> {
         let Formula::Atom(predicate, terms) = atom else { return None };
-        self.0.get(predicate)?.iter().find_map(|phrase| phrase.filled(terms))
+        self.phrases.get(predicate)?.iter().find_map(|phrase| phrase.filled(terms))
     }
 }
 
 impl Phrase {
     fn narrowness(&self) -> usize {
         let size: usize = self.pattern.iter().map(|term| term.count(|_| true)).sum();
-        let mut vars = Vec::new();
-        for part in &self.parts {
-            match part {
-                Part::Argument(var) if !vars.contains(var) => vars.push(*var),
-                _ => {}
-            }
-        }
-        size - vars.len()
+        let vars = self.parts.iter().filter(|part| matches!(part, Part::Argument(_)));
+        size - vars.unique().count()
     }
 
     fn filled<'a>(&self, terms: &'a [Term]) -> Option<Vec<Part<&'a Term>>> {

@@ -45,6 +45,9 @@ impl Writer<'_> {
             Block::Formulas(text) if context.settings.notation == Notation::Latex => {
                 markdown::fenced("latex", text)
             }
+            Block::Formulas(text) if context.settings.notation == Notation::English => {
+                markdown::fenced("text", text)
+            }
             Block::Formulas(text) => markdown::fenced("gringo-formula", text),
             Block::Links(_, targets) if targets.is_empty() => String::new(),
             Block::Links(lead, targets) => {

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::*;
 
 use crate::ide::claims;
 use crate::ide::hover::{Block, Hovers};
-use crate::ide::lens::{Lens, Lenses, Subject};
+use crate::ide::lens::{FOLLOWING, Lens, Lenses, Subject};
 use crate::ide::support::results::Results;
 use crate::ide::support::topic::Topic;
 use crate::lsp::request::Context;
@@ -22,6 +22,8 @@ pub struct LensData {
     entry: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pattern: Option<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    follows: bool,
 }
 
 impl Results for Context {
@@ -60,7 +62,8 @@ pub fn lenses(context: &Context) -> Option<Vec<CodeLens>> {
         data: Some(json!(LensData {
             uri: uri.clone(),
             entry: lens.subject.topic.to_string(),
-            pattern: lens.subject.pattern
+            pattern: lens.subject.pattern,
+            follows: lens.follows,
         })),
     };
     Some(all.into_iter().map(lens).collect())
@@ -70,7 +73,7 @@ pub fn lens_command(context: &Context, data: LensData) -> Option<Command> {
     let title = of_document(context, &data.uri)
         .title(Subject { topic: Topic::parse(&data.entry)?, pattern: data.pattern })?;
     Some(Command::new(
-        title,
+        if data.follows { format!("{FOLLOWING}{title}") } else { title },
         SHOW_SPECIFICATION.into(),
         Some(vec![json!({"uri": data.uri, "entry": data.entry})]),
     ))

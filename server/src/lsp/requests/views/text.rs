@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::params::Params;
 use crate::ide::conditions::{self, Condition, one_line};
 use crate::ide::specification::{Specification, render_within};
+use crate::ide::support::pen::Pen;
 use crate::ide::support::topic::Topic;
 use crate::ide::{self, Settings};
 use crate::lsp::request::Context;
@@ -32,13 +33,14 @@ pub fn constraints(context: &Context, params: &Params) -> Option<Value> {
         }
         None => conditions::all(snapshot, settings.level, &context.cancel),
     };
+    let pen = &Pen::new(&snapshot.program, settings.notation);
     let describe = |condition: &Condition| {
         json!({
             "id": condition.id,
             "kind": if condition.is_objective() { "objective" } else { "constraint" },
             "location": context.location(condition.location),
             "comment": condition.comment,
-            "formula": one_line(&condition.reading, settings),
+            "formula": one_line(&condition.reading, pen),
             "status": condition.reading.status,
         })
     };

@@ -28,6 +28,7 @@ pub fn focus(context: &Context, params: &Params) -> Option<Value> {
     });
     Some(json!({
         "tightness": snapshot.analysis.tightness(&snapshot.program),
+        "english": press.is_english(),
         "entry": entry(context, &focus.article),
         "constraints": Value::from_iter(focus.constraints.iter().map(|it| entry(context, it))),
         "moreConstraints": focus.more_constraints,
@@ -49,6 +50,7 @@ pub fn page(context: &Context, params: &Params) -> Option<Value> {
     Some(json!({
         "tightness": snapshot.analysis.tightness(&snapshot.program),
         "title": snapshot.file(context.file).short_name(),
+        "english": press.is_english(),
         "summary": page.summary,
         "sections": Value::from_iter(page.sections.iter().map(section)),
         "more": page.more,
@@ -70,7 +72,7 @@ fn explanation(context: &Context, cycle: &Cycle) -> Option<Command> {
 }
 
 fn press<'a>(context: &'a Context, params: &Params) -> Press<'a> {
-    Press::new(&context.snapshot, params.settings(context).level, params.width().unwrap_or(WIDTH))
+    Press::new(&context.snapshot, params.settings(context), params.width().unwrap_or(WIDTH))
 }
 
 fn entry(context: &Context, article: &Article) -> Value {

@@ -1,0 +1,1 @@
+"""Reads the notation `english`, by the grammar in docs/english.md."""
