@@ -68,7 +68,9 @@ pub fn answers(text: &str) {
 
 /// Formats a text, at a width that its length picks.
 pub fn format(text: &str) {
-    on_a_deep_stack(|| crate::format::check_invariants(text, 20 + text.len() % 60));
+    let style =
+        crate::format::Style { width: 20 + text.len() % 60, spaces_commas: text.len() % 7 < 2 };
+    on_a_deep_stack(|| crate::format::check_invariants(text, style));
 }
 
 fn read_all(text: &str) {

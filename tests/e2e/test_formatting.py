@@ -1,8 +1,10 @@
 import codecs
+import os
 import subprocess
 
 import pytest
 
+from e2e import commands
 from harness.document import position
 from oracle.gringo_ls import binary
 
@@ -60,6 +62,8 @@ def test_standard_input_is_printed_at_the_configured_width(run, tmp_path):
     config = tmp_path / "gringo-ls.toml"
     config.write_text("[format]\nwidth = 20\n")
     assert run("-", stdin=b"alpha:-beta,gamma,d.") == (0, b"alpha :-\n    beta, gamma, d.\n", "")
+    config.write_text("[format]\nspace-after-comma = true\n")
+    assert run("-", stdin=b"p(1,2).") == (0, b"p(1, 2).\n", "")
     config.write_text("[format]\nwidth = 2\n")
     status, output, error = run("-", stdin=b"a.")
     assert (status, output) == (2, b"")
@@ -74,6 +78,40 @@ def test_links_and_permissions_stay(run, tmp_path):
     assert run("link.lp")[0] == 0
     assert (real.read_text(), real.stat().st_mode & 0o777) == ("a :- b.\n", 0o750)
     assert sorted(it.name for it in tmp_path.iterdir()) == ["link.lp", "real.lp"]
+
+
+def test_hard_links_stay(run, tmp_path):
+    (tmp_path / "a.lp").write_text("a   :-   b.")
+    (tmp_path / "b.lp").hardlink_to(tmp_path / "a.lp")
+    assert run("a.lp")[0] == 0
+    assert (tmp_path / "b.lp").read_text() == "a :- b.\n"
+    assert sorted(it.name for it in tmp_path.iterdir()) == ["a.lp", "b.lp"]
+
+
+def test_attributes_and_the_owner_stay(run, tmp_path):
+    marked, foreign = tmp_path / "marked.lp", tmp_path / "foreign.lp"
+    for path in (marked, foreign):
+        path.write_text("a:-b.")
+    os.setxattr(marked, "user.mark", b"kept")
+    # Only root can give a file away.
+    owner = (
+        (1234, 5678) if os.geteuid() == 0 else (os.geteuid(), max([os.getegid(), *os.getgroups()]))
+    )
+    os.chown(foreign, *owner)
+    assert run("marked.lp", "foreign.lp")[0] == 0
+    assert marked.read_text() == foreign.read_text() == "a :- b.\n"
+    assert os.getxattr(marked, "user.mark") == b"kept"
+    assert (foreign.stat().st_uid, foreign.stat().st_gid) == owner
+
+
+def test_a_file_that_only_others_may_write_is_refused(tmp_path):
+    path = tmp_path / "a.lp"
+    path.write_text("a:-b.")
+    path.chmod(0o464)
+    as_a_user = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    result = commands.run("format", path, wrapper=as_a_user)
+    assert (result.returncode, path.read_text()) == (2, "a:-b.")
+    assert "Permission denied" in result.stderr
 
 
 def test_what_cannot_be_formatted_is_named_and_kept(run, tmp_path):

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::output::{Failure, print_text};
-use crate::format::{DEFAULT_WIDTH, format};
+use crate::format::{Style, format};
 use crate::syntax::SourceFile;
 use crate::syntax::decode::{decode, encode_like};
 use crate::syntax::limits::FILE_BYTES;
@@ -67,7 +67,7 @@ fn formatted(name: &Path, bytes: &[u8]) -> Result<Vec<u8>, String> {
     if is_page(name, &source) {
         return Ok(bytes.to_vec());
     }
-    let new = format(&source, width(name)?)?;
+    let new = format(&source, style(name)?)?;
     if let Some(first) = source.statements().iter().find(|it| it.statement.error.is_some()) {
         let line = source.line_of(first.start) + 1;
         _ = writeln!(
@@ -81,7 +81,7 @@ fn formatted(name: &Path, bytes: &[u8]) -> Result<Vec<u8>, String> {
 }
 
 /// The default width in place of an unreadable one would break lines that the next run cannot join.
-fn width(name: &Path) -> Result<usize, String> {
+fn style(name: &Path) -> Result<Style, String> {
     let path = std::path::absolute(name).map_err(|error| error.to_string())?;
-    Ok(Config::of_file(&path).valid()?.width.unwrap_or(DEFAULT_WIDTH))
+    Ok(Config::of_file(&path).valid()?.style)
 }

@@ -4,7 +4,7 @@
 use pretty::{Arena, Doc, DocAllocator, DocBuilder};
 
 use super::lists::{Words, cut_at, is_parted, is_separator, is_spread, pieces, split, starts_line};
-use super::words::{Class, Word, span_of, words};
+use super::words::{Class, Word, span_of};
 use crate::syntax::lexer::Lexer;
 
 const INDENT: isize = 4;
@@ -23,10 +23,9 @@ enum Break {
 }
 
 /// The text of a valid statement, which starts in the first column.
-pub fn lay_out(text: &str, width: usize, line_ending: &'static str) -> String {
-    let words = words(text);
-    let mut line = String::with_capacity(text.len());
-    for word in &words {
+pub fn lay_out(words: Words, width: usize, line_ending: &'static str) -> String {
+    let mut line = String::new();
+    for word in words {
         line.extend([if word.is_spaced { " " } else { "" }, word.text]);
     }
     if line.len() <= width && words.iter().all(|word| word.gap.bytes().all(|it| it == b' ')) {
@@ -34,7 +33,7 @@ pub fn lay_out(text: &str, width: usize, line_ending: &'static str) -> String {
     }
     let arena = Arena::new();
     let builder = Builder { arena: &arena, line_ending };
-    builder.statement(&words).pretty(width).to_string()
+    builder.statement(words).pretty(width).to_string()
 }
 
 struct Builder<'a> {

@@ -3,13 +3,14 @@
 
 use rayon::prelude::*;
 
-use super::layout;
-use super::words::span_of;
+use super::columns::{self, White};
+use super::lines::{self, Place, line_breaks};
+use super::tables::Tables;
+use super::words::{span_of, words};
+use super::{Style, layout};
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::{Placed, SourceFile, Span};
-
-const TAB_WIDTH: usize = 4;
 
 struct Item<'a> {
     /// The white space before it.
@@ -19,31 +20,46 @@ struct Item<'a> {
     statement: Option<&'a Statement>,
     /// It stays as it is, with the white space on both sides.
     is_frozen: bool,
+    /// The white space before it stays.
+    is_pinned: bool,
 }
 
 /// Comments that stand below each other at the ends of their lines.
-struct Block {
+struct Block<'a> {
     /// Where they stood.
     column: usize,
-    /// The offset of each in the new text, which has no space before it yet.
-    offsets: Vec<usize>,
-    /// The white space before the first.
-    white: String,
+    /// The offset of each in the new text, which has no space before it yet, and its old space.
+    comments: Vec<(usize, White<'a>)>,
 }
 
-pub fn lay_out(source: &SourceFile, text: &str, width: usize) -> String {
-    let items = items(source, text);
+pub fn lay_out(source: &SourceFile, text: &str, style: Style) -> String {
+    let tables = Tables::of(text, source.statements().iter().map(Placed::span));
+    let mut items = items(source, text);
+    let origin = source.gaps().next().map_or(0, |gap| gap.range().start);
+    pin(&mut items, &tables, origin);
     let line_ending = line_ending(source, text);
     let lay_out = |item: &Item| {
         let is_opaque = |it: &Statement| {
             matches!(it.kind, StatementKind::Script | StatementKind::TheoryDefinition)
         };
         let is_free = item.statement.is_some_and(|it| !is_opaque(it)) && !item.is_frozen;
-        is_free.then(|| layout::lay_out(&text[item.span.range()], width, line_ending))
+        is_free.then(|| {
+            let range = item.span.range();
+            let words = words(&text[range.clone()], style.spaces_commas);
+            let (offset, is_in_table) = (range.start, tables.touch(range));
+            let is_placed =
+                is_in_table || item.white.contains('\n') || offset == origin + item.white.len();
+            let column = is_placed.then(|| columns::at(text, offset));
+            lines::keep(
+                &words,
+                &Place { offset, column, tables: &tables, is_in_table, is_pinned: item.is_pinned },
+                style.width,
+            )
+            .unwrap_or_else(|| layout::lay_out(&words, style.width, line_ending))
+        })
     };
     let layouts: Vec<_> = items.par_iter().with_min_len(256).map(lay_out).collect();
 
-    let origin = source.gaps().next().map_or(0, |gap| gap.range().start);
     let mut page = Page {
         old: text,
         new: text[..origin].to_owned(),
@@ -64,7 +80,7 @@ pub fn lay_out(source: &SourceFile, text: &str, width: usize) -> String {
     match last {
         Some((item, _)) if item.is_frozen => page.new.push_str(ending),
         Some(_) if !ending.contains('\n') => page.new.push_str(line_ending),
-        _ => page.keep_line_breaks(ending),
+        _ => page.new += &line_breaks(ending),
     }
     page.finish()
 }
@@ -84,7 +100,13 @@ fn items<'a>(source: &'a SourceFile, text: &'a str) -> Vec<Item<'a>> {
     for (gap, placed) in source.gaps().zip(statements) {
         let mut end = gap.range().start;
         let mut add = |span: Span, statement, is_frozen| {
-            items.push(Item { white: &text[end..span.range().start], span, statement, is_frozen });
+            items.push(Item {
+                white: &text[end..span.range().start],
+                span,
+                statement,
+                is_frozen,
+                is_pinned: false,
+            });
             end = span.range().end;
         };
         let between = &text[gap.range()];
@@ -112,6 +134,27 @@ fn items<'a>(source: &'a SourceFile, text: &'a str) -> Vec<Item<'a>> {
     items
 }
 
+/// A statement in a table keeps its place. A comment on a line of its own keeps its indentation,
+/// unless it shares that with the statement below, which loses it.
+fn pin(items: &mut [Item], tables: &Tables, origin: usize) {
+    for at in 1..items.len() {
+        items[at].is_pinned = items[at - 1].is_frozen;
+    }
+    let (mut lost, mut is_in_table) = (None, false);
+    for item in items.iter_mut().rev() {
+        let indent = item.white.rsplit('\n').next().unwrap_or_default();
+        let opens_line =
+            item.white.contains('\n') || item.span.start as usize == origin + indent.len();
+        if item.statement.is_some() {
+            is_in_table = tables.touch(item.span.range());
+            item.is_pinned |= is_in_table;
+            lost = (opens_line && !item.is_pinned && !item.is_frozen).then_some(indent);
+        } else {
+            item.is_pinned |= if opens_line { lost != Some(indent) } else { is_in_table };
+        }
+    }
+}
+
 /// Reads `% gringo-ls: format off` and `% gringo-ls: format on`.
 fn switch(comment: &str) -> Option<bool> {
     let rest = comment
@@ -129,14 +172,14 @@ struct Page<'a> {
     old: &'a str,
     new: String,
     line_ending: &'static str,
-    blocks: Vec<Block>,
+    blocks: Vec<Block<'a>>,
     /// Whether the last comment is in the last block, and its line or the one below is being written.
     is_in_block: bool,
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
     /// Writes the white space before an item. The flags tell whether each may share its line.
-    fn separate(&mut self, last: Option<(&Item, bool)>, item: &Item, can_share: bool) {
+    fn separate(&mut self, last: Option<(&Item, bool)>, item: &Item<'a>, can_share: bool) {
         let breaks = item.white.matches('\n').count();
         let is_line_comment =
             |it: &Item| it.statement.is_none() && !self.old[it.span.range()].starts_with("%*");
@@ -152,71 +195,60 @@ impl Page<'_> {
             Some((last, could_share)) if breaks == 0 => {
                 let is_row = last.statement.is_none()
                     || item.statement.is_none()
+                    || item.is_pinned
                     || could_share && can_share;
-                let white = if item.white.is_empty() { " " } else { item.white };
+                let is_tight = item.white.is_empty() && !item.is_pinned;
+                let white = if is_tight { " " } else { item.white };
                 self.new.push_str(if is_row { white } else { self.line_ending });
             }
             _ => {
-                self.keep_line_breaks(item.white);
+                self.new += &line_breaks(item.white);
                 if is_line_comment(item) && self.continues_block(item) {
-                    self.align(item);
-                } else if item.statement.is_none() {
-                    self.is_in_block = false;
-                    // The later lines of a comment do not move, so neither does its first.
-                    let indent = item.white.rsplit('\n').next().filter(|_| !can_share);
-                    self.new.extend(indent);
+                    return self.align(item);
+                }
+                self.is_in_block &= item.statement.is_some();
+                // The later lines of a comment do not move, so neither does its first.
+                if item.is_pinned || item.statement.is_none() && !can_share {
+                    self.new.extend(item.white.rsplit('\n').next());
                 }
             }
         }
     }
 
-    fn keep_line_breaks(&mut self, white: &str) {
-        let lines = white.split_inclusive('\n').filter(|line| line.ends_with('\n'));
-        self.new.extend(lines.map(|line| if line.ends_with("\r\n") { "\r\n" } else { "\n" }));
-    }
-
     fn continues_block(&self, comment: &Item) -> bool {
-        let is_below = |block: &Block| block.column == column(self.old, comment.span.range().start);
+        let is_below =
+            |block: &Block| block.column == columns::at(self.old, comment.span.range().start);
         self.is_in_block && self.blocks.last().is_some_and(is_below)
     }
 
-    fn align(&mut self, comment: &Item) {
+    fn align(&mut self, comment: &Item<'a>) {
+        let text = comment.white.rsplit('\n').next().unwrap_or_default();
+        let white =
+            White { text, old: columns::at(self.old, comment.span.range().start - text.len()) };
         if !self.continues_block(comment) {
-            let white = if comment.white.is_empty() { " " } else { comment.white }.to_owned();
-            self.blocks.push(Block {
-                column: column(self.old, comment.span.range().start),
-                offsets: Vec::new(),
-                white,
-            });
+            self.blocks.push(Block { column: white.end(), comments: Vec::new() });
         }
         if let Some(block) = self.blocks.last_mut() {
-            block.offsets.push(self.new.len());
+            block.comments.push((self.new.len(), white));
         }
         self.is_in_block = true;
     }
 
-    /// A comment on its own keeps its distance. A block keeps its column, unless the code needs it.
+    /// A block keeps its column, unless the code needs it.
     fn finish(self) -> String {
         let (mut done, mut end) = (String::with_capacity(self.new.len()), 0);
-        for Block { column: old, offsets, white } in &self.blocks {
-            let wanted = offsets.iter().map(|&at| column(&self.new, at) + 1).fold(*old, usize::max);
-            for &at in offsets {
+        for Block { column, comments } in &self.blocks {
+            let ends = comments.iter().map(|&(at, _)| columns::at(&self.new, at));
+            let wanted = ends.clone().map(|it| it + 1).fold(*column, usize::max);
+            for (&(at, white), from) in comments.iter().zip(ends) {
                 done.push_str(&self.new[end..at]);
-                match offsets.len() {
-                    1 => done.push_str(white),
-                    _ => done.extend(std::iter::repeat_n(' ', wanted - column(&self.new, at))),
-                }
+                done.push_str(&match comments.len() {
+                    1 => white.before_comment(from),
+                    _ => white.stretched(from, wanted),
+                });
                 end = at;
             }
         }
         done + &self.new[end..]
     }
-}
-
-fn column(text: &str, offset: usize) -> usize {
-    let line =
-        text[..offset].rsplit('\n').next().unwrap_or_default().trim_start_matches('\u{FEFF}');
-    line.chars().fold(0, |column, it| {
-        if it == '\t' { (column + 1).next_multiple_of(TAB_WIDTH) } else { column + 1 }
-    })
 }

@@ -2,13 +2,17 @@ use fastrand::Rng;
 use insta::assert_snapshot;
 use itertools::Itertools;
 
-use super::{changes, check_invariants, format};
+use super::{Style, changes, check_invariants, format};
 use crate::syntax::SourceFile;
 use crate::syntax::lexer::Lexer;
 
 fn at(width: usize, text: &str) -> String {
-    check_invariants(text, width);
-    format(&SourceFile::new(text), width).unwrap()
+    in_style(Style { width, ..Style::default() }, text)
+}
+
+fn in_style(style: Style, text: &str) -> String {
+    check_invariants(text, style);
+    format(&SourceFile::new(text), style).unwrap()
 }
 
 /// One of each kind of statement, literal and term.
@@ -118,25 +122,88 @@ fn long_statements_break_at_their_structure() {
 }
 
 #[test]
-fn lines_are_joined_unless_they_follow_the_structure() {
-    let text = "a :- b,\n  c, d.\na\n :- b, c.\n:- b\n, c.\n#minimize{1:a;\n2:b}.\np(1,2;\n3,4).\nq(1,\n2).\na :-\nb, c,\nd.";
-    assert_snapshot!(at(100, text), @r"
-    a :- b, c, d.
-    a :-
-        b, c.
-    :- b,
+fn lines_stay_if_they_are_indented_and_fit() {
+    let text = "\
+a:-b,
+  c,d.
+a
+ :- b,c.
+:-
+   b( 1 ),
+   c.
+  p(X, Y):-q(X),      % one
+           q(Y),      % two
+           1{r(X);
+             r(Y)}.
+q(1,
+2).
+#minimize{1:a;
+2:b}.
+:- a_long_name(X), another_long_name(X), and_a_third(X),
+   b.
+";
+    assert_snapshot!(at(50, text), @r"
+    a :- b,
+      c, d.
+    a
+     :- b, c.
+    :-
+       b(1),
        c.
+    p(X,Y) :- q(X),       % one
+              q(Y),       % two
+              1 { r(X);
+                  r(Y) }.
+    q(1,2).
     #minimize {
         1 : a;
         2 : b
     }.
-    p(1,2;
-        3,4).
-    q(1,2).
-    a :-
-        b, c,
-        d.
+    :- a_long_name(X),
+       another_long_name(X),
+       and_a_third(X),
+       b.
     ");
+}
+
+#[test]
+fn tables_stay() {
+    let tables = [
+        "grid(\n    1,1,a; 1,2,b;\n    2,1,c; 2,2,d\n).",
+        "p(1,2;\n3,4).",
+        "dist(rome,   oslo, 2000).\ndist(london, bonn,  500).\ndist(berlin, graz, 1000).",
+        "   up(X) :- a.\nright(X) :- b.",
+        "p( 1, 2).\np(10,11).",
+        "down(X) :- b.\ndawn(X) :- b.\n% or\nup(X)   :- a,\n           b.\n\nno(X)   :- c.",
+        "a(1).\tb(1). c :- d.\na(22).\tb(2).",
+    ];
+    for table in tables {
+        assert_eq!(
+            at(20, &format!("x:-y.\n{table}\nx:-y.")),
+            format!("x :- y.\n{table}\nx :- y.\n")
+        );
+    }
+    assert_eq!(at(100, "a   :- b,c( 1 ).\nabc :- d."), "a   :- b, c(1).\nabc :- d.\n");
+    assert_eq!(at(100, "p(1, 2).\np(3, 4).\nq(a,   b)."), "p(1,2).\np(3,4).\nq(a,b).\n");
+}
+
+#[test]
+fn a_comment_keeps_its_indentation_unless_it_follows_its_statement() {
+    assert_eq!(
+        at(100, "% a\n%   b\n    % c\na.\n  % d\n  b."),
+        "% a\n%   b\n    % c\na.\n% d\nb.\n"
+    );
+    assert_eq!(at(100, "a:-b.\t% c\nabc :- d.\t% e"), "a :- b.\t% c\nabc :- d.\t% e\n");
+}
+
+#[test]
+fn commas_may_have_spaces() {
+    let style = Style { spaces_commas: true, ..Style::default() };
+    let text = ":~ p(X,(1;2),(a,)),#count{X,Y:q(X,Y)}>1. [1,X]";
+    assert_eq!(
+        in_style(style, text),
+        ":~ p(X, (1;2), (a,)), #count { X, Y : q(X, Y) } > 1. [1, X]\n"
+    );
 }
 
 #[test]
@@ -173,18 +240,17 @@ a % head
     a :- b.    % one
     a :- c, d. % two
                % and more
-    %@ claim :- a,b.
+      %@ claim :- a,b.
       %* block
          comment *%
-    a :-
-        b, % why
-        % because
-        c %* inline *% ,
+    a :- b, % why
+      % because
+      c %* inline *% ,
 
-        d.
+      d.
     a % head
-        :- b % first
-        , c.
+      :- b % first
+       , c.
     ");
 }
 
@@ -210,7 +276,11 @@ fn line_ends_and_the_mark_stay() {
     let text = "\u{FEFF}a:-b, % é \r\nc. d:-e.  \r\n\r\nf.";
     assert_eq!(at(100, text), "\u{FEFF}a :-\r\n    b, % é \r\n    c.\r\nd :- e.\r\n\r\nf.\r\n");
     assert_eq!(at(100, ""), "");
-    assert!(format(&SourceFile::new("% a\rb:-c."), 100).unwrap_err().contains("carriage return"));
+    assert!(
+        format(&SourceFile::new("% a\rb:-c."), Style::default())
+            .unwrap_err()
+            .contains("carriage return")
+    );
 }
 
 #[test]
@@ -223,8 +293,10 @@ fn a_change_to_more_than_white_space_is_noticed() {
 /// Statements of the sample with any white space and comments between their tokens, and now and
 /// then a token less.
 fn scrambled(rng: &mut Rng) -> String {
-    const GAPS: [&str; 12] = [
+    const GAPS: [&str; 14] = [
         "",
+        "\t% t\n",
+        "\n\t",
         " ",
         "   ",
         "\t",
@@ -257,6 +329,7 @@ fn scrambled(rng: &mut Rng) -> String {
 fn any_layout_keeps_its_statements_and_comments_and_settles_at_once() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..3_000 {
-        check_invariants(&scrambled(&mut rng), rng.usize(20..70));
+        let style = Style { width: rng.usize(20..70), spaces_commas: rng.bool() };
+        check_invariants(&scrambled(&mut rng), style);
     }
 }

@@ -55,6 +55,7 @@ struct Level {
 
 #[derive(Default)]
 struct Reader {
+    spaces_commas: bool,
     brackets: Vec<Level>,
     in_theory_atom: bool,
     after_term: bool,
@@ -73,8 +74,9 @@ pub fn span_of(token: Token, text: &str) -> Span {
     }
 }
 
-pub fn words(text: &str) -> Vec<Word<'_>> {
-    let (mut words, mut reader, mut end) = (Vec::<Word>::new(), Reader::default(), 0);
+pub fn words(text: &str, spaces_commas: bool) -> Vec<Word<'_>> {
+    let mut reader = Reader { spaces_commas, ..Reader::default() };
+    let (mut words, mut end) = (Vec::<Word>::new(), 0);
     let is_include = text.starts_with("#include");
     for token in Lexer::new(text).filter(|token| token.kind != TokenKind::Comment) {
         let (word, gap) = (token.text(text), &text[end..token.span.range().start]);
@@ -167,7 +169,7 @@ impl Reader {
             }
             (_, Comma | Semicolon | Period | Close) | (Open, _) | (OpenBrace, CloseBrace) => false,
             (OpenBrace | CloseBrace | Relation, _) | (_, CloseBrace) => true,
-            (Comma, _) => level.is_none_or(|it| !it.in_tuple),
+            (Comma, _) => self.spaces_commas || level.is_none_or(|it| !it.in_tuple),
             // Rows of several terms need more than a semicolon between them.
             (Semicolon, _) => {
                 level.is_none_or(|it| it.is_brace || it.has_comma || self.in_theory_atom)

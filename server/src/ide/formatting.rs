@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Edit;
-use crate::format::{DEFAULT_WIDTH, Refusal, replacements};
+use crate::format::{Refusal, replacements};
 use crate::program::{FileId, Location};
 use crate::syntax::{SourceFile, Span};
 use crate::workspace::Snapshot;
@@ -11,8 +11,7 @@ use crate::workspace::Snapshot;
 /// A range stands for the whole statements on its lines. The edits of one line are joined.
 pub fn edits(snapshot: &Snapshot, file: FileId, range: Option<Span>) -> Result<Vec<Edit>, Refusal> {
     let source = snapshot.program.source(file);
-    let mut all =
-        replacements(source, snapshot.setting.config.valid()?.width.unwrap_or(DEFAULT_WIDTH))?;
+    let mut all = replacements(source, snapshot.setting.config.valid()?.style)?;
     if let Some(range) = range.map(|range| widened(source, range)) {
         all =
             all.into_iter().filter_map(|(span, text)| clipped(source, range, span, text)).collect();

@@ -13,6 +13,7 @@ use super::disk::{self, Kind};
 use super::files::{FileKey, Files};
 use super::globs;
 use super::instance::{Instance, check_constant};
+use crate::format::Style;
 use crate::syntax::Span;
 use crate::syntax::decode::decode;
 
@@ -33,8 +34,7 @@ pub struct Config {
     pub programs: Vec<Declared>,
     /// Whether ordinary recursive definitions go without a `non-tight` warning.
     pub allows_recursion: bool,
-    /// The width of formatted lines.
-    pub width: Option<usize>,
+    pub style: Style,
     severities: BTreeMap<Code, Severity>,
 }
 
@@ -77,6 +77,8 @@ struct Stored {
 #[serde(deny_unknown_fields)]
 struct StoredFormat {
     width: Option<Spanned<i64>>,
+    #[serde(default, rename = "space-after-comma")]
+    spaces_commas: bool,
 }
 
 #[derive(Deserialize)]
@@ -161,8 +163,9 @@ impl Config {
                     format!("the width must be from {} to {}", WIDTHS.start(), WIDTHS.end());
                 return Err(fault(width.span(), message));
             }
-            self.width = Some(width.into_inner() as usize);
+            self.style.width = width.into_inner() as usize;
         }
+        self.style.spaces_commas = stored.format.spaces_commas;
         (self.severities, self.allows_recursion) = (stored.severity, stored.allows_recursion);
         for program in stored.program {
             let declared = self.declare(files, program)?;

@@ -1,7 +1,7 @@
 //! Reads the file system, and remembers what it looked at so that changes can be noticed.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
@@ -87,21 +87,6 @@ pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(limit.min(file.metadata()?.len() as usize + 1));
     file.take(limit as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// Gives a file new content in one step, so that a failure leaves the old. A symbolic link stays one,
-/// and the file keeps its permissions.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let Ok(real) = path.canonicalize() else { return File::create_new(path)?.write_all(bytes) };
-    let permissions = fs::metadata(&real)?.permissions();
-    if permissions.readonly() {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
-    }
-    let mut draft = tempfile::NamedTempFile::new_in(real.parent().unwrap_or(&real))?;
-    draft.write_all(bytes)?;
-    draft.as_file().set_permissions(permissions)?;
-    draft.as_file().sync_all()?;
-    draft.persist(&real).map(drop).map_err(|failure| failure.error)
 }
 
 /// The path without `.` and `..`, unless a symbolic link makes that another file.

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
 use super::config::FILE_NAME;
-use super::disk;
 use super::snapshot::Snapshot;
 use crate::syntax::decode::{decode, encode_like};
 
@@ -63,7 +62,7 @@ impl Snapshot {
         };
         let bytes =
             encode_like(&bytes, &new).ok_or(format!("{FILE_NAME} must be saved as UTF-8"))?;
-        disk::replace(&path, &bytes)
+        super::replace_file(&path, &bytes)
             .map_err(|error| format!("{FILE_NAME} cannot be written: {error}"))?;
         Ok(path)
     }
