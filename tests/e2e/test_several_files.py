@@ -83,3 +83,10 @@ def test_a_huge_neighbour_is_not_read(open_file, client, tmp_path):
     assert open_file("a.lp", "p.").codes() == []
     with open(f"/proc/{client.process.pid}/io") as counters:
         assert int(counters.readline().removeprefix("rchar:")) < 1 << 20
+
+
+def test_an_include_ends_its_part(open_file, tmp_path):
+    (tmp_path / "moves.lp").write_text("m(t).\n")
+    ended = '#program step(t).\n#include "moves.lp".\n'
+    assert open_file("a.lp", ended + "a(t).\n").codes() == ["ended-part"]
+    assert open_file("b.lp", ended + "#program step(t).\na(t).\n").codes() == []

@@ -41,6 +41,13 @@ pub enum Code {
     SwallowedLiteral,
     XorPower,
     MissingInequality,
+    UnequalToPool,
+    ChoiceOfOne,
+    SelfSupport,
+    MisspelledValue,
+    UnusedArity,
+    EndedPart,
+    OperatorName,
     /// A fault in `gringo-ls.toml`, which therefore cannot set its severity.
     #[serde(skip_deserializing)]
     Configuration,
@@ -91,6 +98,13 @@ impl Code {
             Self::SwallowedLiteral => "swallowed-literal",
             Self::XorPower => "xor-power",
             Self::MissingInequality => "missing-inequality",
+            Self::UnequalToPool => "unequal-to-pool",
+            Self::ChoiceOfOne => "choice-of-one",
+            Self::SelfSupport => "self-support",
+            Self::MisspelledValue => "misspelled-value",
+            Self::UnusedArity => "unused-arity",
+            Self::EndedPart => "ended-part",
+            Self::OperatorName => "operator-name",
             Self::Configuration => "configuration",
         }
     }

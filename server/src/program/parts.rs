@@ -56,6 +56,11 @@ impl Program {
             && self.has_incmode()
     }
 
+    /// The `#include` statements, in no particular order.
+    pub fn includes(&self) -> &[StatementRef] {
+        &self.includes
+    }
+
     pub(super) fn has_incmode(&self) -> bool {
         self.includes.iter().any(|&at| matches!(self.statement(at).kind, StatementKind::Include(include) if include.built_in))
     }

@@ -14,7 +14,11 @@ const ARITY: u32 = 16;
 
 /// A used predicate without any definition is reported where it is used.
 pub fn check(program: &Program, lookalikes: &Lookalikes) -> Vec<Finding> {
-    let findings = lookalikes.unused.iter().filter_map(|pair| describe(program, pair));
+    let findings = lookalikes
+        .unused
+        .iter()
+        .filter(|it| it.odd.name != it.usual.name)
+        .filter_map(|pair| describe(program, pair));
     findings.dedup_by(|one, other| (one.at, one.span) == (other.at, other.span)).collect()
 }
 

@@ -3,8 +3,10 @@
 //! A check sees one statement, and the rest of the program through a `Probe`. A false finding costs
 //! more than a missed one, so each names the premise under which it is true.
 
+mod choice_of_one;
 mod cyclic_constant;
 mod empty_interval;
+mod ended_part;
 mod endless;
 mod finding;
 mod global_in_tuple;
@@ -16,18 +18,23 @@ mod missing_arity;
 mod missing_inequality;
 mod misspelled_constant;
 mod misspelled_head;
+mod misspelled_value;
 mod misspelled_variable;
 mod never_applies;
 mod no_value;
+mod operator_name;
 mod overflow;
 mod probe;
 mod redefined_constant;
 mod results;
+mod self_support;
 mod swallowed_literal;
 #[cfg(test)]
 mod tests;
 mod theory;
+mod unequal_to_pool;
 mod unmatched;
+mod unused_arity;
 mod xor_power;
 
 use super::suspects::Lookalikes;
@@ -51,12 +58,16 @@ const CHECKS: &[Check] = &[
     Check::Program(|program, _| redefined_constant::check(program)),
     Check::Program(|program, _| cyclic_constant::check(program)),
     Check::Program(misspelled_head::check),
+    Check::Program(unused_arity::check),
+    Check::Program(|program, _| misspelled_value::check(program)),
+    Check::Program(|program, _| ended_part::check(program)),
     Check::Program(|program, _| later_step::check(program)),
     Check::Statement(theory::check),
     Check::Everywhere(overflow::check),
     Check::Everywhere(misspelled_constant::check),
     Check::Rule(misspelled_variable::check),
     Check::Rule(lower_case_variable::check),
+    Check::Rule(operator_name::check),
     Check::Statement(no_value::check),
     Check::Rule(ignored_tuple::check),
     Check::Rule(global_in_tuple::check),
@@ -68,6 +79,9 @@ const CHECKS: &[Check] = &[
     Check::Rule(missing_arity::check),
     Check::Rule(swallowed_literal::check),
     Check::Rule(missing_inequality::check),
+    Check::Rule(unequal_to_pool::check),
+    Check::Rule(choice_of_one::check),
+    Check::Rule(self_support::check),
     Check::Statement(xor_power::check),
 ];
 

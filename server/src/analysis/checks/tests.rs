@@ -194,3 +194,65 @@ fn other_slips() {
         :- q(X,Y), q(Y,X). :- e(X,Y), c(X,C), c(Y,C). :- at(X,T), at(Y,T), robot(X), box(Y).
     ");
 }
+
+#[test]
+fn comparisons_that_mean_something_else() {
+    check(
+        Premise::Read,
+        "
+        w(D) :- d(D), D != (sat;sun). => unequal-to-pool D != (sat;sun)
+        w(D) :- d(D), not D = 1..n. => unequal-to-pool not D = 1..n
+        { w(D) : d(D), f(1;2) != D }. => unequal-to-pool f(1;2) != D
+        w(D) :- d(D), D = (sat;sun), D != 1..1. D != 1..3 :- d(D).
+        e(X) :- n(X), mod(X,2) = 0, abs(X-1) < X. => operator-name mod(X,2), operator-name abs(X-1)
+        e(T) :- n(X), T = mod(X,2).
+    ",
+    );
+}
+
+#[test]
+fn rules_that_choose_or_derive_nothing() {
+    check(
+        Premise::Read,
+        "
+        1 { t(X) : b(X) } 2 :- s(X). => choice-of-one 1 { t(X) : b(X) } 2
+        { t(X,Y) } = 1 :- s(X), b(Y). => choice-of-one { t(X,Y) } = 1
+        0 { t(X) } 1 :- s(X). { t(X) : b(X) } :- s(X). { t(X) } = N :- s(X,N).
+        1 { t(X); u(X) } 1 :- s(X). 1 { t(X,1..3) } 1 :- s(X). 1 { t(X,Y) : b(Y) } 1 :- s(X).
+        s(Y) :- s(Y), a(X,Y). => self-support s(Y)
+        { s(Y) } :- a(Y), s(Y). => self-support s(Y)
+        s(Y) :- s(X), a(X,Y). s(X) :- s(X). s(1..2) :- s(1..2), b. s(X) :- a(X,X), not s(X).
+    ",
+    );
+}
+
+#[test]
+fn values_and_arities_that_stand_alone() {
+    check(
+        Premise::Read,
+        "
+        meal(soup;salad). eats(bob,sallad). :- eats(P,M), not meal(M). => misspelled-value sallad
+        h(closed(B)) :- a(B). h(clsed(B)) :- b(B). :- h(closed(1)). => misspelled-value clsed
+        name(anna;anne). likes(anna,bob). :- likes(P,Q), not name(P).
+        tree(pine). color(pink). :- tree(X), color(Y), a.
+        e(1,2). e(2,3). e(3,4,5). :- e(X,X). => unused-arity e
+        r(1). r(X,Y) :- r(X), e(X,Y). :- not r(2). => unused-arity r
+        c(a,1). c(S) :- S = #sum{ W,X : c(X,W) }.
+        c(red;blue). { c(N,C) } :- n(N), c(C).
+        c(1). ab(d1(X)) :- c(X). l(X) :- c(X), not ab(d2(X)), not ab(d3).
+    ",
+    );
+}
+
+#[test]
+fn steps_that_look_ahead() {
+    check(
+        Premise::Read,
+        "
+        #include <incmode>. #program step(t). { go(t) }. :- go(t), go(t+1). => later-step go
+        #include <incmode>. #program step(t). { go(t+1) }. :- go(t), go(t+1).
+        #include <incmode>. #program step(t). #external go(t+1). { go(t) }. :- go(t), go(t+1).
+        #include <incmode>. next(1..9). #program step(t). { go(t) } :- next(t+1).
+    ",
+    );
+}

@@ -35,17 +35,13 @@ pub fn check(probe: &Probe, rule: &Rule) {
         if let [row] = &*atom.rows
             && !rule.derivations().any(|head| std::ptr::eq(head.atom, atom))
         {
-            check_atom(
-                probe,
-                Span { start: atom.span.start, ..literal.span },
-                atom.predicate(row),
-                row,
-            );
+            let span = Span { start: atom.span.start, ..literal.span };
+            check_atom(probe, span, literal.sign, atom.predicate(row), row);
         }
     });
 }
 
-fn check_atom(probe: &Probe, span: Span, predicate: Predicate, row: &[Term]) {
+fn check_atom(probe: &Probe, span: Span, sign: Sign, predicate: Predicate, row: &[Term]) {
     let Atoms::Some(summary) = probe.atoms(predicate) else { return };
     let finding = |place, advice: &str| {
         let message = format!("{} matches no fact and no head{advice}", probe.quote(span));
@@ -60,11 +56,13 @@ fn check_atom(probe: &Probe, span: Span, predicate: Predicate, row: &[Term]) {
             probe.report(Finding { is_hint, ..finding.given(Premise::Closed) });
         }
     };
+    // A default names its exceptions before there are any: `not ab(d(X))`.
+    let is_default = sign == Sign::Not && is_exception(&predicate.name);
     let Some(misfit @ Misfit { term, shape }) = first_misfit(probe, row, &summary.arguments) else {
         // Each argument fits some head, but no head may fit them all.
         let misfits = summary.heads.iter().map(|head| first_misfit(probe, row, head));
         let doubts: Option<Vec<_>> = misfits.map(|it| it.map(Misfit::doubt)).collect();
-        if let Some(doubt) = doubts.into_iter().flatten().max() {
+        if let Some(doubt) = doubts.into_iter().flatten().max().filter(|_| !is_default) {
             report(finding(span, ", so it is always false"), doubt);
         }
         return;
@@ -78,6 +76,7 @@ fn check_atom(probe: &Probe, span: Span, predicate: Predicate, row: &[Term]) {
     let finding = finding(term.span, &format!(", so it is always false{instead}"));
     match has_other_arity(term, shape) {
         true => probe.report(finding.given(Premise::Read)),
+        false if is_default => {}
         false => report(finding, misfit.doubt()),
     }
 }
@@ -153,4 +152,10 @@ fn respelling(term: &Term, shape: &Shape) -> Option<(Span, String)> {
 fn has_other_arity(term: &Term, shape: &Shape) -> bool {
     let TermKind::Function(name, _) = term.kind else { return false };
     !name.is_empty() && shape.functions.listed().any(|(key, _)| key.0 == name)
+}
+
+/// The customary names, such as `ab`, `ab_fly` and `abnormal`.
+fn is_exception(name: &str) -> bool {
+    let first_word = name.split(|it: char| !it.is_ascii_lowercase()).next();
+    first_word.is_some_and(|it| it == "ab" || it.starts_with("abnorm") || it.starts_with("except"))
 }

@@ -22,7 +22,7 @@ pub struct Pair {
 pub struct Lookalikes {
     /// An undefined predicate and a defined one.
     pub undefined: Vec<Pair>,
-    /// One that is only defined, and one of another name that is also used.
+    /// One that is only defined, and one that is also used.
     pub unused: Vec<Pair>,
 }
 
@@ -135,5 +135,5 @@ fn lacks_definition(odd: &Entry, usual: &Entry) -> bool {
 
 fn lacks_use(odd: &Entry, usual: &Entry) -> bool {
     let is_both = !usual.uses.is_empty() && !usual.is_input();
-    odd.uses.is_empty() && is_both && odd.predicate.name != usual.predicate.name
+    odd.uses.is_empty() && is_both
 }

@@ -11,6 +11,9 @@ use crate::program::Program;
 use crate::syntax::Role;
 use crate::workspace::{Code, Snapshot};
 
+const LEFT_OUT: &str =
+    "the formula leaves out that atoms cannot be true just because of each other";
+
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
     let Snapshot { program, analysis, .. } = snapshot;
     let mut found = Vec::new();
@@ -36,13 +39,12 @@ fn describe(program: &Program, cycle: &Cycle, witness: &Witness) -> Option<Diagn
             Code::LocallyTight,
             format!("the cycle {path} is harmless: {reason}, so no atom depends on itself"),
         ),
-        CycleKind::Least => (
-            Code::NonTight,
-            format!("positive cycle {path}: ordinary recursion, whose completion misses \"least\""),
-        ),
+        CycleKind::Least => {
+            (Code::NonTight, format!("positive cycle {path}: recursion is fine, but {LEFT_OUT}"))
+        }
         CycleKind::Unresolved => (
             Code::NonTight,
-            format!("positive cycle {path}: {reason}, so the completion may be too weak"),
+            format!("positive cycle {path}: recursion is fine, but {LEFT_OUT} ({reason})"),
         ),
     };
     let edge = |step: &Step| (step.location, format!("{} depends on {} here", step.from, step.to));

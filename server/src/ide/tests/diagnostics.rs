@@ -46,12 +46,12 @@ fn a_cycle_is_reported_once_in_each_file() {
         b(Y) :- a(X), edge(X,Y).
     "#), @r#"
     main.lp: a(X) :- «b»(X).
-    Warning non-tight: positive cycle a/1 → b/1 → a/1: ordinary recursion, whose
-    completion misses "least"
+    Warning non-tight: positive cycle a/1 → b/1 → a/1: recursion is fine, but the formula
+    leaves out that atoms cannot be true just because of each other
       other.lp: b(Y) :- «a»(X), edge(X,Y).  b/1 depends on a/1 here
     other.lp: b(Y) :- «a»(X), edge(X,Y).
-    Warning non-tight: positive cycle b/1 → a/1 → b/1: ordinary recursion, whose
-    completion misses "least"
+    Warning non-tight: positive cycle b/1 → a/1 → b/1: recursion is fine, but the formula
+    leaves out that atoms cannot be true just because of each other
       main.lp: a(X) :- «b»(X).  a/1 depends on b/1 here
     "#);
 }
@@ -72,16 +72,17 @@ fn each_kind_of_cycle_has_its_words() {
     ");
     assert_snapshot!(check("{a}.\np(1) :- a.\np(X) :- d(X), #count{Y : p(Y)} > 0."), @r"
     main.lp: p(X) :- d(X), #count{Y : «p»(Y)} > 0.
-    Warning non-tight: positive cycle p/1 → p/1: the recursion passes through an aggregate,
-    so the completion may be too weak
+    Warning non-tight: positive cycle p/1 → p/1: recursion is fine, but the formula leaves
+    out that atoms cannot be true just because of each other (the recursion passes through
+    an aggregate)
     ");
     assert_snapshot!(check("a :- b.\nb :- a."), @r#"
     main.lp: «a» :- b.
     Warning never-true: a/0 and b/0 are false in every stable model: each rule needs an atom
     of the loop, and none starts it
     main.lp: a :- «b».
-    Warning non-tight: positive cycle a/0 → b/0 → a/0: ordinary recursion, whose
-    completion misses "least"
+    Warning non-tight: positive cycle a/0 → b/0 → a/0: recursion is fine, but the formula
+    leaves out that atoms cannot be true just because of each other
       main.lp: b :- «a».  b/0 depends on a/0 here
     "#);
 }

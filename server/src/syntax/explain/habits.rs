@@ -26,6 +26,8 @@ fn foreign(stuck: &Stuck) -> Option<&'static str> {
         ("=", ">") => "\"at least\" is written `>=`",
         ("\\", "=") => "\"not equal\" is written `!=`",
         (_, "is") => "arithmetic needs no `is`: write `=`",
+        (_, "mod" | "rem") => "the remainder of a division is written `\\`, as in `X \\ 2`",
+        (_, "div") => "division is written `/`, and drops the remainder",
         (_, "and") => "\"and\" is written as a comma",
         (_, "v" | "or") => {
             "a disjunction in a head is written with `;`; in a body it takes two rules"
