@@ -14,7 +14,7 @@ pub fn read_output(snapshot: &Snapshot, text: &str) -> Vec<String> {
     };
     let whole = models(usize::MAX);
     assert_eq!(whole, models(3));
-    let staged = Staged::rewritten(snapshot, |_| None).expect("the program is whole");
+    let staged = Staged::new(snapshot).unwrap_or_default();
     for location in staged.messages(text).into_iter().filter_map(|message| message.location) {
         snapshot.program.source(location.file).slice(location.span);
     }

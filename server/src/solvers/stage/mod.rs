@@ -1,5 +1,6 @@
 //! Makes one text of a program's buffers, files and constants, and maps places in it back.
 
+mod guard;
 mod messages;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,7 +15,9 @@ use super::Failure;
 use crate::program::{FileId, Location, StatementRef};
 use crate::syntax::Span;
 use crate::syntax::ast::StatementKind;
+use crate::syntax::lexer::{Fault, Lexer, Token, TokenKind};
 use crate::workspace::{Snapshot, check_constant};
+use guard::Hazard;
 
 /// A program as clingo gets it.
 #[derive(Clone, Debug, Default)]
@@ -74,6 +77,28 @@ fn may_run_code(snapshot: &Snapshot, at: StatementRef) -> bool {
     }
 }
 
+fn unreadable(location: Option<Location>, cause: &str) -> Failure {
+    Failure::Rejected(vec![Message { kind: MessageKind::Error, text: cause.into(), location }])
+}
+
+/// Fails if a file ends inside a comment or a script, which would swallow the text after it.
+fn check_end(snapshot: &Snapshot, file: FileId) -> Result<(), Failure> {
+    let source = snapshot.program.source(file);
+    let Some(last) = source.statements().last().filter(|it| it.statement.error.is_some()) else {
+        return Ok(());
+    };
+    match Lexer::new(&source.slice(last.span())).last() {
+        Some(Token {
+            kind: TokenKind::Invalid(it @ (Fault::OpenComment | Fault::OpenScript)),
+            span,
+        }) => Err(unreadable(
+            Some(Location { file, span: span.shifted(last.start) }),
+            guard::cause(it),
+        )),
+        _ => Ok(()),
+    }
+}
+
 impl Staged {
     /// The program as it is.
     pub fn new(snapshot: &Snapshot) -> Result<Self, Failure> {
@@ -115,7 +140,24 @@ impl Staged {
 
     /// All that clingo reads.
     pub fn text(&self) -> String {
-        self.preamble() + &self.text
+        guard::without_ends(self.preamble() + &self.text)
+    }
+
+    /// Fails unless clingo may get the text.
+    pub(super) fn admit(&self, may_run_code: bool) -> Result<(), Failure> {
+        match &self.gap {
+            _ if may_run_code => {}
+            _ if self.scripts.any => return Err(Failure::Script),
+            Some(why) => return Err(Failure::Incomplete(why.clone())),
+            None => {}
+        }
+        guard::check(&self.text(), may_run_code).map_err(|hazard| match hazard {
+            Hazard::Code => Failure::Script,
+            Hazard::Unreadable(span, cause) => {
+                let start = span.range().start.checked_sub(self.preamble().len());
+                unreadable(start.and_then(|it| self.origin(it, it + span.range().len())), cause)
+            }
+        })
     }
 
     fn preamble(&self) -> String {
@@ -145,6 +187,7 @@ impl Staged {
             let name = snapshot.file(file).short_name();
             return Err(Failure::Incomplete(format!("{name} is larger than the limit on files")));
         }
+        check_end(snapshot, file)?;
         let place = |start, end| Location { file, span: Span { start, end } };
         let mut done = source.gaps().next().map_or(0, |gap| gap.start);
         for (at, placed) in snapshot.program.statements_of(file) {
