@@ -66,7 +66,7 @@ def test_the_instance_counts_also_when_the_document_is_closed(client, encoding, 
 def test_a_comparison_rests_on_both_programs_and_on_no_instance(client, encoding, tmp_path):
     (tmp_path / "e.lp").write_text("seat(G, n) :- guest(G), vip(G).\n")
     compared = encoding.ask("gringo/compare", other="saved")
-    assert compared["about"]["label"] == "e.lp, without an instance"
+    assert compared["about"]["label"] == "e.lp, not tied to one instance"
     encoding.ask("gringo/chooseInstance")
     assert stale(client, compared) is None
     (tmp_path / "e.lp").write_text("seat(G, n) :- guest(G).\n")

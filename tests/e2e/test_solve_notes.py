@@ -54,6 +54,8 @@ def solve(tmp_path, options):
         (NEVER, ["-c", "imax=3"], "`imax` ends the steps"),
         ("\ufeffa.", [], "main.lp: clingo refuses this file, because it starts with a byte-order"),
         ("% a\ra.", [], "main.lp: clingo takes a carriage return alone"),
+        (THEORY.replace("&big", "&sum"), [], "If it is meant for clingcon, remove the `#theory`."),
+        ("#program state(t). p(t). #program check(t). q(t).", [], "unless a script's `main`"),
         (THEORY, [], "`&big` constrains nothing here"),
         (
             "#defined push/1. open(D) :- push(D).",

@@ -50,11 +50,11 @@ impl About {
         Self { basis: Basis::of_encoding(snapshot), verdict }
     }
 
-    /// "seating.lp with wedding.lp and n=8", or "seating.lp, without an instance".
+    /// "seating.lp with wedding.lp and n=8", or "seating.lp, not tied to one instance".
     pub fn label(&self) -> String {
         let Basis { solved, has_instance, .. } = &self.basis;
         let is_general = !has_instance && solved.instance.is_empty();
-        format!("{}{}", label(solved), if is_general { ", without an instance" } else { "" })
+        format!("{}{}", label(solved), if is_general { ", not tied to one instance" } else { "" })
     }
 
     /// `None` while the result is current. `now` and `claims` are those of its document.

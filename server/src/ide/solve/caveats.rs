@@ -33,19 +33,26 @@ pub fn caveats(
         }
     }
     let is_plain_clingo = dialect.is_none() && request.commands.clingo.is_none();
-    if let Some(atom) = theory_atoms(program).next().filter(|_| is_plain_clingo)
-        && !has_script(snapshot)
-    {
-        all.push(format!(
-            "`&{}` constrains nothing here: `#theory` only says how it is written, and clingo alone \
-             does not know what it means.",
-            atom.form.name
-        ));
+    if is_plain_clingo && !has_script(snapshot) {
+        all.extend(meaningless_atoms(program));
     }
     for (file, fault) in encoding_faults(snapshot) {
-        all.push(format!("{}: {fault}.", snapshot.file(file).short_name()));
+        let is_decoded = snapshot.program.source(file).line_ending() != "\r";
+        let here = if is_decoded { " It was converted for this run." } else { "" };
+        all.push(format!("{}: {fault}.{here}", snapshot.file(file).short_name()));
     }
     all
+}
+
+fn meaningless_atoms(program: &Program) -> Option<String> {
+    let name = theory_atoms(program).next()?.form.name;
+    let cure = Dialect::of_atoms(program)
+        .map(|it| format!(" If it is meant for {}, remove the `#theory`.", it.name()));
+    Some(format!(
+        "`&{name}` constrains nothing here: `#theory` only says how it is written, and clingo alone \
+         does not know what it means.{}",
+        cure.unwrap_or_default()
+    ))
 }
 
 fn idle_parts(program: &Program, dialect: Option<Dialect>) -> Option<String> {
@@ -65,7 +72,7 @@ fn idle_parts(program: &Program, dialect: Option<Dialect>) -> Option<String> {
     let cure = match dialect {
         Some(dialect) => format!("{} grounds only `base`", dialect.name()),
         None if takes_steps => "`<incmode>` grounds only `base`, `step(t)` and `check(t)`".into(),
-        None if idle.iter().any(|it| is_stepwise(it)) => {
+        None if idle.iter().all(|it| is_stepwise(it)) => {
             "Add `#include <incmode>.` to ground `step(t)` and `check(t)` step by step".into()
         }
         None => "clingo grounds only `base`, unless a script's `main` asks for more".into(),

@@ -24,14 +24,19 @@ impl Dialect {
         {
             return None;
         }
-        let names = Vec::from_iter(theory_atoms(program).map(|it| it.form.name.as_str()));
         let is_temporal = |kind: &StatementKind| match kind {
             StatementKind::Part(part) => {
                 part.parameters.is_empty() && TELINGO_PARTS.contains(&part.name.as_str())
             }
             _ => false,
         };
-        if kinds().any(is_temporal) || names.iter().any(|it| TELINGO_ATOMS.contains(it)) {
+        kinds().any(is_temporal).then_some(Self::Telingo).or_else(|| Self::of_atoms(program))
+    }
+
+    /// The one that has theory atoms of the names that the program uses.
+    pub fn of_atoms(program: &Program) -> Option<Self> {
+        let names = Vec::from_iter(theory_atoms(program).map(|it| it.form.name.as_str()));
+        if names.iter().any(|it| TELINGO_ATOMS.contains(it)) {
             Some(Self::Telingo)
         } else if names.iter().any(|it| *it != "diff" && CLINGCON_ATOMS.contains(it)) {
             Some(Self::Clingcon)
