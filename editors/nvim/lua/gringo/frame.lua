@@ -37,7 +37,7 @@ function Frame:set(about, again)
   local source = assert(self.view.source)
   local is_new = not self.shown or self.shown.about.stamp ~= about.stamp
   self.shown = { about = about, again = again }
-  local heading = { { about.label, "GringoDim" } }
+  local heading = { { about.label, "GringoDim" } } ---@type gringo.Row
   for _, command in ipairs(about.actions) do
     local offer = actions.row(source, command)
     vim.list_extend(heading, { { "  " }, offer[1] })
@@ -52,7 +52,8 @@ function Frame:set(about, again)
 end
 
 function Frame:clear()
-  self.shown = nil
+  -- An answer that is still on its way is about the old result.
+  self.shown, self.checks = nil, self.checks + 1
   self.view:set_heading(nil)
   self:mark(nil)
 end
@@ -76,11 +77,11 @@ function Frame:check()
   if not client then
     return self:mark("Out of date: the server is not running.")
   end
-  self.checks = self.checks + 1
-  local number = self.checks
+  local number = self.checks + 1
+  self.checks = number
   local params = { textDocument = { uri = shown.about.uri }, stamp = shown.about.stamp }
   client:request("gringo/staleness", params, function(_, answer)
-    if answer and self.shown and number == self.checks then
+    if answer and number == self.checks then
       self:mark(answer.stale)
     end
   end)

@@ -70,6 +70,13 @@ function Result:cancel()
   return was_waiting
 end
 
+--- Whether it still shows what was its `shown` before some wait.
+---@param shown table?
+---@return boolean
+function Result:holds(shown)
+  return self.shown == shown
+end
+
 function Result:draw()
   local shown = assert(self.shown)
   local rows, title = self.kind.draw(shown.result, assert(self.view.source), shown.client)

@@ -75,8 +75,8 @@ local function node_at_cursor()
 end
 
 local function toggle()
-  local node, current = node_at_cursor(), window.shown
-  if not node or not current then
+  local node = node_at_cursor()
+  if not node or not window.shown then
     return
   elseif not node.unfold then
     node.expanded = not node.expanded
@@ -85,8 +85,9 @@ local function toggle()
     -- Reasons from the new program must not hang under those from the old one.
     return message.info(window.frame.stale)
   end
+  local current = window.shown
   trust.check(assert(window.view.source), function(client, is_trusted)
-    if window.shown ~= current or not node.unfold then
+    if not window:holds(current) or not node.unfold then
       return
     end
     local params = vim.tbl_extend("force", node.unfold, { scripts = is_trusted })

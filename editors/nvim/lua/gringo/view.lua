@@ -221,7 +221,10 @@ end
 
 ---@param all gringo.Row[]
 function View:set_rows(all)
-  all = vim.list_extend({ self.heading }, all)
+  if self.heading then
+    all = vim.list_slice(all)
+    table.insert(all, 1, self.heading)
+  end
   self:set_lines(vim.tbl_map(rows.text, all))
   self.rows = all
   rows.colour(assert(self.buf), all)
