@@ -16,6 +16,7 @@ mod ide;
 mod locks;
 mod logic;
 mod lsp;
+mod profile;
 mod program;
 mod prove;
 mod solvers;

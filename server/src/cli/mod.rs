@@ -10,6 +10,7 @@ mod interrupt;
 mod options;
 mod output;
 mod places;
+mod profile;
 mod prove;
 mod report;
 mod snippet;
@@ -52,6 +53,8 @@ enum Command {
     Prove(prove::Options),
     /// Tell whether two programs have the same answer sets on every instance
     Compare(compare::Options),
+    /// Tell which statements make grounding slow, and why
+    Profile(profile::Options),
     /// Lay out files in one style
     Format(format::Options),
 }
@@ -82,6 +85,7 @@ fn execute(command: Command) -> Result<bool, Failure> {
         Command::Explain(options) => explain::run(options),
         Command::Prove(options) => prove::run(options),
         Command::Compare(options) => compare::run(options),
+        Command::Profile(options) => profile::run(options),
         Command::Format(options) => format::run(options),
     }
 }

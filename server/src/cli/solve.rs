@@ -91,6 +91,7 @@ fn text(run: &Run, report: &Report) -> String {
     let mut text = format!("{}\n", report.headline);
     let hints = report.offers.iter().filter_map(|offer| match offer {
         Offer::Explain if report.missing.is_empty() => Some("`gringo-ls explain` says why."),
+        Offer::Profile => Some("`gringo-ls profile` lists the cost of each statement."),
         _ => None,
     });
     for line in report.notes.iter().map(String::as_str).chain(hints).chain(report.solver.as_deref())

@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use crate::cancel::Cancel;
 use crate::logic::evaluate::Value;
-use crate::solvers::{Failure, Job, Limits, Model, Outcome, Solvers, Staged, Stop};
+use crate::solvers::{
+    Event, Failure, Job, Limits, Model, ONLY_GROUND, Outcome, Possible, Solvers, Staged, Stop,
+};
 
 /// The time limit where the user sets none.
 const DEFAULT_LIMIT: Duration = Duration::from_secs(30);
@@ -55,6 +57,15 @@ impl<'a> Runner<'a> {
         Self { cancel, ..self }
     }
 
+    /// A runner that takes at most this long.
+    pub fn at_most(self, time: Duration) -> Self {
+        Self { deadline: self.deadline.min(Instant::now() + time), ..self }
+    }
+
+    pub fn allows_scripts(&self) -> bool {
+        self.scripts
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.cancel.is_cancelled()
     }
@@ -74,6 +85,23 @@ impl<'a> Runner<'a> {
     /// Keeps only the last model, which is the best.
     pub fn last(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
         self.watch(program, arguments, 1)
+    }
+
+    /// Only grounds, and hands the atoms that are shown to `take`.
+    pub fn ground(
+        &self,
+        program: &Staged,
+        take: &mut dyn FnMut(Possible),
+    ) -> Result<Outcome, Failure> {
+        let (limits, scripts, cancel) =
+            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        let job =
+            Job { program, arguments: &[ONLY_GROUND, "--warn=none"], limits, scripts, cancel };
+        self.solvers.follow_clingo(job, &mut |event| {
+            if let Event::Possible(atom) = event {
+                take(atom);
+            }
+        })
     }
 
     /// What z3 prints for a script of SMT-LIB commands.

@@ -17,6 +17,7 @@ pub mod instances;
 pub mod lens;
 pub mod navigation;
 pub mod pictures;
+pub mod profile;
 pub mod rename;
 pub mod signature;
 pub mod solve;

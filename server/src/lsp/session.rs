@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, Weak};
 use crate::ide::about::Stamps;
 use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
+use crate::ide::profile::Profiled;
 use crate::ide::solve::Solved;
 use crate::ide::{lens, pictures};
 use crate::locks::locked;
@@ -14,6 +15,7 @@ use crate::workspace::Snapshot;
 
 pub struct Session {
     pub solved: Solved,
+    pub profiled: Profiled,
     pub lenses: lens::Memory,
     pub summaries: pictures::Memory,
     pub verdicts: Verdicts,
@@ -27,10 +29,11 @@ pub struct Session {
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (solved, lenses, summaries, verdicts, stamps, commands, marks, revision) =
+        let (solved, profiled, lenses, summaries, verdicts, stamps, commands, marks, revision) =
             Default::default();
         Self {
             solved,
+            profiled,
             lenses,
             summaries,
             verdicts,

@@ -17,7 +17,10 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-pub use clingo::{Dialect, Event, Job, Model, Outcome, Progress, Verdict, theory_atoms};
+pub use clingo::{
+    Dialect, Event, Job, Model, ONLY_GROUND, Outcome, Possible, Progress, TELL_SEARCH, Verdict,
+    theory_atoms,
+};
 pub use failure::Failure;
 pub use process::{Limits, Stop};
 pub use stage::{Message, MessageKind, Staged, has_script};

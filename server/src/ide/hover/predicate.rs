@@ -52,7 +52,8 @@ pub fn hover(
     sheet.say(Slot::Cycle, recursion.as_ref().map_or("", |it| &it.text));
     sheet.say(Slot::Notes, sentences(meaning.notes()));
     sheet.say(Slot::Notes, arguments::describe(program, entry, &meaning));
-    sheet.say(Slot::Atoms, results.atoms(predicate).map(atoms).unwrap_or_default());
+    let extent = results.extent(predicate).map(|it| format!("In the profile: {it}."));
+    sheet.say(Slot::Atoms, extent.into_iter().chain(results.atoms(predicate).map(atoms)).join(" "));
     sheet.add(Slot::Comment, Block::Quote(comments::about(program, entry, meaning.statements())));
 
     let own = meaning.statements().unwrap_or(&entry.rules);

@@ -6,7 +6,7 @@ use super::found::Keep;
 use super::hidden::is_shown_as_it_is;
 use super::report::{Facts, Offer, Report, grouped};
 use crate::ide::support::words::listed;
-use crate::solvers::{Outcome, Stop, Verdict};
+use crate::solvers::{Outcome, Verdict};
 
 impl Report {
     pub(super) fn advise(&mut self, facts: &Facts, outcome: &Outcome, has_costs: bool) {
@@ -15,10 +15,9 @@ impl Report {
         self.note_inputs(facts, is_unsatisfiable);
         self.notes.extend(steps(facts, outcome, self.count));
         self.notes.extend(lookalikes(facts));
-        let is_stuck = outcome.was_grounding && facts.step(outcome.calls).is_none();
-        if is_stuck && outcome.stopped != Some(Stop::Cancelled) {
-            let advice = "Grounding may be endless, as it is for a rule like `p(X+1) :- p(X).`";
-            self.notes.push(advice.into());
+        if let Some(slowness) = facts.slowness {
+            self.notes.extend_from_slice(&slowness.notes);
+            self.offers.extend(slowness.is_in_grounding.then_some(Offer::Profile));
         }
         if is_unsatisfiable && facts.dialect.is_none() {
             self.offers.push(Offer::Explain);

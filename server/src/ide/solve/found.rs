@@ -1,6 +1,7 @@
 //! Picks the answer sets from the models that clingo prints on its way to them.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::answer::Answer;
 use super::assignment::Reading;
@@ -24,6 +25,9 @@ pub struct Found {
     pub keep: Keep,
     pub reading: Reading,
     pub progress: Progress,
+    /// Whether clingo was asked to let the start of its search be known, and when it did.
+    pub tells_search: bool,
+    pub search_start: Option<Instant>,
     pub answers: Vec<Arc<Answer>>,
     /// The lowest among the answer sets of the last call.
     pub cost: Vec<i64>,
@@ -32,6 +36,13 @@ pub struct Found {
 }
 
 impl Found {
+    pub fn advance(&mut self, progress: Progress) {
+        if progress.has_searched || !self.answers.is_empty() {
+            self.search_start.get_or_insert_with(Instant::now);
+        }
+        self.progress = progress;
+    }
+
     pub fn add(&mut self, mut model: Model) {
         let assignment = self.reading.take(&mut model);
         let has_costs = !model.costs.is_empty();

@@ -5,17 +5,20 @@ mod answer;
 mod arguments;
 mod assignment;
 mod caveats;
+mod extension;
 mod found;
 mod hidden;
 mod page;
 mod report;
 mod run;
+mod slowness;
 #[cfg(test)]
 mod tests;
 
 use std::sync::{Arc, Mutex};
 
 pub use arguments::Request;
+pub use extension::with_arguments;
 pub use report::{Offer, Report};
 pub use run::Run;
 

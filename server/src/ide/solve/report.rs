@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::arguments::Arguments;
 use super::found::{Found, Keep};
+use super::slowness::Slowness;
 use crate::ide::diagnostics::diagnostics;
 use crate::solvers::{Dialect, Failure, Message, MessageKind, Outcome, Verdict};
 use crate::workspace::{Severity, Snapshot};
@@ -29,6 +30,7 @@ pub struct Report {
 pub enum Offer {
     ChooseInstance,
     Explain,
+    Profile,
     SolveAll,
     ConfigureSolver,
 }
@@ -42,6 +44,7 @@ pub struct Facts<'a> {
     pub takes_steps: bool,
     pub found: &'a Found,
     pub ending: Option<&'a Result<Outcome, Failure>>,
+    pub slowness: Option<&'a Slowness>,
     pub elapsed: Duration,
 }
 
@@ -79,7 +82,9 @@ impl Report {
 
     fn running(&mut self, facts: &Facts) {
         let so_far = match self.count {
-            0 => "…".to_owned(),
+            0 if !facts.found.tells_search || facts.found.progress.calls > 1 => "…".to_owned(),
+            0 if facts.found.search_start.is_some() => ": searching…".to_owned(),
+            0 => ": grounding…".to_owned(),
             _ => {
                 format!(": {} so far", self.finds(facts, &facts.found.cost, facts.found.is_optimal))
             }

@@ -9,10 +9,11 @@ use super::assignment::{Reading, has_objective};
 use super::caveats::{caveats, takes_steps};
 use super::found::Found;
 use super::report::{Facts, Report, grouped};
+use super::slowness::Slowness;
 use super::{Ticket, hidden, locked};
 use crate::cancel::Cancel;
 use crate::solvers::{
-    Dialect, Event, Failure, Job, Limits, Model, Outcome, Solvers, Staged, has_script,
+    Dialect, Event, Failure, Job, Limits, Model, Outcome, Solvers, Staged, TELL_SEARCH, has_script,
 };
 use crate::syntax::ast::Predicate;
 use crate::workspace::{Basis, Snapshot};
@@ -32,6 +33,7 @@ pub struct Run {
     found: Mutex<Found>,
     current: Mutex<Current>,
     ending: OnceLock<Result<Outcome, Failure>>,
+    slowness: OnceLock<Slowness>,
 }
 
 #[derive(Default)]
@@ -48,12 +50,7 @@ impl Run {
         let arguments = Arguments::of(&mut request)
             .inspect_err(|why| _ = ending.set(Err(Failure::Incomplete(why.clone()))))
             .unwrap_or_default();
-        let directory = origin.solving_directory().unwrap_or("".as_ref());
-        let files: Vec<_> = arguments.files.iter().map(|file| directory.join(file)).collect();
-        let snapshot = match files.is_empty() && arguments.constants.is_empty() {
-            true => Arc::clone(&origin),
-            false => Arc::new(origin.extended(&files, &arguments.constants)),
-        };
+        let snapshot = arguments.extend(&origin);
         // clingo never hears of such a file, so it cannot complain.
         if let Some(failure) = snapshot.layout.failures.iter().find(|it| it.include.is_none()) {
             _ = ending.set(Err(Failure::Incomplete(failure.message.clone())));
@@ -64,7 +61,7 @@ impl Run {
         let caveats = caveats(&snapshot, dialect, &arguments, &request);
         let takes_steps = dialect.is_none() && takes_steps(&snapshot.program);
         let started = Instant::now();
-        let (found, current) = Default::default();
+        let (found, current, slowness) = Default::default();
         Self {
             ticket,
             snapshot,
@@ -79,24 +76,41 @@ impl Run {
             found,
             current,
             ending,
+            slowness,
         }
     }
 
     /// Runs clingo to its end. `tick` is called many times a second, and says whether to go on.
     pub fn solve(&self, tick: &mut dyn FnMut() -> bool) {
         if self.ending.get().is_none() {
-            _ = self.ending.set(self.run_clingo(tick));
+            let ending = self.run_clingo(tick);
+            if let Ok(outcome) = &ending {
+                let Found { search_start, is_optimal, .. } = *locked(&self.found);
+                _ = self.slowness.set(Slowness::of(
+                    &self.snapshot,
+                    outcome,
+                    search_start,
+                    is_optimal,
+                ));
+            }
+            _ = self.ending.set(ending);
         }
     }
 
     fn run_clingo(&self, tick: &mut dyn FnMut() -> bool) -> Result<Outcome, Failure> {
         let Request { limits, scripts, ref commands, .. } = self.request;
         let reading = Reading::of(&self.snapshot.program, self.dialect);
-        let (words, keep) = match reading.has_objective {
+        let (mut words, keep) = match reading.has_objective {
             true => self.arguments.for_improving(),
             false => self.arguments.for_clingo(has_objective(&self.snapshot.program)),
         };
-        *locked(&self.found) = Found { keep, reading, ..Found::default() };
+        // The lemmas of one thread would land in the middle of another's answer set.
+        let is_set = |option| self.arguments.has(&self.request, option, "");
+        let tells_search = !["--lemma", "--par", "-t", "--pre", "--mode", "--text", "--out", "-o"]
+            .into_iter()
+            .any(is_set);
+        words.extend(TELL_SEARCH.iter().filter(|_| tells_search).map(|&word| word.to_owned()));
+        *locked(&self.found) = Found { keep, reading, tells_search, ..Found::default() };
         let time = limits.time.into_iter().chain(self.arguments.time_limit).min();
         let job = Job {
             program: &Staged::new(&self.snapshot)?,
@@ -108,8 +122,9 @@ impl Run {
         let solvers = Solvers::new(commands.clone()).speaking(self.dialect);
         solvers.follow_clingo(job, &mut |event| match event {
             Event::Model(model) => locked(&self.found).add(model),
+            Event::Possible(_) => {}
             Event::Tick(progress) => {
-                locked(&self.found).progress = progress;
+                locked(&self.found).advance(progress);
                 if !tick() {
                     self.ticket.stop.cancel();
                 }
@@ -144,6 +159,7 @@ impl Run {
             takes_steps: self.takes_steps,
             found: &locked(&self.found),
             ending: self.ending.get(),
+            slowness: self.slowness.get(),
             elapsed: self.started.elapsed(),
         })
     }

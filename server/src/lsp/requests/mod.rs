@@ -4,6 +4,7 @@ mod claims;
 mod explaining;
 mod instances;
 mod pictures;
+mod profiling;
 mod results;
 mod solving;
 mod views;
@@ -22,6 +23,7 @@ pub fn service() -> LspServiceBuilder<Backend> {
         pictures::route,
         explaining::route,
         claims::route,
+        profiling::route,
     ];
     routes.into_iter().fold(LspService::build(Backend::new), |service, route| route(service))
 }

@@ -179,6 +179,7 @@ fn describe(context: &Context, uri: &Url, run: &Run, state: &str) -> Value {
         let (title, command) = match offer {
             Offer::ChooseInstance => ("Choose an instance", "gringo.chooseInstance"),
             Offer::Explain => ("Why is there no answer set?", "gringo.explain"),
+            Offer::Profile => ("Profile the grounding", "gringo.profile"),
             Offer::SolveAll => ("Find all answer sets", "gringo.solveAll"),
             Offer::ConfigureSolver => ("Set the command for clingo", "gringo.configureSolver"),
         };

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::choose::{Candidate, Kind};
 use super::output::Summary;
-use super::{Job, Outcome, Verdict};
+use super::{Job, Outcome, TELL_SEARCH, Verdict};
 use crate::solvers::process::{Ended, Stop};
 use crate::solvers::{Failure, Message, MessageKind};
 
@@ -68,6 +68,9 @@ pub fn conclude(
         Some("OPTIMUM FOUND") => Verdict::Optimum,
         _ => Verdict::Unknown,
     };
+    // A clingo that is killed says nothing, and its lack of lemmas has to tell.
+    let is_telling = job.arguments.contains(&TELL_SEARCH[0]) && summary.calls == 1;
+    let has_not_searched = summary.search_time.map_or(is_telling, |time| time.is_zero());
     Ok(Outcome {
         verdict,
         models: Vec::new(),
@@ -76,7 +79,10 @@ pub fn conclude(
         costs: if summary.costs.is_empty() { seen.costs } else { summary.costs },
         exhausted: !is_cut && summary.more == Some(false),
         stopped,
-        was_grounding: stopped.is_some() && summary.only_grounded && count == 0,
+        was_grounding: stopped.is_some() && count == 0 && !summary.has_learnt && has_not_searched,
+        search_time: summary.search_time,
+        processor_time: summary.processor_time,
+        ground_size: summary.ground_size,
         calls: summary.calls,
         messages,
         solver,

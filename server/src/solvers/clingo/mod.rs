@@ -4,12 +4,14 @@ mod backslashes;
 mod choose;
 mod conclude;
 mod dialect;
+mod interjections;
 mod output;
 
 use std::cell::LazyCell;
 use std::time::{Duration, Instant};
 
 pub use dialect::{Dialect, theory_atoms};
+pub use interjections::{ONLY_GROUND, Possible, TELL_SEARCH};
 pub use output::Model;
 use serde::Serialize;
 
@@ -58,6 +60,11 @@ pub struct Outcome {
     pub stopped: Option<Stop>,
     /// Whether the stop is known to have come before grounding was over.
     pub was_grounding: bool,
+    /// If clingo had the time to tell.
+    pub search_time: Option<Duration>,
+    pub processor_time: Option<Duration>,
+    /// With [`ONLY_GROUND`], how many numbers the ground program has in aspif.
+    pub ground_size: u64,
     /// How many calls of the solver began. An incremental program makes one for each step.
     pub calls: usize,
     pub messages: Vec<Message>,
@@ -69,6 +76,8 @@ pub struct Outcome {
 /// What a run tells while it lasts.
 pub enum Event {
     Model(Model),
+    /// Only with [`ONLY_GROUND`] as the first argument.
+    Possible(Possible),
     /// It comes many times a second.
     Tick(Progress),
 }
@@ -77,6 +86,8 @@ pub enum Event {
 pub struct Progress {
     /// As in [`Outcome`].
     pub calls: usize,
+    /// Whether a search has begun. Only the arguments [`TELL_SEARCH`] let that be known.
+    pub has_searched: bool,
 }
 
 const LAUNCHER: &str = include_str!("launcher.py");
@@ -99,6 +110,7 @@ impl Solvers {
         self.follow_clingo(job, &mut |event| match event {
             Event::Model(model) => watch(Some(model)),
             Event::Tick(_) => watch(None),
+            Event::Possible(_) => {}
         })
     }
 
@@ -136,7 +148,8 @@ impl Solvers {
         watch: &mut dyn FnMut(Event),
     ) -> Result<Option<Outcome>, Failure> {
         let started = Instant::now();
-        let (mut reader, mut seen) = (Reader::default(), Seen::default());
+        let (mut reader, mut seen) =
+            (Reader::new(job.arguments.first() == Some(&ONLY_GROUND)), Seen::default());
         let (strings, mut is_garbled) = (LazyCell::new(|| Strings::of(&job.program.text())), false);
         let ended = process::run(self.launch(candidate, job), &mut |bytes| {
             let mut models = Vec::new();
@@ -152,7 +165,9 @@ impl Solvers {
                     watch(Event::Model(model));
                 }
             }
-            watch(Event::Tick(Progress { calls: reader.summary.calls }));
+            reader.possible.drain(..).for_each(|atom| watch(Event::Possible(atom)));
+            let (calls, has_searched) = (reader.summary.calls, reader.summary.has_learnt);
+            watch(Event::Tick(Progress { calls, has_searched }));
         });
         let summary = reader.summary;
         if candidate.kind == Kind::Module && !ended.as_ref().is_ok_and(|it| it.stopped.is_some()) {

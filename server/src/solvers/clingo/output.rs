@@ -3,6 +3,10 @@
 //! It is read by lines and not as one document: a solver that is stopped never closes it, and what
 //! a script prints lands in the middle of it.
 
+use std::time::Duration;
+
+use super::interjections::{self, Possible};
+
 /// An answer set, as far as it is shown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Model {
@@ -28,8 +32,13 @@ pub struct Summary {
     /// How many calls of the solver have begun.
     pub calls: usize,
     pub is_interrupted: bool,
-    /// Whether clingo says that it spent no time on solving.
-    pub only_grounded: bool,
+    /// What clingo says at its end that it spent on the search.
+    pub search_time: Option<Duration>,
+    pub processor_time: Option<Duration>,
+    /// The numbers in the ground program, as far as it was printed.
+    pub ground_size: u64,
+    /// Whether it has printed a lemma.
+    pub has_learnt: bool,
     /// The start of all that is no part of the JSON, and the statistics.
     pub printed: String,
 }
@@ -37,6 +46,10 @@ pub struct Summary {
 #[derive(Debug, Default)]
 pub struct Reader {
     pub summary: Summary,
+    /// Those of a ground program, until they are taken.
+    pub possible: Vec<Possible>,
+    takes_ground_program: bool,
+    is_in_ground_program: bool,
     line: Vec<u8>,
     section: Section,
     list: Option<List>,
@@ -65,13 +78,22 @@ const PRINTED_BYTES: usize = 1 << 20;
 const MODEL_END: &str = "        }";
 
 impl Reader {
+    pub fn new(takes_ground_program: bool) -> Self {
+        Self { takes_ground_program, ..Self::default() }
+    }
+
     pub fn feed(&mut self, bytes: &[u8], found: &mut dyn FnMut(Model)) {
         for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
             self.line.extend_from_slice(piece);
             if self.line.starts_with(MODEL_END.as_bytes()) {
                 self.model.take().map(&mut *found);
             }
-            if piece.ends_with(b"\n") {
+            if piece.ends_with(b"\n") && self.is_in_ground_program {
+                self.summary.ground_size += memchr::memchr_iter(b' ', &self.line).count() as u64;
+                self.possible.extend(interjections::possible(&self.line));
+                self.is_in_ground_program = self.line.trim_ascii_end() != b"0";
+                self.line.clear();
+            } else if piece.ends_with(b"\n") {
                 let line = std::mem::take(&mut self.line);
                 self.read(String::from_utf8_lossy(&line).trim_end_matches(['\r', '\n']));
             }
@@ -79,6 +101,14 @@ impl Reader {
     }
 
     fn read(&mut self, line: &str) {
+        let before_lemma = interjections::before_lemma(line);
+        self.summary.has_learnt |= before_lemma.is_some();
+        self.is_in_ground_program =
+            self.takes_ground_program && interjections::starts_ground_program(line);
+        if self.is_in_ground_program {
+            return;
+        }
+        let line = before_lemma.unwrap_or(line);
         let text = line.trim_start_matches(' ');
         let depth = (line.len() - text.len()) / 2;
         if let Some(list) = self.list {
@@ -109,7 +139,8 @@ impl Reader {
             (1, "INTERRUPTED" | "TIME LIMIT", _) => summary.is_interrupted = true,
             (1, "Models", _) => self.section = Section::Models,
             (1, "Stats", _) => self.section = Section::Statistics,
-            (2, "Solve", Section::Other) => summary.only_grounded = plain == "0.000",
+            (2, "Solve", Section::Other) => summary.search_time = seconds(plain),
+            (2, "CPU", Section::Other) => summary.processor_time = seconds(plain),
             (_, "Witnesses", _) => {}
             (_, "Value", Section::Calls) => {
                 self.model =
@@ -152,6 +183,10 @@ impl Reader {
             printed.extend([&text[..text.floor_char_boundary(PRINTED_BYTES)], "\n"]);
         }
     }
+}
+
+fn seconds(text: &str) -> Option<Duration> {
+    Duration::try_from_secs_f64(text.parse().ok()?).ok()
 }
 
 /// The strings of a list. clingo leaves most control characters raw, which a JSON parser refuses.

@@ -27,6 +27,10 @@ pub struct LensData {
 }
 
 impl Results for Context {
+    fn extent(&self, predicate: Predicate) -> Option<String> {
+        self.session.profiled.extent(&self.snapshot, predicate)
+    }
+
     fn atoms(&self, predicate: Predicate) -> Option<(String, Vec<String>)> {
         self.session.solved.atoms_of(&self.snapshot, predicate)
     }

@@ -1,0 +1,201 @@
+//! The step of an aggregate. clingo grounds its elements once for each key: the values of its
+//! global variables and of its guards.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::crowd::{Branching, Crowd};
+use super::tuples::{Truth, Tuples, Values};
+use super::{Joiner, Mode, PILOT, Step};
+use crate::logic::evaluate::Value;
+use crate::profile::model::term::{self, Bindings, Term};
+use crate::profile::model::{Aggregate, Form};
+use crate::profile::sizes::{self, Elements};
+use crate::profile::tables::distinct::distinct_rows;
+use crate::syntax::ast::{AggregateFunction, Relation, Sign};
+
+/// What an aggregate costs, for all keys together.
+#[derive(Clone, Copy, Default)]
+pub struct Inside {
+    pub keys: f64,
+    /// The instances of the elements, also those that are facts.
+    pub elements: f64,
+    pub matches: f64,
+    pub tests: f64,
+    pub size: f64,
+    /// Whether something in it was estimated.
+    pub is_rough: bool,
+    /// Whether an element has a variable that gets no value.
+    pub is_stuck: bool,
+}
+
+/// What is found for one key.
+struct Verdict {
+    truth: Truth,
+    /// Of an assignment.
+    values: Values,
+    inside: Inside,
+}
+
+impl Joiner<'_> {
+    pub(super) fn aggregate(
+        &mut self,
+        it: &Aggregate,
+        step: &Step,
+        crowd: &mut Crowd,
+        limit: usize,
+    ) -> Inside {
+        let plans =
+            it.elements.iter().map(|element| self.plan(&element.condition, &it.outer, None));
+        let Some(plans) = plans.collect::<Option<Vec<_>>>() else {
+            return Inside { is_stuck: true, ..Inside::default() };
+        };
+        let assigned = if let Mode::Assign(guard) = step.mode { Some(guard) } else { None };
+        let guards = it.guards.iter().enumerate().filter(|guard| Some(guard.0) != assigned);
+        let (relations, bounds): (Vec<Relation>, Vec<Term>) = guards.map(|it| it.1.clone()).unzip();
+        let parts = it.outer.iter().map(|&var| Term::Variable(var)).chain(bounds).collect_vec();
+        crowd.retain(|bindings, _| parts.iter().all(|part| part.value(bindings).is_some()));
+        let keys = crowd.iter().filter_map(|(it, _)| term::values(&parts, it)).collect_vec();
+        let mut seeds = keys.iter().zip(crowd.iter()).unique_by(|it| it.0).collect_vec();
+        self.dice.shuffle(&mut seeds);
+
+        let is_recursive = step.literal.tables().into_iter().any(|table| self.is_open(table));
+        let (mut verdicts, end) = (FxHashMap::default(), self.spent + 4 * limit.max(PILOT) as u64);
+        for (key, (bindings, _)) in &seeds {
+            let guards = relations.iter().copied().zip(key[it.outer.len()..].iter().cloned());
+            let mut verdict =
+                self.judge(it, &plans, bindings, &guards.collect_vec(), assigned.is_some());
+            if is_recursive && verdict.truth == Truth::True || it.form == Form::Collection {
+                verdict.truth = Truth::Open;
+            }
+            verdicts.insert(*key, verdict);
+            if self.spent > end {
+                break;
+            }
+        }
+        let rows = keys.iter().map(Vec::as_slice).collect_vec();
+        let (all, weight) = (seeds.len(), crowd.weight());
+        let count =
+            if weight > rows.len() as f64 { distinct_rows(&rows, weight) } else { all as f64 };
+        let mut inside = Inside::total(verdicts.values().map(|it| it.inside), count);
+        inside.is_rough |= is_recursive || assigned.is_some() && it.guards.len() > 1;
+
+        let found = keys.iter().map(|key| verdicts.get(key)).collect_vec();
+        let judged = crowd
+            .iter()
+            .zip(&found)
+            .filter(|it| it.1.is_some())
+            .map(|it| it.0.1.weight)
+            .sum::<f64>();
+        let scale = if verdicts.len() < all { weight / judged } else { 1.0 };
+        let is_dropped = if it.sign == Sign::Not { Truth::True } else { Truth::False };
+        let branching = |verdict: &Option<&Verdict>| {
+            let count = verdict.filter(|it| it.truth != is_dropped).map(|it| it.values.count());
+            Branching { count: count.unwrap_or(0), weight: scale }
+        };
+        let branchings = found.iter().map(branching).collect_vec();
+        *crowd =
+            crowd.branch(&branchings, limit, &mut self.dice, |parent, number, bindings, member| {
+                let Some(verdict) = found[parent] else { return false };
+                if verdict.truth == Truth::Open {
+                    member.keep_literal((&keys[parent], number));
+                }
+                assigned.is_none_or(|guard| {
+                    it.guards[guard].1.unify(&verdict.values.get(number), bindings)
+                })
+            });
+        crowd.is_sample |= verdicts.len() < all;
+        inside
+    }
+
+    fn judge(
+        &mut self,
+        it: &Aggregate,
+        plans: &[Vec<Step>],
+        bindings: &Bindings,
+        guards: &[(Relation, Value)],
+        is_assigned: bool,
+    ) -> Verdict {
+        let (tuples, elements, mut inside) = self.gather(it, plans, bindings);
+        let (mut truth, mut values) = (tuples.truth(guards), Values::Spread(0, 0, 1));
+        if is_assigned {
+            let (budget, spent);
+            budget = 5 * self.care().exact;
+            (values, spent) = tuples.values(budget);
+            self.spent += spent as u64 / 8;
+            inside.is_rough |= spent > budget;
+            truth = if values.count() > 1 { Truth::Open } else { truth };
+        }
+        if truth == Truth::Open || it.form == Form::Collection {
+            let sides = guards.iter().map(|it| if it.0.is_order() { 1.0 } else { 2.0 }).sum();
+            let sides = if is_assigned { 2.0 * values.count() as f64 } else { sides };
+            inside.size = sizes::aggregate(it.form, elements, sides);
+        }
+        Verdict { truth, values, inside }
+    }
+
+    fn gather(
+        &mut self,
+        it: &Aggregate,
+        plans: &[Vec<Step>],
+        seed: &Bindings,
+    ) -> (Tuples, Elements, Inside) {
+        let mut seed = seed.to_vec();
+        // The elements of a head may have left values in the places that these share.
+        (0..seed.len()).filter(|var| !it.outer.contains(var)).for_each(|var| seed[var] = None);
+        let (mut inside, mut visited) = (Inside { keys: 1.0, ..Inside::default() }, 0.0);
+        // For each tuple: whether it is sure, how many conditions it has, and their literals.
+        let mut found = FxHashMap::<Vec<Value>, (bool, f64, f64)>::default();
+        for (element, plan) in it.elements.iter().zip(plans) {
+            let join = self.join(plan, &seed, None);
+            for (matches, tests) in join.tries(plan) {
+                (inside.matches, inside.tests) = (inside.matches + matches, inside.tests + tests);
+            }
+            inside.elements += join.crowd.weight();
+            inside.is_rough |= join.crowd.is_sample;
+            visited += join.crowd.len() as f64;
+            for (bindings, member) in join.crowd.iter() {
+                let Some(tuple) = term::values(&element.tuple, bindings) else { continue };
+                let (is_sure, conditions, literals) = found.entry(tuple).or_default();
+                *is_sure |= member.literals == 0;
+                *conditions += member.weight;
+                *literals += member.weight * f64::from(member.literals);
+            }
+        }
+        let once =
+            found.values().filter(|it| it.1 * visited <= 1.5 * inside.elements).count() as f64;
+        let unseen = once * (inside.elements / visited.max(1.0) - 1.0).max(0.0);
+        let scale = 1.0 + unseen / found.len().max(1) as f64;
+        let function = if let Form::Function(it) = it.form { it } else { AggregateFunction::Count };
+        let mut tuples = Tuples { function, sure: Vec::new(), open: Vec::new(), scale };
+        let mut elements = Elements::default();
+        for (tuple, (is_sure, conditions, literals)) in found {
+            if !is_sure || it.form == Form::Collection {
+                elements.add(scale, conditions, literals);
+            }
+            let first = tuple.into_iter().next();
+            let first = first.or((function == AggregateFunction::Count).then_some(Value::Infimum));
+            if is_sure { &mut tuples.sure } else { &mut tuples.open }.extend(first);
+        }
+        (tuples, elements, inside)
+    }
+}
+
+impl Inside {
+    /// Scales what some keys cost to all of them.
+    fn total(each: impl Iterator<Item = Self>, keys: f64) -> Self {
+        let each = each.collect_vec();
+        let sum = |part: fn(&Self) -> f64| {
+            each.iter().map(part).fold(0.0, |sum, it| sum + it) * keys / each.len().max(1) as f64
+        };
+        Self {
+            keys,
+            elements: sum(|it| it.elements),
+            matches: sum(|it| it.matches),
+            tests: sum(|it| it.tests),
+            size: sum(|it| it.size),
+            is_rough: each.iter().any(|it| it.is_rough),
+            is_stuck: false,
+        }
+    }
+}

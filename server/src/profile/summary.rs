@@ -1,0 +1,108 @@
+//! Adds the tallies of clauses up to the costs of statements.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::cost::{Cause, Cost, Extent, Omission, Profile, Reason};
+use super::sizes::{self, Labour};
+use super::survey::Survey;
+use crate::analysis::{Code, Premise};
+use crate::derive::Subject;
+use crate::program::StatementRef;
+use crate::syntax::ast::{BodyItem, Head, Rule};
+
+pub fn profile(subject: &Subject, survey: &Survey) -> Profile {
+    let (model, program) = (survey.model, subject.program);
+    let mut costs = costs(survey);
+    let uncounted = model.clauses.iter().zip(&survey.tallies).filter(|it| it.1.is_none());
+    let uncounted = uncounted.map(|it| it.0.at).unique();
+    let mut omissions = model.omissions.clone();
+    omissions.extend(uncounted.map(|at| Omission { at, reason: Reason::Intricate }));
+    omissions.iter().for_each(|it| _ = costs.remove(&it.at));
+    let theories = costs.keys().filter(|&&at| program.statement(at).rules().iter().any(has_theory));
+    omissions.extend(theories.map(|&at| Omission { at, reason: Reason::Theory }));
+    omissions.sort_by_key(|it| program.order(it.at));
+    for growing in &survey.growing {
+        let is_endless = growing.is_unbounded || is_known_as_endless(subject, growing.at);
+        let cost = costs.entry(growing.at).or_insert_with(|| Cost::nothing(growing.at));
+        cost.causes = vec![Cause::Growing { atoms: growing.atoms.clone(), is_endless }];
+    }
+    let mut statements = costs.into_values().chain(facts(survey)).collect_vec();
+    statements.sort_by(|one, other| {
+        let by_cost =
+            other.is_endless().cmp(&one.is_endless()).then(other.effort.total_cmp(&one.effort));
+        by_cost.then_with(|| program.order(one.at).cmp(&program.order(other.at)))
+    });
+    Profile {
+        statements,
+        predicates: extents(survey),
+        omissions,
+        finished: survey.standing.iter().all(|it| !it.is_partial),
+        horizon: subject.horizon,
+        failure: None,
+    }
+}
+
+/// A statement has the causes of its costliest clause.
+pub fn costs(survey: &Survey) -> FxHashMap<StatementRef, Cost> {
+    let tallied = survey.model.clauses.iter().zip(&survey.tallies);
+    let tallied = tallied.filter_map(|(clause, tally)| Some((clause, tally.as_ref()?)));
+    let mut costs = FxHashMap::default();
+    for (clause, tally) in
+        tallied.sorted_by(|one, other| one.1.labour.effort().total_cmp(&other.1.labour.effort()))
+    {
+        let cost = costs.entry(clause.at).or_insert_with(|| Cost::nothing(clause.at));
+        cost.size += tally.labour.size;
+        cost.work += tally.labour.matches;
+        cost.effort += tally.labour.effort();
+        cost.causes.clone_from(&tally.causes);
+        if !clause.is_projection {
+            let standing = survey.standing_of(clause);
+            cost.instances += tally.instances;
+            cost.estimated |= tally.is_estimated || !standing.is_certain || clause.step.is_some();
+            cost.at_least |= standing.is_partial;
+        }
+    }
+    costs
+}
+
+fn facts<'a>(survey: &'a Survey) -> impl Iterator<Item = Cost> + 'a {
+    let model = survey.model;
+    model.facts.firsts.iter().map(|(table, &at)| {
+        let instances = model.facts.tables[table].facts();
+        let size = instances * sizes::RULE;
+        let effort = Labour { bodies: instances, size, ..Labour::default() }.effort();
+        Cost {
+            facts_of: model.catalog.predicates[*table],
+            instances,
+            size,
+            effort,
+            ..Cost::nothing(at)
+        }
+    })
+}
+
+fn extents(survey: &Survey) -> Vec<Extent> {
+    let extents =
+        survey.model.catalog.predicates.iter().enumerate().filter_map(|(id, predicate)| {
+            let (table, standing) = (survey.table(id), survey.standing[id]);
+            let (atoms, facts) = (table.atoms(), table.facts());
+            let (estimated, at_least) = (!standing.is_certain, standing.is_partial);
+            Some(Extent { predicate: (*predicate)?, atoms, facts, estimated, at_least })
+        });
+    extents
+        .sorted_by(|one, other| {
+            other.atoms.total_cmp(&one.atoms).then(one.predicate.cmp(&other.predicate))
+        })
+        .collect()
+}
+
+pub fn has_theory(rule: &Rule) -> bool {
+    matches!(rule.head, Head::Theory(_))
+        || rule.body.iter().any(|it| matches!(it, BodyItem::Theory(..)))
+}
+
+pub fn is_known_as_endless(subject: &Subject, at: StatementRef) -> bool {
+    let findings = subject.snapshot.analysis.findings(subject.program, Premise::Whole);
+    findings.iter().any(|finding| finding.code == Code::Endless && finding.at == at)
+}

@@ -1,0 +1,137 @@
+//! Finds the values that grow in a recursion that did not end.
+
+use itertools::Itertools;
+
+use super::Survey;
+use crate::logic::evaluate::Value;
+use crate::profile::join::Mode;
+use crate::profile::model::term::{self, Term, Var};
+use crate::profile::model::{Derivation, Kind};
+use crate::program::StatementRef;
+use crate::syntax::ast::{BinaryOperator, Relation};
+
+pub struct Growing {
+    pub at: StatementRef,
+    pub component: usize,
+    /// The first few with a larger value than all before, and a late one.
+    pub atoms: Vec<Value>,
+    /// Whether nothing in the recursion could ever stop the value.
+    pub is_unbounded: bool,
+}
+
+const SHOWN: usize = 4;
+/// Fewer rises than this may be chance.
+const RISES: usize = 8;
+/// Beyond this a number is about to wrap around, after which it sets no more records.
+const HUGE: u64 = 1 << 29;
+
+impl Survey<'_> {
+    pub(super) fn note_growth(&mut self, component: usize) {
+        let derivations = &self.model.order.components[component].derivations;
+        let derivations = derivations.iter().map(|&it| &self.model.derivations[it]).collect_vec();
+        let columns =
+            derivations.iter().flat_map(|&it| (0..it.atom.arguments.len()).map(move |at| (it, at)));
+        let found = columns.filter_map(|(it, column)| {
+            let (moving, is_unbounded) = (self.moving(it, column)?, self.is_unbounded(it, column));
+            let has_bound = |other: &&Derivation| {
+                let own = if std::ptr::eq(*other, it) { moving.clone() } else { self.recursive_variables(other) };
+                other.body.iter().any(|literal| {
+                    matches!(literal.kind, Kind::Comparison(_, relation, _) if relation != Relation::Equal)
+                        && literal.variables().iter().any(|var| own.contains(var))
+                })
+            };
+            let is_unbounded = is_unbounded && !derivations.iter().any(has_bound);
+            Some(Growing { at: it.at, component, atoms: self.records(it, column)?, is_unbounded })
+        });
+        let first = found.min_by_key(|it| !it.is_unbounded);
+        self.growing.extend(first);
+    }
+
+    fn recursive_variables(&self, it: &Derivation) -> Vec<Var> {
+        let is_open =
+            |kind: &Kind| matches!(kind, Kind::Match(atom) if self.joiner.is_open(atom.table));
+        it.body.iter().filter(|it| is_open(&it.kind)).flat_map(|it| it.variables()).collect()
+    }
+
+    /// The terms from which the argument is computed: itself, and what equations make of its variables.
+    fn sources(&self, it: &Derivation, column: usize) -> Vec<Term> {
+        let mut terms = vec![it.atom.arguments[column].clone()];
+        let lead = it
+            .body
+            .iter()
+            .position(|it| matches!(&it.kind, Kind::Match(it) if self.joiner.is_open(it.table)));
+        for step in self.joiner.plan(&it.body, &[], lead).unwrap_or_default().iter().rev() {
+            let variables = term::variables(&terms);
+            let is_source = |term: &&Term| {
+                term::variables([*term])
+                    .iter()
+                    .any(|it| variables.contains(it) && step.binds.contains(it))
+            };
+            match (&step.mode, &step.literal.kind) {
+                (Mode::Solve(pattern, term), _) if is_source(&pattern) => {
+                    terms.extend([pattern.clone(), term.clone()])
+                }
+                // `p(T) :- p(T-1).`
+                (_, Kind::Match(atom)) => {
+                    let arithmetic =
+                        atom.arguments.iter().filter(|it| matches!(it, Term::Binary(..)));
+                    terms.extend(arithmetic.filter(is_source).cloned().collect_vec());
+                }
+                _ => {}
+            }
+        }
+        terms
+    }
+
+    /// The variables that carry the value, if the argument is computed from one of the recursion.
+    fn moving(&self, it: &Derivation, column: usize) -> Option<Vec<Var>> {
+        let (sources, recursive) = (self.sources(it, column), self.recursive_variables(it));
+        let is_moving =
+            |term: &Term| term::variables([term]).iter().any(|var| recursive.contains(var));
+        let is_computed = sources.iter().any(|term| !term.children().is_empty() && is_moving(term));
+        let is_given = |var: &Var| {
+            let mut atoms = it.body.iter().filter(|it| matches!(it.kind, Kind::Match(_)));
+            !recursive.contains(var) && atoms.any(|it| it.variables().contains(var))
+        };
+        is_computed
+            .then(|| term::variables(&sources).into_iter().filter(|it| !is_given(it)).collect())
+    }
+
+    /// Whether neither an operation nor another literal can keep the value within bounds.
+    fn is_unbounded(&self, it: &Derivation, column: usize) -> bool {
+        let moving = self.moving(it, column).unwrap_or_default();
+        let is_free = |literal: &crate::profile::model::Literal| match &literal.kind {
+            Kind::Match(atom) if self.joiner.is_open(atom.table) => true,
+            Kind::Comparison(..) => true,
+            _ => !literal.variables().iter().any(|var| moving.contains(var)),
+        };
+        it.body.iter().all(|it| is_free(it)) && !self.sources(it, column).iter().any(shrinks)
+    }
+
+    /// `None` unless the column still sets records.
+    fn records(&self, it: &Derivation, column: usize) -> Option<Vec<Value>> {
+        let predicate = self.model.catalog.predicates[it.atom.table]?;
+        let (rows, mut records) =
+            (self.joiner.tables[it.atom.table].rows(), Vec::<(usize, u64)>::new());
+        for (place, size) in rows.iter().map(|(row, _)| magnitude(&row[column])).enumerate() {
+            if records.last().is_none_or(|last| size > last.1 && last.1 < HUGE) {
+                records.push((place, size));
+            }
+        }
+        let &(place, size) = records.last().filter(|_| records.len() >= RISES)?;
+        let shown = records.iter().take(SHOWN).chain(records.last());
+        let atoms = shown.map(|it| Value::atom(predicate, rows[it.0].0.clone()));
+        (place >= rows.len() / 3 || size >= HUGE).then(|| atoms.collect())
+    }
+}
+
+fn magnitude(value: &Value) -> u64 {
+    let own = value.integer().map_or(1, |number| number.unsigned_abs().into());
+    own + value.arguments().iter().map(magnitude).sum::<u64>()
+}
+
+fn shrinks(term: &Term) -> bool {
+    use BinaryOperator::{And, Divide, Or, Remainder, Xor};
+    matches!(term, Term::Binary(And | Or | Xor | Divide | Remainder, _))
+        || term.children().iter().any(shrinks)
+}

@@ -1,0 +1,139 @@
+//! Goes through a program once: fills the tables that clingo did not, and counts each clause.
+
+mod atoms;
+mod growing;
+mod recursion;
+mod shortcuts;
+mod tally;
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use growing::Growing;
+pub use tally::Tally;
+
+use super::join::{Care, Joiner};
+use super::model::{Clause, Head, Model, TableId};
+use super::tables::Table;
+use crate::derive::Runner;
+use crate::program::StatementRef;
+
+/// The tables that clingo gave.
+pub type Given = FxHashMap<TableId, Rc<Table>>;
+
+pub struct Survey<'a> {
+    pub model: &'a Model<'a>,
+    /// For each table.
+    pub standing: Vec<Standing>,
+    /// For each clause that was asked for and could be counted.
+    pub tallies: Vec<Option<Tally>>,
+    pub growing: Vec<Growing>,
+    joiner: Joiner<'a>,
+    /// For each row that is a fact, a statement that derives it.
+    makers: FxHashMap<(TableId, usize), StatementRef>,
+    /// The tables with a fact that several statements may derive.
+    contested: FxHashSet<TableId>,
+}
+
+/// How far a table can be trusted.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    pub is_certain: bool,
+    /// Whether it rests on a recursion that was not followed to its end.
+    pub is_partial: bool,
+    /// Whether its atoms come from a sample of the instances.
+    pub is_sampled: bool,
+}
+
+impl<'a> Survey<'a> {
+    /// Counts the `wanted` clauses, and fills the tables that they need.
+    pub fn new(
+        model: &'a Model<'a>,
+        given: &Given,
+        wanted: impl Fn(&Clause) -> bool,
+        care: Care,
+        runner: Runner<'a>,
+    ) -> Self {
+        let known = |id| given.get(&id).or(model.facts.tables.get(&id)).cloned();
+        let tables = (0..model.table_count()).map(|id| known(id).unwrap_or_default()).collect();
+        let mut survey = Self {
+            model,
+            standing: vec![
+                Standing { is_certain: true, is_partial: false, is_sampled: false };
+                model.table_count()
+            ],
+            tallies: model.clauses.iter().map(|_| None).collect(),
+            growing: Vec::new(),
+            joiner: Joiner::new(tables, &model.order, care, runner),
+            makers: FxHashMap::default(),
+            contested: FxHashSet::default(),
+        };
+        let clauses = model.clauses.iter().positions(wanted).collect_vec();
+        let filled = model.derivations.iter().map(|it| (it.at, it.atom.table));
+        let filled = filled.filter(|it| model.catalog.predicates[it.1].is_some()).into_group_map();
+        let heads = |clause: &Clause| match &clause.head {
+            Head::Atom(atom) => vec![atom.table],
+            _ => filled.get(&clause.at).into_iter().flatten().copied().dedup().collect(),
+        };
+        let read = clauses.iter().map(|&it| &model.clauses[it]).flat_map(|clause| {
+            clause.body.iter().flat_map(|literal| literal.tables()).chain(heads(clause))
+        });
+        let is_needed = model.order.below(read);
+        for component in is_needed.into_iter().positions(|it| it) {
+            survey.complete(component, given);
+        }
+        // What starts a recursion makes its facts before the recursion does.
+        let open = |clause: &Clause| {
+            let own =
+                heads(clause).into_iter().map(|it| model.order.component_of[it]).collect_vec();
+            let read = clause.body.iter().flat_map(|literal| literal.tables());
+            read.map(|table| model.order.component_of[table]).find(|it| own.contains(it))
+        };
+        for (open, index) in clauses.into_iter().map(|it| (open(&model.clauses[it]), it)).sorted() {
+            survey.joiner.open = open;
+            survey.tallies[index] = survey.tally(index);
+        }
+        survey
+    }
+
+    fn complete(&mut self, index: usize, given: &Given) {
+        let model = self.model;
+        let component = &model.order.components[index];
+        let is_given = component.tables.iter().any(|table| given.contains_key(table));
+        let inputs = component.inputs.iter().flat_map(|&it| &model.order.components[it].tables);
+        let inputs = inputs.map(|&table| self.standing[table]).collect_vec();
+        let standing = Standing {
+            is_certain: is_given
+                || component.statements.is_empty() && inputs.iter().all(|it| it.is_certain),
+            is_partial: !is_given && inputs.iter().any(|it| it.is_partial),
+            is_sampled: false,
+        };
+        component.tables.iter().for_each(|&table| self.standing[table] = standing);
+        self.joiner.open = Some(index).filter(|_| component.is_recursive);
+        match (is_given, component.is_recursive) {
+            (true, _) => self.refill(index, |table| !given.contains_key(&table)),
+            (false, true) => self.saturate(index),
+            (false, false) => self.refill(index, |_| true),
+        }
+    }
+
+    pub fn table(&self, id: TableId) -> &Table {
+        &self.joiner.tables[id]
+    }
+
+    /// What the tables of a clause allow to say of its tally.
+    pub fn standing_of(&self, clause: &Clause) -> Standing {
+        let heads = tally::head_atoms(&clause.head).iter().map(|atom| atom.table);
+        let is_contested =
+            matches!(&clause.head, Head::Atom(it) if self.contested.contains(&it.table));
+        let read = clause.body.iter().flat_map(|literal| literal.tables()).collect_vec();
+        Standing {
+            is_certain: !is_contested
+                && heads.chain(read.clone()).all(|it| self.standing[it].is_certain),
+            is_partial: read.iter().any(|&table| self.standing[table].is_partial),
+            is_sampled: read.iter().any(|&table| self.standing[table].is_sampled),
+        }
+    }
+}
