@@ -29,8 +29,8 @@ SENTENCES = {
     "{ x(R,C,V) : values(V) } = 1 :- rows(R), cols(C).": (
         "For every row R and col C, there is exactly one value V with x(R, C, V)."
     ),
-    # `rows` would be a second predicate with the noun "row".
-    "big(R) :- rows(R), row(R).": "R is big exactly when rows(R) and R is a row.",
+    # "The rows" could be either predicate.
+    "big(R) :- rows(R), row(R).": "R is big exactly when rows(R) and row(R).",
     "late(T) :- goal(T), step(T).": "T is late exactly when goal(T) and T is a step.",
     ":- city(C), 4 { visit(P,C) : person(P) }.": (
         "Every city C has at most 3 persons P with visit(P, C)."

@@ -118,7 +118,7 @@ fn atoms_read_in_the_authors_words() {
         "other(a)",
         "-seat(ann,1)",
     ];
-    assert_snapshot!(literals.map(|it| wording.say(it)).join("\n"), @r#"
+    assert_snapshot!(literals.map(|it| wording.literal(it).unwrap_or(it.into())).join("\n"), @r#"
     ann sits at table -1
     G does not sit at table _
     free(a) holds at step T + 1

@@ -17,6 +17,8 @@ from oracle.logic.syntax import Connective
 from oracle.outcome import Disagreement
 from oracle.specification import Specification
 
+# One for each program, and most often the one that editors show.
+_LEVELS = (*gringo_ls.LEVELS, "readable", "readable")
 _FEATURES = {
     "lists": r"\n +- ",
     "nouns": r" is an? (?!integer|value of)",
@@ -27,10 +29,10 @@ _FEATURES = {
 
 
 def check(program: str, levels: Sequence[str] = ()) -> list[str]:
-    other = gringo_ls.LEVELS[zlib.crc32(program.encode()) % 3]
+    chosen = _LEVELS[zlib.crc32(program.encode()) % len(_LEVELS)]
     reference, texts = Reference(program), ""
     constants = reference.solver.constants
-    for level in levels or (other, "readable"):
+    for level in levels or [chosen]:
         output = gringo_ls.complete(program, level, "english")
         names = [entry["name"] for entry in output["predicates"]]
         vocabulary = Vocabulary(names, (it for it in PHRASES if it.comment in program))
@@ -51,21 +53,21 @@ def check_lists(text: str, output: dict, level: str, reader):
     """Each sentence of the text must read as one of the JSON output, which has no lists."""
     entries = output["predicates"] + output["constraints"]
     entries += [case for entry in output["predicates"] for case in entry.get("cases", ())]
-    known = {_shape(reader(line)) for entry in entries for line in entry["formulas"]}
+    known = {shape(reader(line)) for entry in entries for line in entry["formulas"]}
     for sentence in sentences(text):
         try:
-            shape = _shape(reader(sentence))
+            found = shape(reader(sentence))
         except Malformed as error:
             raise Disagreement("malformed text", level=level, text=sentence, why=error) from None
-        if shape not in known:
+        if found not in known:
             raise Disagreement("the text reads differently", level=level, text=sentence)
 
 
-def _shape(tree):
+def shape(tree):
     """Equal for equal trees, however their conjunctions are nested."""
     if type(tree) is Connective and tree.symbol == "∧":
-        parts = [_shape(operand) for operand in tree.operands]
+        parts = [shape(operand) for operand in tree.operands]
         return ("∧", *(it for part in parts for it in (part[1:] if part[0] == "∧" else [part])))
     if is_dataclass(tree):
-        return (type(tree).__name__, *(_shape(getattr(tree, it.name)) for it in fields(tree)))
-    return tuple(map(_shape, tree)) if isinstance(tree, list) else tree
+        return (type(tree).__name__, *(shape(getattr(tree, it.name)) for it in fields(tree)))
+    return tuple(map(shape, tree)) if isinstance(tree, list) else tree

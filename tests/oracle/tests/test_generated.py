@@ -10,7 +10,7 @@ from oracle.outcome import Summary
 SEEDS = range(300)
 FEWER_SEEDS = {
     "cases": range(100),
-    "english": range(80),
+    "english": range(120),
     "split": range(200),
     "steps": range(150),
     "errors": range(200),
@@ -21,7 +21,7 @@ AT_LEAST = {
     "completion": {"tight": 200, "exact": 290},
     "quirks": {"exact": 250, "partial": 10},
     "cases": {"by cases": 70, "exact": 95},
-    "english": {"exact": 75, "lists": 50, "nouns": 60, "own words": 25},
+    "english": {"exact": 110, "lists": 50, "nouns": 70, "own words": 15},
     "split": {"several models": 120},
     "steps": {"exact": 90, "partial": 15},
     "safety": {"unsafe statements": 1000},

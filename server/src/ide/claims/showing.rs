@@ -8,8 +8,9 @@ use crate::ide::Settings;
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::explain::{Row, RowKind, Tree};
 use crate::ide::hover::Block;
+use crate::ide::support::pen::Pen;
 use crate::ide::support::words::{counted, place, shortened};
-use crate::logic::{Level, Style, simplify};
+use crate::logic::{Level, simplify};
 use crate::program::Location;
 use crate::prove::{Counterexample, Outcome, Programs, Rules, Verdict};
 use crate::solvers::has_script;
@@ -81,7 +82,8 @@ pub fn hover(
 ) -> Option<Vec<Block>> {
     let sentence = snapshot.complete(Level::Integer, |it| source.read(it)).sentence.ok()?;
     let sentence = simplify(sentence, settings.level, &|_, _| false);
-    let formula = sentence.print(Style { notation: settings.notation, width: Some(FORMULA_WIDTH) });
+    let formula =
+        Pen::new(&snapshot.program, settings.notation).print(&sentence, Some(FORMULA_WIDTH));
     let claim = claims.iter().find(|it| it.annotation.location == source.location);
     let name = source.name.map(|it| format!(" `{it}`")).unwrap_or_default();
     let title = match (source.kind, claim.and_then(Claim::verdict)) {

@@ -1,37 +1,55 @@
 //! What little English it takes to tell a noun from a verb by a predicate's name. A wrong guess
 //! costs only style: the word still stands for its predicate.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
+type Words = LazyLock<FxHashSet<&'static str>>;
+
 /// The words of the controlled language that a constant or a noun could be taken for.
-const RESERVED: &str = "all and are argument arguments at between both distinct either every \
-    exactly false fewer for has if in integer integers is it least less more most no not nothing of \
-    one only or some such that the then there these true when with";
+static RESERVED: Words = LazyLock::new(|| {
+    set("all and are argument arguments at between both distinct either every exactly false \
+         fewer for has if in integer integers is it least less more most no not nothing of one \
+         only or some such that the then there these true when with")
+});
 
 /// A name with one of these in it is a phrase, such as `has_key` or `inCover`.
-const PARTICLES: &str = "after any as before by can cannot did do does done down from have into max \
-    min must n needs new next non num off on out over per prev should to under up use uses was will";
+static PARTICLES: Words = LazyLock::new(|| {
+    set("after any as before by can cannot did do does done down from have into max min must n \
+         needs new next non num off on out over per prev should to under up use uses was will")
+});
 
 /// Verbs, and nouns that say what the argument measures or when it is, rather than what it is.
-const NO_KINDS: &str = "add allow amount answer apply assign assume attack begin break build \
-    buy call change check choose clear connect contradict count cover cut define delete depend derive \
-    die dig dim drink drop eat end enter error exclude execute exist fail fetch fill find finish first \
-    fix flip fly follow force get give go guess happen help here hide hit hold ignore include init \
-    initially install keep kill know last lead leave length lie like live load lose love make mark \
-    match meet miss need occur own pay pick play prefer process push put query reach remove require \
-    run satisfy say see select sell send serve shoot show sit size sleep solve start stay stop sum \
-    support swap switch take tell toggle total try turn unload vary visit wait walk want win work zero";
+static NO_KINDS: Words = LazyLock::new(|| {
+    set("add allow amount answer apply assign assume attack begin break build buy call change \
+         check choose clear connect contradict count cover cut define delete depend derive die \
+         dig dim drink drop eat end enter error exclude execute exist fail fetch fill find \
+         finish first fix flip fly follow force get give go guess happen help here hide hit \
+         hold ignore include init initially install keep kill know last lead leave length lie \
+         like live load lose love make mark match meet miss need occur own pay pick play prefer \
+         process push put query reach remove require run satisfy say see select sell send serve \
+         shoot show sit size sleep solve start stay stop sum support swap switch take tell \
+         toggle total try turn unload vary visit wait walk want win work zero")
+});
 
-const ADJECTIVES: &str = "abnormal absent active alive alone asleep awake available bad big black blue bound broken busy \
-    chosen clean closed cold complete composite concrete consistent correct critical current dark dead \
-    different dirty discrete dry early empty equal even external fast female final finite free full given good \
-    green guilty happy heavy hidden high horizontal hot idle illegal inactive inconsistent initial \
-    inner innocent internal invalid known large late legal lonely long lost low male mortal necessary \
-    negative normal odd old open optimal optional outer positive present prime ready red rich right \
-    safe seen short shown sick single slow small smart soft special strong taken tall unknown unsafe \
-    valid vertical virtual weak wet white wrong yellow young";
+static ADJECTIVES: Words = LazyLock::new(|| {
+    set("abnormal absent active alive alone asleep awake available bad big black blue bound \
+         broken busy chosen clean closed cold complete composite concrete consistent correct \
+         critical current dark dead different dirty discrete dry early empty equal even \
+         external fast female final finite free full given good green guilty happy heavy hidden \
+         high horizontal hot idle illegal inactive inconsistent initial inner innocent internal \
+         invalid known large late legal lonely long lost low male mortal necessary negative \
+         normal odd old open optimal optional outer positive present prime ready red rich right \
+         safe seen short shown sick single slow small smart soft special strong taken tall \
+         unknown unsafe valid vertical virtual weak wet white wrong yellow young")
+});
 
 /// Nouns that end as adjectives, verbs or plurals do.
-const NOUNS: &str = "alternative assembly axis bed building bus cable class drive encoding family king \
-    meeting objective pairing ring seed setting speed status string table thing variable";
+static NOUNS: Words = LazyLock::new(|| {
+    set("alternative assembly axis bed building bus cable class drive encoding family king \
+         meeting objective pairing ring seed setting speed status string table thing variable")
+});
 
 const IRREGULAR: [(&str, &str); 9] = [
     ("vertex", "vertices"),
@@ -51,12 +69,16 @@ pub enum Class {
     Adjective,
 }
 
-fn has(list: &str, word: &str) -> bool {
-    list.split(' ').any(|it| it == word)
+fn set(words: &'static str) -> FxHashSet<&'static str> {
+    words.split(' ').collect()
+}
+
+fn has(words: &Words, word: &str) -> bool {
+    words.contains(word)
 }
 
 pub fn is_reserved(word: &str) -> bool {
-    has(RESERVED, word)
+    has(&RESERVED, word)
 }
 
 /// The word in a name, and its class: `rows` and `isRow` have the noun "row".
@@ -65,24 +87,24 @@ pub fn classify(name: &str) -> Option<(String, Class)> {
     let segments = segments(&name);
     let last = segments.last()?;
     let is_phrase =
-        segments.iter().any(|it| it.is_empty() || is_reserved(it) || has(PARTICLES, it));
+        segments.iter().any(|it| it.is_empty() || is_reserved(it) || has(&PARTICLES, it));
     if is_phrase || last.len() < 3 || !last.bytes().all(|it| it.is_ascii_lowercase()) {
         return None;
     }
-    if !has(NOUNS, last) && is_adjective(last) {
+    if !has(&NOUNS, last) && is_adjective(last) {
         return (segments.len() == 1).then_some((name, Class::Adjective));
     }
     let ends_as_no_noun = ["ing", "ly", "is", "us"].iter().any(|it| last.ends_with(it));
-    let is_verb = |it: &String| has(NO_KINDS, it) || has(NO_KINDS, &singular(it));
-    let is_noun = has(NOUNS, last) || !ends_as_no_noun && !is_verb(last) && last != "people";
-    let noun = if has(NOUNS, last) { name } else { singular(&name) };
+    let is_verb = |it: &String| has(&NO_KINDS, it) || has(&NO_KINDS, &singular(it));
+    let is_noun = has(&NOUNS, last) || !ends_as_no_noun && !is_verb(last) && last != "people";
+    let noun = if has(&NOUNS, last) { name } else { singular(&name) };
     let starts_with_verb = segments.len() > 1 && is_verb(&segments[0]);
     (is_noun && !starts_with_verb && !is_reserved(&noun)).then_some((noun, Class::Noun))
 }
 
 fn is_adjective(word: &str) -> bool {
     let endings = ["ed", "able", "ible", "ous", "ive", "less", "ful"];
-    has(ADJECTIVES, word)
+    has(&ADJECTIVES, word)
         || word.len() > 4 && endings.iter().any(|it| word.ends_with(it))
         || word == "used"
 }

@@ -53,9 +53,9 @@ impl Word {
 pub fn unambiguous(mut words: Vec<Word>, unary: &[Predicate]) -> FxHashMap<Predicate, Word> {
     let names: FxHashSet<_> =
         unary.iter().filter(|it| !it.negated).map(|it| it.name.as_str()).collect();
-    words.retain(|it| it.predicate.name == *it.singular || !names.contains(&*it.singular));
     let forms =
         |word: &Word| [Some(word.singular.clone()), word.plural.clone()].into_iter().flatten();
+    words.retain(|it| forms(it).all(|form| it.predicate.name == *form || !names.contains(&*form)));
     let counts = words.iter().flat_map(forms).counts();
     words.retain(|word| forms(word).all(|form| counts[&form] == 1));
     words.into_iter().map(|word| (word.predicate, word)).collect()

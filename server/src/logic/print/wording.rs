@@ -90,11 +90,6 @@ impl Wording {
         Some(parts.into_iter().map(text).collect())
     }
 
-    /// The same, or else the text as it is.
-    pub fn say(&self, literal: &str) -> String {
-        self.literal(literal).unwrap_or_else(|| literal.to_owned())
-    }
-
     pub(super) fn parts<'a>(&self, atom: &'a Formula) -> Option<Vec<Part<&'a Term>>> {
         let Formula::Atom(predicate, terms) = atom else { return None };
         self.phrases.get(predicate)?.iter().find_map(|phrase| phrase.filled(terms))

@@ -1,7 +1,8 @@
 //! Evaluates formulas on random finite interpretations.
 //!
 //! Atoms hold only of a small core of terms. Quantifiers range over a wider set, which is enough for
-//! the small offsets in the tests.
+//! the small offsets in the tests. `logic::evaluate` cannot stand in: it leaves a quantifier that
+//! nothing confines unknown, and knows neither `_` nor operations without a value.
 
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;

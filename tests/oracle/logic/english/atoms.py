@@ -9,6 +9,8 @@ from oracle.logic.syntax import Atom, Formula, IsInteger, Membership, Not, Term,
 from oracle.logic.values import Value
 
 _AFTER_A_CLAUSE = (",", ")", "and", "or", "exactly", END, END_OF_ITEM)
+# `if -X` is no subtraction.
+_BEFORE_A_TERM = ("if", "either", "not", "between", "exactly")
 _ARTICLES = ("a", "an", "some")
 
 
@@ -55,6 +57,8 @@ class AtomReader(Reader):
 
     def worded(self) -> Formula | None:
         """An atom in its author's words. No text may fit two phrases."""
+        if self.ahead(0) in _BEFORE_A_TERM:
+            return None
         fitting = []
         for phrase in self.vocabulary.phrases:
             for text, holds in ((phrase.words, True), (phrase.denial, False)):
