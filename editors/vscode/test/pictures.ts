@@ -93,7 +93,7 @@ await take("english", "tables.lp", async () => {
   await code.command("Clingo: Show Specification");
   await code.tab("Specification").getByRole("switch", { name: "English" }).click();
   await shows(code.tab("Specification"), "Every guest G");
-  await code.show("tables.lp");
+  await code.editor("tables.lp").click();
   await shows(code.lenses, "does not sit");
 });
 await server.stop();
