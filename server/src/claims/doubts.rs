@@ -35,14 +35,20 @@ pub fn doubts(completer: Completer) -> Vec<Doubt> {
     let readable = readable.collect_vec();
     let assumptions = readable.iter().filter(|(_, source)| source.kind == Kind::Assume);
     let introduced = assumptions.flat_map(|(sentence, _)| symbols(sentence)).collect_vec();
-    let doubts = readable.iter().flat_map(|(_, source)| {
-        [strangers(completer.program, source, &introduced), locals::doubts(source)].concat()
+    let doubts = readable.iter().flat_map(|(sentence, source)| {
+        [strangers(completer.program, source, sentence, &introduced), locals::doubts(source)]
+            .concat()
     });
     doubts.sorted_by_key(|doubt| doubt.location).collect()
 }
 
 /// The constants that the program does not have. An assumption may bring in values of inputs.
-fn strangers(program: &Program, source: &Source, introduced: &[Name]) -> Vec<Doubt> {
+fn strangers(
+    program: &Program,
+    source: &Source,
+    sentence: &Sentence,
+    introduced: &[Name],
+) -> Vec<Doubt> {
     let names = meaning::names(source);
     let own = OwnConstants::of(program, source, &names).map(|it| it.meanings()).unwrap_or_default();
     let is_known = |name: Name| {
@@ -54,13 +60,16 @@ fn strangers(program: &Program, source: &Source, introduced: &[Name]) -> Vec<Dou
     let doubt = |(span, name): (_, Name)| {
         let is_near = |other: &Name| strsim::osa_distance(&name, other) <= name.len().div_ceil(4);
         let nearest = program.placeholders().into_iter().map(|(other, _)| other).find(is_near);
-        let advice = match nearest {
-            Some(other) => format!("did you mean `{other}`?"),
-            None => format!("if it is to be a number, write `#const {name} = …`"),
+        let lack = format!("the program has no `{name}`");
+        let message = match nearest {
+            Some(other) => format!("{lack}: did you mean `{other}`?"),
+            None if symbols(sentence).contains(&name) => {
+                format!("{lack}, so only an instance can bring it in")
+            }
+            None => format!(
+                "{lack}, so it is a symbol, and greater than every integer; for a number, write `#const {name} = …`"
+            ),
         };
-        let message = format!(
-            "the program has no `{name}`, so it is a symbol, which is greater than every integer; {advice}"
-        );
         Doubt {
             annotation: source.location,
             location: source.locate(span),

@@ -8,7 +8,7 @@ use super::output::{Failure, JSON_VERSION, json, print, print_text};
 use super::places::Place;
 use super::report::Report;
 use crate::cancel::Cancel;
-use crate::claims::Annotation;
+use crate::claims::{self, Annotation};
 use crate::ide::support::words::shortened;
 use crate::program::Location;
 use crate::prove::{
@@ -123,19 +123,28 @@ fn text(snapshot: &Snapshot, claim: &Annotation, verdict: &Verdict) -> String {
         verdict.outcome.word(),
         title(claim)
     );
-    format!("{heading}\n{}{used}\n", details(verdict))
+    format!("{heading}\n{}{}{used}\n", details(verdict), in_words(snapshot, verdict))
+}
+
+/// The atoms of a counterexample for which the author has words.
+fn in_words(snapshot: &Snapshot, verdict: &Verdict) -> String {
+    let wording = claims::wording(&snapshot.program);
+    let atoms = verdict.counterexample.iter().flat_map(|example| &example.answer);
+    match atoms.filter_map(|atom| wording.literal(atom)).join("; ") {
+        none if none.is_empty() => none,
+        words => wrapped("  in words:   ", &words),
+    }
+}
+
+fn wrapped(first: &str, text: &str) -> String {
+    let later = " ".repeat(first.len());
+    let options = textwrap::Options::new(100).initial_indent(first).subsequent_indent(&later);
+    let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(text, options) + "\n"
 }
 
 /// The reason and the counterexample, indented.
 pub(super) fn details(verdict: &Verdict) -> String {
-    let wrapped = |first: &str, text: &str| {
-        let later = " ".repeat(first.len());
-        let options = textwrap::Options::new(100).initial_indent(first).subsequent_indent(&later);
-        textwrap::fill(
-            text,
-            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation),
-        ) + "\n"
-    };
     let mut lines = wrapped("  ", &verdict.reason);
     if let Some(example) = &verdict.counterexample {
         let constants = example.constants.iter().map(|(name, value)| format!("-c {name}={value}"));

@@ -73,8 +73,8 @@ fn placeholders_are_declared_or_used_as_numbers_or_bounds() {
     );
     let kind = |name: &str| program.placeholder(name.into(), None).map(|it| it.is_integer);
     assert_eq!(["n", "k"].map(kind), [Some(true); 2]);
-    assert_eq!(["d", "s", "a", "b", "t"].map(kind), [Some(false); 5]);
-    assert_eq!(kind("c"), None);
+    assert_eq!(["d", "s", "b", "t"].map(kind), [Some(false); 4]);
+    assert_eq!(["a", "c"].map(kind), [None; 2]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Finds out where a proof stops, so that `unknown` comes with something to do.
 
+use std::slice;
+
 use itertools::Itertools;
 
 use super::definition::Definition;
@@ -36,9 +38,8 @@ impl Adviser<'_> {
         found.filter(|_| !self.session.is_over())
     }
 
-    fn follows(&self, formula: Formula, from: &Sentence, more: &[Premise]) -> bool {
-        let (goal, premises) =
-            (Sentence { formula, ..from.clone() }, [&self.premises, more].concat());
+    fn follows(&self, goal: Sentence, more: &[Premise]) -> bool {
+        let premises = [&self.premises, more].concat();
         Prover::direct(self.theory, premises, goal).probe(self.session).is_some()
     }
 
@@ -62,10 +63,12 @@ impl Adviser<'_> {
     }
 
     fn missing_lemma(&self, plausible: &[Sentence]) -> Option<String> {
-        // One about just the same predicates is most likely the claim in other words.
-        let about =
-            |it: &Sentence| shapes::predicates(&it.formula).into_iter().sorted().collect_vec();
-        let others = plausible.iter().filter(|guess| about(guess) != about(self.goal));
+        // One with all its predicates is most likely the claim in other words.
+        let own = shapes::predicates(&self.goal.formula);
+        let others = plausible.iter().filter(|guess| {
+            let mentioned = shapes::predicates(&guess.formula);
+            own.iter().any(|predicate| !mentioned.contains(predicate))
+        });
         let others = others.map(|guess| lemmas::guessed(guess.clone(), Vec::new())).collect_vec();
         others.first()?;
         let premises = [&self.premises[..], &others].concat();
@@ -92,20 +95,14 @@ impl Adviser<'_> {
         }
     }
 
-    /// Tries the induction as if each rule were the only one.
+    /// Tries the induction as if each rule had derived all the newest atoms.
     fn failing_rule(&self, induction: &Induction, definition: &Definition) -> Option<String> {
         let Definition { predicate, supports, .. } = definition;
         (2..=RULES).contains(&supports.len()).then_some(())?;
-        let others = induction.staged().iter().copied().filter(|it| it != predicate).collect_vec();
-        let foundations = self.theory.foundations(&others);
+        let foundations = self.theory.foundations(induction.staged());
         let failing = supports.iter().filter(|&support| {
-            let alone = definition.founded_on(std::slice::from_ref(support));
-            let own = Premise::new(self.theory.simplified(alone), Vec::new());
-            !self.follows(
-                induction.goal.formula.clone(),
-                &induction.goal,
-                &[&foundations[..], &[own]].concat(),
-            )
+            let founded = definition.founded_on(slice::from_ref(support));
+            induction.where_newest(&founded).is_some_and(|goal| !self.follows(goal, &foundations))
         });
         let failing = failing.collect_vec();
         let first = failing.first().filter(|_| failing.len() < supports.len())?;
@@ -128,7 +125,7 @@ impl Adviser<'_> {
         self.theory.below(&shapes::predicates(body)).into_iter().any(is_stepwise).then_some(())?;
         let is_first = induction::is_positive(Term::Variable(var)).negated();
         let start = Formula::all(vars, is_first.implies(body.clone()));
-        Some(match self.follows(start, self.goal, &[]) {
+        Some(match self.follows(Sentence { formula: start, ..self.goal.clone() }, &[]) {
             true => format!(
                 "It holds where {name} is 0 or less, but the step from one value to the next was not proved: above the claim, state what else holds at each step."
             ),

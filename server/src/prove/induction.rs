@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::edits::adopt;
 use super::ghosts::Ghost;
 use super::shapes;
 use super::theory::Theory;
@@ -31,6 +32,17 @@ impl Induction {
             Kind::Derivation(staged) => staged,
             _ => &[],
         }
+    }
+
+    /// The goal of an induction on derivations, if the atoms of the newest stage are `founded` so.
+    pub fn where_newest(&self, founded: &Sentence) -> Option<Sentence> {
+        let mut variables = self.goal.variables.clone();
+        let founded = adopt(founded, [], &mut variables);
+        let ((stages, step), (mut vars, body)) = (prefix(&self.goal.formula), prefix(&founded));
+        let mut body = body.clone();
+        body.substitute(vars.pop()?, &predecessor(Term::Variable(*stages.first()?)));
+        let formula = Formula::all(stages, Formula::all(vars, body).implies(step.clone()));
+        Some(Sentence { formula, variables })
     }
 }
 

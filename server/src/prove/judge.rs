@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use super::attempts::Effort;
 use super::prover::{Proof, Prover};
-use super::reasons;
 use super::search::{Example, OwnInstance, Search, Witness};
 use super::session::Session;
 use super::theory::{Premise, Theory};
 use super::verdict::{Outcome, Verdict};
+use super::{anchors, reasons};
 use crate::claims::{self, Annotation, Doubt};
 use crate::logic::{Formula, Level, Sentence};
 use crate::workspace::Snapshot;
@@ -61,7 +61,8 @@ impl<'a> Judge<'a> {
         session: &'a Session<'a>,
     ) -> Result<Self, String> {
         let theory = Theory::of(snapshot, annotations)?;
-        let (premises, doubts) = (theory.premises(), snapshot.complete(Level::Raw, claims::doubts));
+        let (premises, doubts) =
+            (anchors::added_to(theory.premises()), snapshot.complete(Level::Raw, claims::doubts));
         let (population, own_instance) = Default::default();
         Ok(Self { theory, session, with_instance, premises, doubts, population, own_instance })
     }

@@ -6,6 +6,7 @@
 //! sets. Only the `search` gives a negative one, with an answer set that clingo has found.
 
 mod advice;
+mod anchors;
 mod attempts;
 mod compare;
 mod definition;
@@ -120,7 +121,7 @@ pub fn recall(snapshot: &Snapshot, memory: &Memory) -> Vec<(Annotation, Option<V
 pub fn problems(snapshot: &Snapshot, dialect: Dialect) -> Result<Vec<Printed>, String> {
     let annotations = annotations(snapshot);
     let theory = theory::Theory::of(snapshot, &annotations)?;
-    let (premises, mut printed) = (theory.premises(), Vec::new());
+    let (premises, mut printed) = (anchors::added_to(theory.premises()), Vec::new());
     for claim in annotations.iter().filter(|annotation| annotation.kind == Kind::Claim) {
         let sentence = claim.sentence.as_ref().map_err(|fault| fault.message.clone())?;
         let prover = prover::Prover::new(&theory, premises.clone(), theory.fixed(sentence));

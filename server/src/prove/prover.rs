@@ -9,6 +9,7 @@ use super::definition::atom;
 use super::encode::{Problem, Sorts, Style};
 use super::induction::{self, Kind};
 use super::session::Session;
+use super::shapes;
 use super::theory::{Premise, Theory};
 use crate::logic::{Element, Formula, Sentence, Term, Variables};
 use crate::program::Location;
@@ -34,7 +35,7 @@ struct Route {
     extra: Vec<Premise>,
     /// The styles in which it does not follow even from all premises.
     closed: Vec<Style>,
-    /// Whether it so seldom leads anywhere that it gets only the plain attempts.
+    /// Whether it so seldom leads anywhere that it gets only the plainest attempt.
     is_rare: bool,
 }
 
@@ -59,9 +60,11 @@ impl Route {
 
 impl<'a> Prover<'a> {
     pub fn new(theory: &'a Theory<'a>, premises: Vec<Premise>, goal: Sentence) -> Self {
+        let below = theory.below(&shapes::predicates(&goal.formula));
+        let is_stepwise = below.into_iter().any(|predicate| theory.is_recursive(predicate));
         let inductions = induction::all(theory, &goal).into_iter().map(|it| Route {
             extra: theory.foundations(it.staged()),
-            is_rare: matches!(it.kind, Kind::Downwards),
+            is_rare: !is_stepwise || matches!(it.kind, Kind::Downwards),
             subject: Some(it.subject),
             ..Route::to(it.goal)
         });
@@ -120,7 +123,8 @@ impl<'a> Prover<'a> {
         let Attempt { work, style, selection, options } = attempt;
         let route = Some(&self.routes[index])
             .filter(|it| !it.closed.contains(&style) && !session.is_over())?;
-        (!route.is_rare || style == Style::Plain && options.is_empty()).then_some(())?;
+        (!route.is_rare || (style, selection, options) == (Style::Plain, Selection::All, ""))
+            .then_some(())?;
         let is_selected = |Premise { predicates, is_data, .. }: &Premise| match selection {
             Selection::All => true,
             Selection::Near => {

@@ -131,6 +131,9 @@ pub fn searched(search: &Search, session: &Session) -> String {
     match (session.failure(Solver::Clingo).or_else(|| search.obstacle.clone()), search.extent()) {
         (Some(cause), _) => format!("No counterexample was sought: {cause}."),
         (None, Some(extent)) => format!("clingo found no counterexample {extent}."),
+        (None, None) if search.had_candidate => {
+            "clingo found no counterexample that could be confirmed.".into()
+        }
         (None, None) => "clingo found no counterexample before its limits.".into(),
     }
 }
@@ -143,10 +146,12 @@ pub fn undecided(
     mentioned: &[Predicate],
     found: Option<String>,
 ) -> String {
-    let tried = format!("{} {}", unproved(session), searched(search, session));
+    let (unproved, searched) = (unproved(session), searched(search, session));
     match session.failure(Solver::Z3) {
-        Some(_) => tried,
-        None => format!("{tried} {}", advice(theory, &theory.below(mentioned), found)),
+        Some(_) => format!("{unproved} {searched}"),
+        None => {
+            format!("{unproved} {} {searched}", advice(theory, &theory.below(mentioned), found))
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-"""Recursive encodings, and claims about them that need induction or a lemma, or nearly do."""
+"""Encodings, and claims about them that need induction or a lemma, or would if they were true."""
 
 from oracle.generators.dice import Dice, program
 
@@ -7,7 +7,7 @@ _RELATIONS = ("=", "≠", "<", "≤", "≤", ">", "≥", "≥")
 
 def invariant_encoding(seed: int) -> str:
     dice = Dice(f"invariants {seed}")
-    return program(["#const n = 2.", *dice.one_of(_walk, _relay, _countdown)(dice)])
+    return program(["#const n = 2.", *dice.one_of(_walk, _relay, _countdown, _tour, _board)(dice)])
 
 
 def _walk(dice: Dice) -> list[str]:
@@ -55,6 +55,28 @@ def _countdown(dice: Dice) -> list[str]:
     ]
 
 
+def _tour(dice: Dice) -> list[str]:
+    """A constraint demands a recursive predicate that the claims do not mention."""
+    bound = dice.one_of("= 1", "= 1", "<= 1", ">= 1")
+    return [
+        "{ next(X,Y) : Y = 1..n } = 1 :- X = 1..n.",
+        f":- Y = 1..n, not #count{{ X : next(X,Y) }} {bound}.",
+        dice.one_of("met(1).", "met(Y) :- next(1,Y).", "met(1;2)."),
+        "met(Y) :- met(X), next(X,Y).",
+        f":- X = {dice.one_of('1..n', '1..n', '2..n', '1..n-1')}, not met(X).",
+    ]
+
+
+def _board(dice: Dice) -> list[str]:
+    """Aggregates have a variable that no atom has as an argument."""
+    lines = [
+        f":- 2 {{ q(D-J,J) }}, D = {dice.one_of('2..2*n', '2..2*n', '2..2*n-2', '4..2*n')}.",
+        f":- 2 {{ q(I,J) : D = I-J+n }}, D = {dice.one_of('1..2*n-1', '1..2*n-1', '1..n')}.",
+        f":- {dice.one_of(2, 2, 3)} {{ q(I,J) : (I-1)/2 = A, (J-1)/2 = B }}, A = 0..n, B = 0..n.",
+    ]
+    return ["{ q(1..n,1..n) } 3.", *dice.sample(lines, 2)]
+
+
 def invariant(dice: Dice, predicates: list[str]) -> str:
     relation, low = dice.choice(_RELATIONS), dice.one_of("0", "0", "1", "-1")
     limit, below = dice.one_of("0", "0", "1", "2", "-1", "n", "n"), dice.one_of("<", "≤")
@@ -68,6 +90,14 @@ def invariant(dice: Dice, predicates: list[str]) -> str:
             "∀X, Y, T (at(X, T) ∧ at(Y, T) → X = Y)",
         ],
         "on/1": [f"∀T (on(T) → T {relation} {limit})", "∀T (on(T) → ¬off(T))"],
+        "next/2": [
+            f"∀X (next(X, X) → X {dice.one_of('= 1', '≤ 2', '= n')})",
+            f"∀X, Y (next(X, Y) ∧ next(Y, X) → X = 1 ∨ Y = 1{dice.one_of('', ' ∨ X = 2 ∨ Y = 2')})",
+        ],
+        "q/2": [
+            f"∀I:ℤ, J:ℤ, K:ℤ, L:ℤ (q(I, J) ∧ q(K, L) ∧ {same} → I = K)"
+            for same in ("I + J = K + L", "I - J = K - L", "I ≤ 2 ∧ J ≤ 2 ∧ K ≤ 2 ∧ L ≤ 2")
+        ],
         "mark/1": [
             f"∀D:ℤ, E:ℤ (d(E) ∧ {low} ≤ D {below} E → mark(D))",
             f"∀D:ℤ, E (d(E) ∧ {low} ≤ D {below} E → mark(D))",

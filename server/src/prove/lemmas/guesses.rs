@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::patterns::Pattern;
+use super::variants;
 use crate::logic::{Formula, Sentence, Sort, Term, Var, Variables};
-use crate::prove::search::Example;
 use crate::prove::theory::Theory;
 use crate::syntax::ast::{Predicate, Relation};
 
@@ -36,10 +36,9 @@ pub fn families(
     theory: &Theory,
     goal: &Sentence,
     relevant: &[Predicate],
-    samples: &[Example],
+    mut patterns: Vec<Pattern>,
 ) -> Vec<Family> {
-    let patterns = relevant.iter().flat_map(|&it| Pattern::all(theory, it, samples));
-    let patterns = patterns.filter(|pattern| pattern.holes() <= HOLES).collect();
+    patterns.retain(|pattern| pattern.holes() <= HOLES);
     let mut variables = Variables::default();
     let [xs, ys] = [(); 2].map(|()| (0..HOLES).map(|_| variables.fresh(None)).collect());
     let step = variables.fresh(None);
@@ -49,7 +48,10 @@ pub fn families(
     let recursive = guesser.patterns.iter().filter(|it| theory.is_recursive(it.predicate));
     let kinds =
         [Guesser::one_value, Guesser::bounds, Guesser::some_value, Guesser::orders, Guesser::links];
-    kinds.iter().cartesian_product(recursive).flat_map(|(kind, it)| kind(&guesser, it)).collect()
+    let widened = recursive.clone().flat_map(|pattern| variants::widened(goal, pattern));
+    let others =
+        kinds.iter().cartesian_product(recursive).flat_map(|(kind, it)| kind(&guesser, it));
+    widened.chain(others).collect()
 }
 
 fn numerals(theory: &Theory, goal: &Sentence, relevant: &[Predicate]) -> Vec<i32> {

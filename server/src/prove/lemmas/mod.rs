@@ -6,6 +6,7 @@
 mod guesses;
 mod patterns;
 mod together;
+mod variants;
 
 use itertools::Itertools;
 
@@ -16,10 +17,15 @@ use super::shapes;
 use super::theory::{Premise, Theory};
 use crate::logic::{Notation, Sentence, Style};
 use crate::program::Location;
+use crate::syntax::ast::Predicate;
 use guesses::Family;
+use patterns::Pattern;
 
 /// So many guesses go to z3.
 const GUESSES: usize = 20;
+
+/// So many of them may be narrowed forms of the claim, which no sample can weed out.
+const NARROWED: usize = 4;
 
 /// The rounds of the search that are asked for a counterexample to some guess.
 const CHALLENGES: [usize; 3] = [0, 0, 1];
@@ -98,12 +104,21 @@ pub fn spelled(sentence: &Sentence) -> String {
 /// The guesses that no small instance refutes.
 fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentence> {
     let relevant = theory.below(&shapes::predicates(&goal.formula));
-    if !relevant.iter().any(|&predicate| theory.is_recursive(predicate)) {
+    let demanded = demanded(theory, &relevant);
+    if demanded.is_empty() && !relevant.iter().any(|&predicate| theory.is_recursive(predicate)) {
         return Vec::new();
     }
     let mut search = Search::new(theory, session);
     let samples = [0, 1].into_iter().flat_map(|round| search.samples(round)).collect_vec();
-    let mut families = guesses::families(theory, goal, &relevant, &samples);
+    let patterns = |&predicate| Pattern::all(theory, predicate, &samples);
+    let narrowed = demanded.iter().flat_map(patterns).flat_map(|it| variants::narrowed(goal, &it));
+    let mut families = narrowed.take(NARROWED).collect_vec();
+    families.extend(guesses::families(
+        theory,
+        goal,
+        &relevant,
+        relevant.iter().flat_map(patterns).collect(),
+    ));
     weed(&mut families, &samples);
     for round in CHALLENGES {
         let quest = Quest { goals: favourites(&families), definitions: Vec::new() };
@@ -112,6 +127,13 @@ fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentenc
         }
     }
     favourites(&families)
+}
+
+/// The recursive predicates in constraints that rest on some of the relevant ones.
+fn demanded(theory: &Theory, relevant: &[Predicate]) -> Vec<Predicate> {
+    let all = theory.conditions.iter().flat_map(|(it, _)| shapes::predicates(&it.formula)).unique();
+    let is_related = |it: &Predicate| theory.below(&[*it]).iter().any(|it| relevant.contains(it));
+    all.filter(|&it| theory.is_recursive(it)).filter(is_related).collect()
 }
 
 fn weed(families: &mut [Family], examples: &[Example]) {

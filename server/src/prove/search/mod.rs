@@ -7,6 +7,7 @@
 mod bodies;
 mod confirm;
 mod copies;
+mod example;
 mod flows;
 mod inputs;
 mod observe;
@@ -26,12 +27,11 @@ use super::ghosts::{self, Ghost};
 use super::parameters::Free;
 use super::session::Session;
 use super::theory::Theory;
-use crate::derive::{self, Helpers, Subject};
+use crate::derive::Helpers;
 use crate::logic::Sentence;
-use crate::logic::evaluate::{Constants, Interpretation, Value};
-use crate::solvers::{self, Model, Outcome, Staged};
-use crate::syntax::Name;
+use crate::solvers::{self, Outcome, Staged};
 use crate::syntax::ast::Predicate;
+pub use example::Example;
 use flows::Flows;
 pub use observe::{Observed, Setup, Wanted};
 use obstacle::obstacle;
@@ -67,6 +67,8 @@ pub struct Search<'a> {
     exhausted: Vec<Round>,
     /// Whether the rules of the last quest had all the values of its quantifiers.
     was_exact: bool,
+    /// Whether clingo has offered a counterexample, true or not.
+    pub had_candidate: bool,
 }
 
 /// An answer set is wanted in which one of the goals is false.
@@ -77,32 +79,10 @@ pub struct Quest {
     pub definitions: Vec<Definition>,
 }
 
-/// An instance with one of its answer sets.
-pub struct Example {
-    facts: Vec<Value>,
-    constants: Constants,
-    atoms: Interpretation,
-}
-
 pub enum Witness {
     Found(Example),
     Impossible,
     Unknown,
-}
-
-impl Example {
-    pub fn truth(&self, sentence: &Sentence) -> Option<bool> {
-        sentence.truth(&self.atoms, &self.constants)
-    }
-
-    pub fn atoms_of(&self, predicate: Predicate) -> &[Value] {
-        self.atoms.of(predicate)
-    }
-
-    /// The predicate of each fact.
-    pub fn inputs(&self) -> impl Iterator<Item = Predicate> {
-        self.facts.iter().filter_map(Value::predicate)
-    }
 }
 
 impl<'a> Search<'a> {
@@ -135,6 +115,7 @@ impl<'a> Search<'a> {
             obstacle,
             exhausted: Vec::new(),
             was_exact: false,
+            had_candidate: false,
         }
     }
 
@@ -162,6 +143,7 @@ impl<'a> Search<'a> {
         };
         let Some(outcome) = self.run(&program) else { return Vec::new() };
         self.was_exact = is_exact;
+        self.had_candidate |= !outcome.models.is_empty();
         if outcome.verdict == solvers::Verdict::Unsatisfiable {
             self.exhausted.push(round);
         }
@@ -194,7 +176,10 @@ impl<'a> Search<'a> {
     pub fn extent(&self) -> Option<String> {
         self.exhausted.first()?;
         Some(match self.is_closed() {
-            true => "among the answer sets".into(),
+            true if self.was_exact => "among the answer sets".into(),
+            true => {
+                "among the answer sets, with a few values for variables that no atom binds".into()
+            }
             false => rounds::describe(&self.exhausted, self),
         })
     }
@@ -231,47 +216,8 @@ impl<'a> Search<'a> {
         self.session.clingo(program, &[if self.is_closed() { MORE_CONFLICTS } else { CONFLICTS }])
     }
 
-    /// The last come first.
-    fn examples(&self, outcome: &Outcome) -> Vec<Example> {
-        outcome.models.iter().rev().filter_map(|model| self.example(model)).collect()
-    }
-
     /// The predicate whose atoms are the facts that were chosen for an input.
     fn given(&self, input: Predicate) -> Predicate {
         ghosts::for_clingo(self.helpers, Ghost::Given.of(input))
-    }
-
-    /// The values of the placeholders that `[override]` defines by others.
-    fn computed_from(&self, chosen: &Constants) -> Vec<(Name, Value)> {
-        let value = |&name: &Name| {
-            let mut subject = Subject::with_helpers(self.theory.snapshot, self.helpers);
-            subject.set_constants(chosen.clone());
-            Some((name, subject.constants.remove(&name)?))
-        };
-        self.theory.parameters.computed.iter().filter_map(value).collect()
-    }
-
-    fn example(&self, model: &Model) -> Option<Example> {
-        let given = self.inputs.iter().map(|&input| (self.given(input), input)).collect_vec();
-        let (mut facts, mut constants, mut atoms) = (Vec::new(), Constants::default(), Vec::new());
-        for atom in derive::atoms(model).ok()? {
-            let predicate = atom.predicate()?;
-            if let Some((_, input)) = given.iter().find(|it| it.0 == predicate) {
-                facts.push(Value::atom(*input, atom.arguments()));
-            } else if let (Some(VALUE), [Value::Integer(index), value]) =
-                (self.helpers.word(&atom), atom.arguments())
-            {
-                constants.insert(self.free.get(*index as usize)?.name, value.clone());
-            } else if self.theory.definition(predicate).is_some()
-                || self.inputs.contains(&predicate)
-            {
-                atoms.push(atom);
-            }
-        }
-        facts.sort();
-        constants.extend(self.computed_from(&constants));
-        let example = Example { facts, constants, atoms: atoms.into_iter().collect() };
-        let holds = |sentence| example.truth(sentence) == Some(true);
-        self.theory.assumptions.iter().all(|it| holds(&it.sentence)).then_some(example)
     }
 }
