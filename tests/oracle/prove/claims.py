@@ -49,7 +49,10 @@ class Case:
     def __init__(self, seed: int):
         dice = Dice(f"claims {seed}")
         self.encoding = it = Encoding(self.make_encoding(seed))
-        self.runs = [it.widest_run(constants, it.inputs) for constants in it.settings()]
+        # The caller may set an external atom either way.
+        free = re.sub(r"^(#external switch.*\.)( \[\w+\])?$", r"\1 [free]", it.text, flags=re.M)
+        widest = it if free == it.text else Encoding(free)
+        self.runs = [widest.widest_run(constants, it.inputs) for constants in it.settings()]
         self.batches = [Batch.of([atoms for _, atoms, _ in run.answers]) for run in self.runs]
         guesses = Guesses(dice, it)
         self.assumption = guesses.assumption(it.inputs) if dice.chance(0.25) else "⊤"
@@ -143,7 +146,8 @@ def _plain(text: str) -> tuple[str, str]:
 
 def _values(run: Run) -> dict[str, str]:
     """Also those of the constants that others define."""
-    return {name: str(value) for name, value in run.solver.constants.items()} | run.constants
+    known = {name: str(value) for name, value in run.solver.constants.items()}
+    return {"m": "no value"} | known | run.constants
 
 
 def _shown(run: Run, mask: int) -> dict:

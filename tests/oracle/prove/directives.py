@@ -11,7 +11,7 @@ _DEFAULTS = (
     "#const m = 2.",
     "#const m = 2. [override]",
     "#const m = -1. [override]",
-    "#const j = 1.\n#const m = j+1.",
+    "#const j = 1.\n#const m = j.",
     "#const j = 1.\n#const m = j. [override]",
     "#const j = 2.\n#const m = j*j-3. [override]",
 )

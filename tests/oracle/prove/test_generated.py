@@ -12,6 +12,7 @@ from oracle.prove import campaign, operators
 from oracle.prove.binary import Prover
 from oracle.prove.claims import Case
 from oracle.prove.encodings import Encoding, encoding
+from oracle.prove.invariants import invariant_encoding
 
 # The least numbers of verdicts keep a binary that decides nothing from passing.
 CAMPAIGNS = {
@@ -39,6 +40,21 @@ def test_no_verdict_is_wrong(kind):
         assert summary.labels[verdict] >= count, summary
 
 
+@pytest.mark.parametrize(
+    ("kind", "seeds", "labels"),
+    [
+        ("directed-claims", range(4, 8), ["proved", "refuted"]),
+        ("invariants", range(4), ["proved"]),
+    ],
+)
+def test_no_verdict_of_a_rarer_kind_is_wrong(kind, seeds, labels):
+    summary = Summary()
+    for result in campaign.run(kind, seeds, Prover(work=campaign.WORK), jobs=2):
+        assert not result.report, result.report
+        summary.add(result)
+    assert all(summary.labels[label] for label in labels), summary
+
+
 def is_caught(kind: str, prover: Prover, is_promising: Callable[[int], bool]) -> bool:
     """The campaign fails on one of the first few seeds that have a use for the axiom."""
     seeds = islice(filter(is_promising, range(1000)), 12)
@@ -62,6 +78,11 @@ def test_that_placeholders_are_positive_is_caught():
         return False
 
     assert is_caught("claims", axiom(r"s_constant_n \(\)", "(> s_constant_n 0)"), hinges_on_n)
+
+
+def test_lemmas_that_hold_only_at_the_first_stage_are_caught():
+    prover = axiom(r"s_constant__stage \(\)", "(= s_constant__stage (number 1))")
+    assert is_caught("invariants", prover, lambda seed: "at(" in invariant_encoding(seed))
 
 
 def test_a_remainder_that_is_never_negative_is_caught():
