@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod complete;
+mod draw;
 mod explain;
 mod format;
 mod graph;

@@ -10,15 +10,20 @@ use super::interrupt::on_interrupt;
 use super::options::{Format, Solving, Sources};
 use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
-use super::report;
+use super::{draw, report};
+use crate::ide::pictures::Painter;
 use crate::ide::solve::{Offer, Report, Request, Run, Ticket};
 use crate::solvers::{self, Limits, Message, MessageKind, Verdict};
+use crate::views::View;
 
 #[derive(clap::Args)]
 pub struct Options {
     /// How many answer sets to find, or 0 for all; with an objective, optimal ones
     #[arg(short = 'n', long, value_name = "N")]
     models: Option<u32>,
+    /// Draw answer sets as grids, timelines, graphs and tables
+    #[arg(long)]
+    draw: bool,
     #[command(flatten)]
     solving: Solving,
     /// Stop clingo when it needs more [default: 4096]
@@ -57,13 +62,15 @@ struct Said<'a> {
 struct Listed<'a> {
     atoms: Vec<&'a str>,
     cost: &'a [i64],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    views: Option<Vec<View>>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     assignment: &'a [String],
 }
 
 /// Passes if clingo reached a verdict.
 pub fn run(options: Options) -> Result<bool, Failure> {
-    let Options { models, solving, memory_limit, sources, arguments } = options;
+    let Options { models, draw, solving, memory_limit, sources, arguments } = options;
     let limits =
         Limits { time: solving.time_limit, ..Limits::default() }.with_megabytes(memory_limit);
     let models = models.map(u64::from);
@@ -80,14 +87,15 @@ pub fn run(options: Options) -> Result<bool, Failure> {
         Some(failure) => return Err(failure.to_string()),
         None => {}
     }
+    let painter = draw.then(|| Painter::new(&run, &[]));
     solving.format.print(&match solving.format {
-        Format::Text => text(&run, &report),
-        Format::Json => as_json(&run, &report),
+        Format::Text => text(&run, &report, painter.as_ref()),
+        Format::Json => as_json(&run, &report, painter.as_ref()),
     })?;
     Ok(report.verdict.is_some_and(|verdict| verdict != Verdict::Unknown))
 }
 
-fn text(run: &Run, report: &Report) -> String {
+fn text(run: &Run, report: &Report, painter: Option<&Painter>) -> String {
     let mut text = format!("{}\n", report.headline);
     let hints = report.offers.iter().filter_map(|offer| match offer {
         Offer::Explain if report.missing.is_empty() => Some("`gringo-ls explain` says why."),
@@ -100,8 +108,13 @@ fn text(run: &Run, report: &Report) -> String {
     }
     for (index, answer) in run.answers().iter().enumerate() {
         _ = writeln!(text, "\n{}", run.title(index, answer));
-        for group in answer.groups() {
-            _ = writeln!(text, "  {}", group.atoms.iter().format(" "));
+        match painter {
+            Some(painter) => text += &draw::lines(painter, index),
+            None => {
+                for group in answer.groups() {
+                    _ = writeln!(text, "  {}", group.atoms.iter().format(" "));
+                }
+            }
         }
         if !answer.assignment.is_empty() {
             _ = writeln!(text, "  Assignment: {}", answer.assignment.iter().format(" "));
@@ -119,11 +132,12 @@ fn text(run: &Run, report: &Report) -> String {
     text
 }
 
-fn as_json(run: &Run, report: &Report) -> String {
+fn as_json(run: &Run, report: &Report, painter: Option<&Painter>) -> String {
     let answers = run.answers();
-    let listed = answers.iter().map(|answer| Listed {
+    let listed = answers.iter().enumerate().map(|(index, answer)| Listed {
         atoms: answer.groups().iter().flat_map(|it| &it.atoms).map(String::as_str).collect(),
         cost: &answer.costs,
+        views: painter.map(|painter| draw::views(painter, index)),
         assignment: &answer.assignment,
     });
     let messages = report.messages.iter();

@@ -69,6 +69,9 @@ pub struct View {
     /// Whether a graph's edges all lead down from its roots.
     #[serde(rename = "ranked", skip_serializing_if = "is_false")]
     pub is_ranked: bool,
+    /// Whether a table is so simple that its atoms read better as they are.
+    #[serde(rename = "list", skip_serializing_if = "is_false")]
+    pub is_list: bool,
     /// The atom that an empty cell lacks.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub vacancy: Vec<Piece>,
@@ -163,8 +166,8 @@ impl Kind {
 impl View {
     pub(super) fn new(kind: Kind) -> Self {
         let (predicates, axes, vacancy, layers, items) = Default::default();
-        let (steps, boxes, is_ranked) = Default::default();
-        Self { kind, predicates, axes, steps, boxes, is_ranked, vacancy, layers, items }
+        let (steps, boxes, is_ranked, is_list) = Default::default();
+        Self { kind, predicates, axes, steps, boxes, is_ranked, is_list, vacancy, layers, items }
     }
 
     pub fn layer(&self, item: &Item) -> &Layer {

@@ -22,8 +22,8 @@ pub enum Extent {
 }
 
 pub struct Scale {
-    name: Option<Name>,
-    pub noun: Option<Name>,
+    pub name: Option<Name>,
+    noun: Option<Name>,
     pub values: Vec<Value>,
 }
 

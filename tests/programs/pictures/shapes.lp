@@ -1,4 +1,4 @@
-% views: grid table table table table table
+% views: grid graph table table table
 % Terms of every form, most of which fit no picture.
 { -lit((X,Y)) } = 1 :- X = -1..1, Y = X+1.
 odd(f(g(1,2),(3,)), -h(4)). odd((), #sup). odd("a\nb", -5).

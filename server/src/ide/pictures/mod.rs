@@ -10,7 +10,7 @@ use serde::Serialize;
 
 pub use summary::{Memory, Summary};
 
-use super::solve::Run;
+use super::solve::{Run, grouped};
 use crate::views::{self, Mark, Recipe, Shown, Survey, View};
 
 #[derive(Debug, Serialize)]
@@ -61,14 +61,10 @@ impl<'a> Painter<'a> {
             .collect_vec();
         let marks = other.as_ref().map(|(number, other)| {
             let (new, gone) = mark_changes(&mut shown, other.atoms());
-            let since = format!("answer set {}", ToString::to_string(&(number + 1)));
+            let since = format!("answer set {}", grouped(number + 1));
             match (new, gone) {
                 (0, 0) => format!("It shows the same as {since}."),
-                _ => format!(
-                    "Since {since}: {} new, {} gone.",
-                    ToString::to_string(&new),
-                    ToString::to_string(&gone)
-                ),
+                _ => format!("Since {since}: {} new, {} gone.", grouped(new), grouped(gone)),
             }
         });
         let title = self.run.title(index, &answer);
@@ -89,7 +85,7 @@ impl<'a> Painter<'a> {
             })
         });
         let mut picture = self.picture(summary.title.clone(), &shown.collect_vec());
-        let [always, sometimes] = marked.map(|(atoms, _)| ToString::to_string(&atoms.len()));
+        let [always, sometimes] = marked.map(|(atoms, _)| grouped(atoms.len()));
         picture.marks = Some(format!("{always} in all of them, {sometimes} only in some."));
         picture.notes.extend(summary.caveat.clone());
         picture

@@ -1,12 +1,16 @@
 //! What holds in all answer sets, and what in some.
 
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ide::solve::Run;
+use crate::ide::solve::{Run, grouped};
 use crate::locks::locked;
+
+/// For both runs of clingo together.
+const TIME_LIMIT: Duration = Duration::from_secs(15);
 
 #[derive(Debug)]
 pub struct Summary {
@@ -36,7 +40,7 @@ impl Memory {
 }
 
 pub fn is_possible(run: &Run) -> bool {
-    run.count() > 1
+    run.consequences().is_none() && (run.count() > 1 || !has_all(run))
 }
 
 fn has_cost(run: &Run) -> bool {
@@ -51,15 +55,14 @@ fn has_all(run: &Run) -> bool {
 impl Summary {
     /// Unless the run has all answer sets, clingo is asked for their consequences.
     fn of(run: &Run, goes_on: &dyn Fn() -> bool) -> Self {
-        let count = run.count();
+        let count = grouped(run.count());
         if has_all(run) {
             return Self::of_found(run, format!("All {count} answer sets"), None);
         }
-        _ = goes_on;
-        {
+        Self::of_consequences(run, goes_on).unwrap_or_else(|| {
             let caveat = "clingo has not gone through the other answer sets, and they may differ.";
             Self::of_found(run, format!("The answer sets found so far ({count})"), Some(caveat))
-        }
+        })
     }
 
     fn of_found(run: &Run, title: String, caveat: Option<&str>) -> Self {
@@ -74,5 +77,22 @@ impl Summary {
         };
         let (always, sometimes) = (those(true), those(false));
         Self { title, always, sometimes, caveat: caveat.map(str::to_owned) }
+    }
+
+    fn of_consequences(run: &Run, goes_on: &dyn Fn() -> bool) -> Option<Self> {
+        let deadline = Instant::now() + TIME_LIMIT;
+        let consequences = |mode| {
+            let other = run.for_consequences(mode)?;
+            other.solve(&mut || goes_on() && Instant::now() < deadline);
+            // A script may solve several times, and then there is no one set of answer sets.
+            let answer = other.answers().into_iter().exactly_one().ok()?;
+            other.is_exhausted().then(|| answer.atoms().unique().map(str::to_owned).collect_vec())
+        };
+        let always = consequences("cautious")?;
+        let mut sometimes = consequences("brave")?;
+        let certain: FxHashSet<_> = always.iter().collect();
+        sometimes.retain(|atom| !certain.contains(atom));
+        let title = if run.seeks_optimum() { "All optimal answer sets" } else { "All answer sets" };
+        Some(Self { title: title.to_owned(), always, sometimes, caveat: None })
     }
 }

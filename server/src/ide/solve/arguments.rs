@@ -20,7 +20,7 @@ pub struct Request {
 }
 
 /// The words, sorted out. A later one replaces an earlier one.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Arguments {
     pub models: Option<u64>,
     pub constants: Vec<(String, String)>,
@@ -136,6 +136,15 @@ impl Arguments {
     /// For a theory's objective, under which each model is better than the last, to the optimum.
     pub fn for_improving(&self) -> (Vec<String>, Keep) {
         ([&self.others[..], &["--models=0".into()]].concat(), Keep::Best)
+    }
+
+    /// For what holds in all answer sets, or in some: `mode` is `cautious` or `brave`.
+    pub fn for_consequences(&self, mode: &'static str) -> Self {
+        let mut all = Self { models: Some(0), consequences: Some(mode), ..self.clone() };
+        all.others.retain(|word| !word.starts_with("--enum-mode="));
+        all.others.push(format!("--enum-mode={mode}"));
+        all.optimization.take_if(|mode| mode.eq_ignore_ascii_case("opt"));
+        all
     }
 
     /// clingo's options, and which of the models that they give are the answer.

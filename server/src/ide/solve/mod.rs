@@ -19,7 +19,7 @@ use std::sync::{Arc, Mutex};
 
 pub use arguments::Request;
 pub use extension::with_arguments;
-pub use report::{Offer, Report};
+pub use report::{Offer, Report, grouped};
 pub use run::Run;
 
 use crate::cancel::Cancel;

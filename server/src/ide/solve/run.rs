@@ -7,7 +7,7 @@ use super::answer::Answer;
 use super::arguments::{Arguments, Request};
 use super::assignment::{Reading, has_objective};
 use super::caveats::{caveats, takes_steps};
-use super::found::Found;
+use super::found::{Found, Keep};
 use super::report::{Facts, Report, grouped};
 use super::slowness::Slowness;
 use super::{Ticket, hidden, locked};
@@ -132,6 +132,21 @@ impl Run {
         })
     }
 
+    /// The same Solve once more, for its `cautious` or `brave` consequences.
+    pub fn for_consequences(&self, mode: &'static str) -> Option<Self> {
+        let request = Request { arguments: Vec::new(), ..self.request.clone() };
+        let run = Self::new(Ticket::default(), Arc::clone(&self.snapshot), request);
+        self.dialect
+            .is_none()
+            .then(|| Self { arguments: self.arguments.for_consequences(mode), ..run })
+    }
+
+    /// Whether only answer sets of the least cost count.
+    pub fn seeks_optimum(&self) -> bool {
+        let found = locked(&self.found);
+        !found.cost.is_empty() && found.keep != Keep::All
+    }
+
     pub fn id(&self) -> u64 {
         self.ticket.id
     }
@@ -168,7 +183,7 @@ impl Run {
         matches!(self.ending.get(), Some(Ok(Outcome { exhausted: true, .. })))
     }
 
-    pub(super) fn consequences(&self) -> Option<&'static str> {
+    pub fn consequences(&self) -> Option<&'static str> {
         self.arguments.consequences
     }
 

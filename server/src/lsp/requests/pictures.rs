@@ -7,7 +7,7 @@ use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 
 use crate::ide::pictures::{Painter, Picture, text};
-use crate::ide::solve::Run;
+use crate::ide::solve::{Run, grouped};
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::session::Session;
@@ -69,6 +69,6 @@ fn draw(session: &Session, run: &Run, params: &Params) -> Option<Answer> {
     for view in &mut picture.views {
         (view.items, view.axes, view.steps) = Default::default();
     }
-    let more = (rest > 0).then(|| format!("… and {rest} more lines"));
+    let more = (rest > 0).then(|| format!("… and {} more lines", grouped(rest)));
     Some(Answer { picture, lines: Some(lines), more })
 }

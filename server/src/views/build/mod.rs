@@ -8,12 +8,12 @@ mod traits;
 use itertools::Itertools;
 
 use super::arrange::{Group, Member};
-use super::data::{Item, Kind, Layer, Look, Role, View};
+use super::data::{Axis, Item, Kind, Layer, Look, Role, View};
 use super::guess::colors::palette;
 use super::recipe::{Recipe, Source, Wish};
 use super::scale::{Extent, Scale};
 use super::shape::Shape;
-use super::survey::Survey;
+use super::survey::{Origin, Survey};
 use crate::logic::evaluate::Value;
 use items::{Placer, Wording};
 
@@ -28,7 +28,8 @@ pub fn view(survey: &Survey, group: &Group) -> View {
     for (index, (member, look)) in group.members.iter().zip(looks).enumerate() {
         let wording = Wording::of(group, member);
         view.items.extend(placer.items(member, index, &wording));
-        let is_plain = matches!(look, Look::Floor | Look::Wall | Look::Region);
+        let is_clue = look == Look::Text && member.family.origin == Origin::Given;
+        let is_plain = is_clue || matches!(look, Look::Floor | Look::Wall | Look::Region);
         let color = if is_plain { None } else { colors.next() };
         let symbol = symbol(member, look, &view.layers);
         view.layers.push(layer(member, look, &wording, symbol, color.unwrap_or("gray")));
@@ -37,7 +38,9 @@ pub fn view(survey: &Survey, group: &Group) -> View {
     let predicates = shown.map(|member| member.family.predicate).filter(|it| !it.name.is_empty());
     view.predicates = predicates.unique().collect();
     view.axes = scales.iter().map(Scale::axis).collect();
-    view.steps = steps.as_ref().map(Scale::axis);
+    let named =
+        |it: &Scale| Axis { name: it.name.unwrap_or("step".into()).to_string(), ..it.axis() };
+    view.steps = steps.as_ref().map(named);
     match view.kind {
         Kind::Grid => {
             view.boxes = traits::boxes(group, &view);
@@ -46,6 +49,7 @@ pub fn view(survey: &Survey, group: &Group) -> View {
         Kind::Graph => view.is_ranked = traits::is_ranked(survey, group, &view),
         Kind::Table => {
             let family = &group.lead().family;
+            view.is_list = family.columns.len() < 2 || family.typical().count() < 2;
             for (axis, heading) in view.axes.iter_mut().zip(family.headings()) {
                 axis.name = heading;
                 axis.noun.take_if(|noun| *noun == family.predicate.name.as_str());
@@ -72,7 +76,7 @@ pub fn list(mut items: Vec<Item>) -> View {
         menus: Vec::new(),
     };
     let predicates = items.iter().filter_map(|item| value(item)?.predicate()).collect();
-    View { predicates, layers: vec![layer], items, ..View::new(Kind::Table) }
+    View { predicates, layers: vec![layer], items, is_list: true, ..View::new(Kind::Table) }
 }
 
 fn layer(

@@ -76,7 +76,11 @@ impl Painter<'_> {
         for (index, title) in rows.iter().enumerate() {
             all.push(row(title, "│", &|column| match &cells[index * columns.len() + column][..] {
                 [] if has_floor => Line::new(),
-                [] => vec![Chunk { atoms: self.vacancy([index, column]), ..Chunk::dim("·") }],
+                [] => vec![Chunk {
+                    atoms: self.vacancy([index, column]),
+                    is_absent: true,
+                    ..Chunk::dim("·")
+                }],
                 items => self.cell(items),
             }));
         }
@@ -89,8 +93,9 @@ impl Painter<'_> {
         }
         let mut lines =
             aligned(all, 1, |column, spare| if column == 0 { spare } else { spare.div_ceil(2) });
+        let edge = lines.iter().map(|line| width(line)).max().unwrap_or(0);
         for index in (0..rows.len()).rev().filter(|&index| starts_box(index)) {
-            let rule = rule(&lines[index + 1]);
+            let rule = rule(&lines[index + 1], edge);
             lines.insert(index + 1, rule);
         }
         lines
@@ -141,7 +146,7 @@ impl Painter<'_> {
 }
 
 /// A line between boxes, which crosses the bars of the line below it.
-fn rule(below: &Line) -> Line {
+fn rule(below: &Line, edge: usize) -> Line {
     let mut is_inside = false;
     let part = |chunk: &Chunk| {
         let size = width(std::slice::from_ref(chunk));
@@ -152,5 +157,5 @@ fn rule(below: &Line) -> Line {
         is_inside |= chunk.style.is_some();
         text
     };
-    vec![Chunk::dim(below.iter().map(part).collect::<String>())]
+    vec![Chunk::dim(below.iter().map(part).collect::<String>() + &"─".repeat(edge - width(below)))]
 }

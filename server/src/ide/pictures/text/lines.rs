@@ -1,6 +1,7 @@
 //! Text that knows its atoms, and the ways to lay it out.
 
 use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
 use crate::views::{Item, Mark};
 
@@ -25,6 +26,9 @@ pub struct Chunk {
     /// What the text stands for, the most telling first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub atoms: Vec<String>,
+    /// Whether the answer set lacks them.
+    #[serde(rename = "absent", skip_serializing_if = "std::ops::Not::not")]
+    pub is_absent: bool,
 }
 
 pub type Line = Vec<Chunk>;
@@ -50,12 +54,13 @@ impl Chunk {
             None => item.is_given.then_some(Style::Given),
         };
         let doubt = if item.mark == Some(Mark::Sometimes) { "?" } else { "" };
-        Self { text: text.into() + doubt, style, atoms: vec![item.atom.clone()] }
+        let (atoms, is_absent) = (vec![item.atom.clone()], item.mark == Some(Mark::Gone));
+        Self { text: text.into() + doubt, style, atoms, is_absent }
     }
 }
 
 pub fn width(line: &[Chunk]) -> usize {
-    line.iter().map(|chunk| chunk.text.chars().count()).sum()
+    line.iter().map(|chunk| chunk.text.width()).sum()
 }
 
 pub fn spaces(count: usize) -> Chunk {
@@ -72,14 +77,14 @@ pub fn flow(start: Line, words: impl IntoIterator<Item = Chunk>, room: usize) ->
     let margin = width(&start);
     let (mut lines, mut line, mut used) = (Vec::new(), start, margin);
     for word in words {
-        if used > margin && used + 1 + word.text.chars().count() > room {
+        if used > margin && used + 1 + word.text.width() > room {
             lines.push(std::mem::replace(&mut line, vec![spaces(margin)]));
             used = margin;
         } else if used > margin {
             line.push(spaces(1));
             used += 1;
         }
-        used += word.text.chars().count();
+        used += word.text.width();
         line.push(word);
     }
     lines.push(line);

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 pub use lines::Line;
 
+use crate::ide::solve::grouped;
 use crate::views::{Item, Kind, Mark, View};
 use lines::{Chunk, INDENT, Style, flow, indented};
 
@@ -18,7 +19,7 @@ pub fn draw(views: &[View], width: usize) -> Vec<Line> {
     let (mut lines, mut was_list) = (Vec::new(), true);
     for view in views {
         let items = view.items.iter().filter(|item| item.mark != Some(Mark::Gone)).collect_vec();
-        let is_list = view.kind == Kind::Table && view.axes.len() < 2;
+        let is_list = view.is_list;
         if items.is_empty() {
             continue;
         }
@@ -34,13 +35,25 @@ pub fn draw(views: &[View], width: usize) -> Vec<Line> {
             Kind::Table => lists::table(view, &items),
         });
     }
-    // Among the others, they would be taken for atoms of this answer set.
+    lines.extend(gone(views, room));
+    indented(lines).collect()
+}
+
+/// One line, since among the others they would be taken for atoms of this answer set.
+fn gone(views: &[View], room: usize) -> Option<Line> {
+    const COUNT: usize = " … and 1,000 more".len();
     let gone = views.iter().flat_map(|view| &view.items).filter(|it| it.mark == Some(Mark::Gone));
     let gone = gone.map(|item| Chunk::of(item, &item.atom)).collect_vec();
-    if !gone.is_empty() {
-        lines.extend(flow(vec![Chunk::dim("gone: ")], gone, room));
-    }
-    indented(lines).collect()
+    let total = Some(gone.len()).filter(|&total| total > 0)?;
+    let mut line =
+        flow(vec![Chunk::dim("gone: ")], gone, room.saturating_sub(COUNT)).swap_remove(0);
+    let rest = total - line.iter().filter(|chunk| chunk.is_absent).count();
+    line.extend((rest > 0).then(|| Chunk::dim(format!(" … and {} more", grouped(rest)))));
+    Some(line)
+}
+
+pub fn plain(line: &Line) -> String {
+    line.iter().map(|chunk| &chunk.text).join("").trim_end().to_owned()
 }
 
 /// The patterns of some layers, and a remark.
@@ -55,7 +68,7 @@ fn heading<'a>(patterns: impl Iterator<Item = &'a String>, remark: &str) -> Line
 /// The items of each step, with the step as it is written above them.
 fn by_step<'a>(view: &View, items: &[&'a Item]) -> Vec<(String, Vec<&'a Item>)> {
     let Some(steps) = &view.steps else { return Vec::new() };
-    let name = if steps.name.is_empty() { "step" } else { &steps.name };
+    let name = &steps.name;
     let mut all =
         steps.values.iter().map(|it| (format!("{name} = {it}"), Vec::new())).collect_vec();
     for item in items {
