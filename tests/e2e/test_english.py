@@ -39,6 +39,9 @@ SENTENCES = {
         "The sum of W is at most 9, taken over all distinct (W, I) with pack(I, W)."
     ),
     "#minimize { 1,N : node(N), hit(N) }.": "Minimize the number of nodes N with hit(N).",
+    "p(X) :- a(X,1). p(X) :- b(X,1). p(X) :- c(X,1).": (
+        "p(X) holds exactly when a(X, 1) or b(X, 1) or c(X, 1)."
+    ),
     "1 { a; b; c } 1.": "Exactly one of a, b and c is true.",
     "p :- q(X), X != if.": "p holds exactly when there is some X with q(X) and X ≠ if.",
     "either :- not when.": "`either` holds exactly when `when` is false.",

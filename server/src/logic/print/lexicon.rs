@@ -39,10 +39,11 @@ static ADJECTIVES: Words = LazyLock::new(|| {
          critical current dark dead different dirty discrete dry early empty equal even \
          external fast female final finite free full given good green guilty happy heavy hidden \
          high horizontal hot idle illegal inactive inconsistent initial inner innocent internal \
-         invalid known large late legal lonely long lost low male mortal necessary negative \
-         normal odd old open optimal optional outer positive present prime ready red rich right \
-         safe seen short shown sick single slow small smart soft special strong taken tall \
-         unknown unsafe valid vertical virtual weak wet white wrong yellow young")
+         invalid known large late legal living lonely missing pending remaining long lost low \
+         male mortal necessary negative normal odd old open optimal optional outer positive \
+         present prime ready red rich right safe seen short shown sick single slow small smart \
+         soft special strong taken tall unknown unsafe valid vertical virtual weak wet white \
+         wrong yellow young")
 });
 
 /// Nouns that end as adjectives, verbs or plurals do.

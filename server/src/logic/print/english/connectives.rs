@@ -88,7 +88,9 @@ impl Speaker<'_> {
             return items.remove(0);
         }
         if items.iter().all(|item| item.shape == Shape::Simple) {
-            return Clause { shape: Shape::Or, ..in_a_row(items, " or ") };
+            // Commas would seem to mean "and" until the last part.
+            let row = items.into_iter().reduce(|row, item| row.say(" or ").then(item));
+            return Clause { shape: Shape::Or, ..row.unwrap_or_default() };
         }
         let list = Node::List { heading: "at least one of these holds:", joint: " or ", items };
         Clause::default().node(list).at_least(Shape::Or)
@@ -103,9 +105,13 @@ impl Speaker<'_> {
             }
             _ => self.in_words(inner, false).unwrap_or_else(|| {
                 let denied = bounded(self.clause(inner));
-                let is_pair = conjuncts(inner).len() == 2 && !denied.ends_with_list();
-                let denial = words("it is not true that ").say(if is_pair { "both " } else { "" });
-                denial.then(denied).at_least(Shape::Open)
+                let denied = match conjuncts(inner).len() {
+                    _ if denied.ends_with_list() && denied.shape == Shape::And => denied,
+                    1 => denied,
+                    2 => words("both ").then(denied),
+                    _ => denied.enclosed(),
+                };
+                words("it is not true that ").then(denied).at_least(Shape::Open)
             }),
         }
     }
