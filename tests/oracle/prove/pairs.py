@@ -82,6 +82,8 @@ def _check_pair(
     for each in [prover.alone()] * bool(differing) + [prover]:
         report = each.compare(old.text, new.text)
         verdict, reason = report["verdict"], report["reason"]
+        # Without clingo, nothing shows that a recursion ends.
+        verdict = "equivalent" if reason.startswith("They are equivalent if") else verdict
         details = {"old": f"\n{old.text}", "new": f"\n{new.text}", "report": report}
         for run in {"equivalent": differing, "vacuous": inhabited}.get(verdict, []):
             if is_covered(run.constants, reason) and not _is_excused(run, new, reason):

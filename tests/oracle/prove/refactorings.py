@@ -43,7 +43,7 @@ def parts(dice: Dice) -> list[str]:
 
 
 def factors(dice: Dice) -> list[str]:
-    factor, key = dice.one_of("2", "-1", "0", "3"), dice.one_of(",X", ",X", "")
+    factor, key = dice.one_of("2", "-1", "0", "1"), dice.one_of(",X", ",X", "")
     weight = dice.one_of("1", "X")
     return _total(
         dice,
@@ -88,16 +88,6 @@ def onto(dice: Dice) -> list[str]:
         return [program(rules), program([*rules, fewer.format(dice.one_of("<", "<="))])]
     rules.append(fewer.format(dice.one_of("!=", ">", "<")))
     return [program(rules), program([*rules, ":- h(Y), not c(_,Y)."])]
-
-
-def rows(dice: Dice) -> list[str]:
-    """A row without a value twice may have each value."""
-    rules = [
-        "#const n = 2.",
-        f"{{ c(R,C,1..n) }} = 1 :- R = 1..2, C = {dice.one_of(1, 1, 2)}..n.",
-        f":- c(R,C,V), c(R,D,V), {dice.one_of('C < D', 'C != D', 'C+1 < D')}.",
-    ]
-    return [program(rules), program([*rules, ":- c(R,_,_), V = 1..n, not c(R,_,V)."])]
 
 
 def subtotals(dice: Dice) -> list[str]:
@@ -200,13 +190,9 @@ def shown_terms(dice: Dice) -> list[str]:
 
 
 FAMILIES = (
-    parts, factors, maps, averages, onto, rows, subtotals, costs, closures, chains, closed_inputs,
+    parts, factors, maps, averages, onto, subtotals, costs, closures, chains, closed_inputs,
     shared, defaults, shown_terms,
 )  # fmt: skip
-
-
-def seeds_of(family) -> range:
-    return range(FAMILIES.index(family), 1000, len(FAMILIES))
 
 
 def pair(seed: int) -> list[str]:

@@ -26,6 +26,7 @@ const code = await server.open({
   "paint.lp": `${PAINT}#defined edge/2.\n`,
   "proper.lp": `${PAINT}${PROPER}\n`,
   "both.lp": "both(X) :- p(X), q(X).\n",
+  "either.lp": "c :- d.\na ; b.",
   "swapped.lp": "both(Y) :- q(Y), p(Y).\n",
 });
 afterEach(({ name }) => code.finish(name));
@@ -163,4 +164,18 @@ test("a program is compared with another file, the saved one and git's HEAD", as
   await keyboard.type(", q(X)");
   await code.command("Clingo: Compare Meaning with Git HEAD");
   await shows(verdict, /are equivalent/);
+});
+
+test("a selection is compared with its saved version, for any program", async () => {
+  await code.open("either.lp");
+  await code.moveTo("either.lp", "2:1");
+  await keyboard.press("Shift+End");
+  await keyboard.insertText("a :- not b. b :- not a.");
+  await keyboard.press("Shift+Home");
+  await code.command("Refactor...");
+  await shows(code.page.locator(".action-widget"), /Compare the selection/);
+  await keyboard.press("ArrowUp");
+  await keyboard.press("Enter");
+  await shows(reasons, /are different[^]*a :- b\.[^]*The old rules[^]*a ; b\./);
+  await code.screenshot("selection");
 });

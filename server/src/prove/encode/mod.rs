@@ -80,7 +80,7 @@ impl Problem {
     ) -> Option<Self> {
         let mut encoder = Encoder::new(&goal.variables, sorts, style);
         let goal = encoder.sentence(goal)?;
-        let of_goal = Share { totals: encoder.totals.len(), symbols: encoder.symbols.len() };
+        let of_goal = encoder.totals.len();
         let premises = premises.into_iter();
         let premises = premises.filter_map(|(number, it)| Some((number, encoder.sentence(it)?)));
         let premises: Vec<_> = premises.collect();
@@ -98,13 +98,6 @@ impl Problem {
     pub fn is_trivial(&self) -> bool {
         self.goal == expr::TRUE || self.premises.iter().any(|(_, premise)| *premise == self.goal)
     }
-}
-
-/// How many of the first totals and symbols are the goal's.
-#[derive(Clone, Copy)]
-struct Share {
-    totals: usize,
-    symbols: usize,
 }
 
 struct Encoder<'a> {

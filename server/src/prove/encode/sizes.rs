@@ -1,59 +1,32 @@
 //! Counts that no formula has, and that the pigeonhole principle needs.
 
-use itertools::Itertools;
-
 use super::expr::*;
 use super::totals::Total;
 use super::{Encoder, Symbol, terms_of};
 use crate::syntax::Name;
 use crate::syntax::ast::AggregateFunction::Count;
 
-/// So many predicates of the premises get a size.
+/// So many predicates get a size.
 const RELATIONS: usize = 3;
 
 impl Encoder<'_> {
-    /// Sets of pairs that may map one set to another, if none is counted yet. They are finite, as
-    /// all predicates are. The first so many symbols are the goal's.
-    pub(super) fn sizes(&mut self, of_goal: usize, totals: &[Total]) -> Vec<Total> {
+    /// The binary predicates, which may map one counted set to another, if no pairs are counted yet.
+    /// They are finite, as all predicates are.
+    pub(super) fn sizes(&self, totals: &[Total]) -> Vec<Total> {
         let counts =
             |width| totals.iter().any(|it| (it.function, it.columns.len()) == (Count, width));
-        if counts(2) || !counts(1) && self.ranges.is_empty() {
-            return Vec::new();
-        }
-        let predicates = |symbols: &[Symbol], arity| {
-            let is_predicate = |it: &&Symbol| {
-                it.result == Sort::Bool && it.definition.is_none() && it.parameters.len() == arity
-            };
-            symbols.iter().filter(is_predicate).cloned().collect_vec()
+        let is_wanted = counts(1) && !counts(2);
+        let is_relation = |it: &&Symbol| {
+            is_wanted
+                && it.result == Sort::Bool
+                && it.definition.is_none()
+                && it.parameters.len() == 2
         };
-        if let Some(triples) = predicates(&self.symbols[..of_goal], 3).first() {
-            return (0..3).map(|fixed| self.size(triples, Some(fixed))).collect();
-        }
-        let pairs = predicates(&self.symbols, 2).into_iter().filter(|_| counts(1));
-        pairs.take(RELATIONS).map(|pairs| self.size(&pairs, None)).collect()
-    }
-
-    /// The number of atoms of a predicate, for each value of a `fixed` argument.
-    fn size(&mut self, predicate: &Symbol, fixed: Option<usize>) -> Total {
-        let row = &predicate.parameters;
-        let (own, rest): (Vec<Variable>, Vec<_>) =
-            row.iter().partition(|it| Some(it.number) == fixed);
-        let atom =
-            Expr::Apply(Op::Named(predicate.name), row.iter().map(|&it| it.into()).collect());
-        let set = Name::from(&format!("set {}", self.symbols.len()));
-        let parameters = [&own[..], &rest].concat();
-        self.symbols.push(Symbol {
-            name: set,
-            parameters,
-            result: Sort::Bool,
-            definition: Some(atom.clone()),
-        });
-        let [parameters, columns] = [&own, &rest].map(|it| it.iter().map(|it| it.sort).collect());
-        let total = Total { function: Count, set, parameters, columns, is_finite: true };
-        // An atom counts itself. This brings the size to the prover's attention.
-        let is_positive = below(Expr::Integer(0), self.result(&total, &terms_of(&own)));
-        self.axioms.push(triggered(row.clone(), implies(atom.clone(), is_positive), vec![atom]));
-        total
+        let size = |Symbol { name, parameters, .. }: &Symbol| {
+            let columns = parameters.iter().map(|it| it.sort).collect();
+            Total { function: Count, set: *name, parameters: Vec::new(), columns, is_finite: true }
+        };
+        self.symbols.iter().filter(is_relation).take(RELATIONS).map(size).collect()
     }
 
     /// A set of pairs has as many members as one of its columns, if no two pairs share a value

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::expr::*;
-use super::{Encoder, Share, Style, narrowed, terms_of};
+use super::{Encoder, Style, narrowed, terms_of};
 use crate::syntax::Name;
 use crate::syntax::ast::AggregateFunction::{self, Count, Max, Min, Sum};
 use crate::syntax::ast::Relation;
@@ -85,15 +85,15 @@ impl Encoder<'_> {
         )
     }
 
-    /// States the axioms for the totals whose values are used.
-    pub(super) fn describe_totals(&mut self, of_goal: Share) {
+    /// States the axioms for the totals whose values are used. The first few are the goal's.
+    pub(super) fn describe_totals(&mut self, of_goal: usize) {
         let totals = std::mem::take(&mut self.totals).into_iter().enumerate();
         let used = totals.filter(|(_, it)| it.is_finite && self.is_declared(&it.name()));
-        let (own, others): (Vec<_>, Vec<_>) = used.partition(|(index, _)| *index < of_goal.totals);
+        let (own, others): (Vec<_>, Vec<_>) = used.partition(|(index, _)| *index < of_goal);
         let [mut totals, others] =
             [own, others].map(|it| it.into_iter().map(|it| it.1).collect_vec());
         if self.style == Style::Columns {
-            totals.extend(self.sizes(of_goal.symbols, &[&totals[..], &others].concat()));
+            totals.extend(self.sizes(&[&totals[..], &others].concat()));
         }
         let central = totals.len();
         totals.extend(others);

@@ -1,0 +1,2 @@
+{ p(X) } :- d(X).
+:- #count{ X : d(X), not p(X) } < k+0.

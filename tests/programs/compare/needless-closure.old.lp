@@ -1,0 +1,5 @@
+% is: equivalent
+e(Y,X) :- e(X,Y).
+{ p(X) } :- d(X).
+:- e(X,Y), p(X), p(Y).
+#show p/1.

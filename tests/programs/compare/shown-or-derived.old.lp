@@ -1,0 +1,3 @@
+% is: equivalent
+{ a }.
+#show b : a.
