@@ -57,6 +57,7 @@ local M = {}
 ---@class gringo.About
 ---@field uri string
 ---@field label string
+---@field root string
 ---@field stamp string
 ---@field actions lsp.Command[]
 
@@ -75,6 +76,7 @@ local M = {}
 ---@field index integer
 ---@field title string
 ---@field groups gringo.Group[]
+---@field assignment? string[]
 
 ---@class gringo.Page
 ---@field start integer

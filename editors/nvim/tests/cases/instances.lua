@@ -72,6 +72,6 @@ return function(test)
     expect.contains(editor:title("answers"), "Missing edge/2, node/1 and the constant k")
     editor:press("answers", "Choose an instance", "<CR>")
     choose_small(editor)
-    expect.contains(editor:view("answers"), "paint(2,")
+    expect.contains(editor:view("answers"), "paint(N,C)")
   end)
 end

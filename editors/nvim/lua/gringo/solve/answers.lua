@@ -1,5 +1,7 @@
 --- The window of a Solve, which follows the server's reports and turns pages.
 local Frame = require("gringo.frame")
+local Pictures = require("gringo.solve.pictures")
+local Selection = require("gringo.solve.selection")
 local View = require("gringo.view")
 local explain = require("gringo.explain")
 local layout = require("gringo.solve.layout")
@@ -12,10 +14,13 @@ local M = {}
 ---@field client gringo.Client
 ---@field earlier integer the number of the server's run before this one
 ---@field is_running boolean
+---@field has_failed? boolean
 ---@field report? gringo.Report
 ---@field page? gringo.Page
 ---@field answer integer the index of the current answer set
 ---@field again fun()
+---@field pictures gringo.Pictures
+---@field selection gringo.Selection
 
 ---@type gringo.View
 local view
@@ -30,7 +35,7 @@ local run
 ---@type table<integer, integer?>
 local latest = {}
 
----@type fun()
+---@type fun(after?: fun())
 local draw
 
 --- Asks about the run that is shown, and drops the answer if that is another one by then.
@@ -73,8 +78,10 @@ local function turn(direction)
   ask("gringo/answers", { start = start }, function(page)
     assert(run).page = page
     select_answer(page.start)
-    draw()
-    view:show_line(1)
+    assert(run).pictures.wants_summary = false
+    draw(function()
+      view:show_line(1)
+    end)
   end)
 end
 
@@ -87,14 +94,42 @@ function M.address(source)
   return has_answer and run and run.report and { run = run.report.run, answer = run.answer } or nil
 end
 
---- Explains an atom of the current answer set.
----@param atom string
-local function why(atom)
+--- Asks about the current answer set, unless the question names another.
+---@param question table
+local function why(question)
   if frame.stale then
     return message.info(frame.stale .. " R solves it again.")
   end
   local source = assert(view.source)
-  explain.ask(source, vim.tbl_extend("force", M.address(source) or {}, { atom = atom }))
+  local address = M.address(source) or {}
+  address.answer = not question.expect and address.answer or nil
+  explain.ask(source, vim.tbl_extend("force", address, question))
+end
+
+---@return gringo.TextChunk? chunk
+---@return integer? answer
+local function under_cursor()
+  local row = view:row() --[[@as gringo.AnswerRow?]]
+  return layout.under_cursor(row), row and row.answer
+end
+
+local function why_here()
+  local chunk, answer = under_cursor()
+  local atom = chunk and chunk.atoms and chunk.atoms[1]
+  if not atom then
+    return message.info("There is no atom on this line.")
+  elseif answer then
+    select_answer(answer)
+  end
+  why({ atom = atom, expect = not answer and { atom } or nil })
+end
+
+local function why_allowed()
+  local literals, answer = assert(run).selection:or_else(under_cursor())
+  if not literals then
+    return message.info("Select atoms of one answer set with m first.")
+  end
+  why({ unwanted = literals, answer = answer })
 end
 
 ---@param answer integer
@@ -110,23 +145,43 @@ local function load_more(answer, group)
   end)
 end
 
-function draw()
-  local shown = assert(run)
-  local report = assert(shown.report)
-  view:set_rows(layout.rows(report, shown.page, {
+---@param shown gringo.Run
+---@param report gringo.Report
+---@param page? gringo.Page
+local function fill(shown, report, page)
+  view:set_rows(layout.rows(report, page, {
     source = assert(view.source),
     width = view:width(),
-    load_more = load_more,
-    explain = function(answer, atom)
-      select_answer(answer)
-      why(atom)
+    pictures = shown.pictures,
+    is_selected = function(answer, chunk)
+      return shown.selection:has(chunk, answer)
     end,
+    explain = why_here,
+    load_more = load_more,
+    redraw = draw,
     jump = function(location)
       view:jump(location, shown.client.offset_encoding)
     end,
   }))
-  local hint = shown.is_running and "; CTRL-C cancels" or ""
+  -- A grid that wraps is no picture any more.
+  for _, win in ipairs(vim.fn.win_findbuf(assert(view.buf))) do
+    vim.wo[win][0].wrap = shown.pictures:widest() <= view:width()
+  end
+  local hint = report.state == "running" and "; CTRL-C cancels" or ""
   view:set_title(("%s: %s%s"):format(view:source_name(), report.headline, hint))
+end
+
+function draw(after)
+  local shown = assert(run)
+  local report, page = assert(shown.report), shown.page
+  shown.pictures:load(report, page, view:width(), function()
+    if run == shown and not shown.has_failed then
+      fill(shown, report, page)
+      if after then
+        after()
+      end
+    end
+  end)
 end
 
 ---@param report gringo.Report
@@ -158,7 +213,7 @@ local function ask_about_an_atom()
   local asked = run
   vim.ui.input({ prompt = "Explain the atom: " }, function(atom)
     if run == asked and run and run.report and atom and atom ~= "" then
-      why(atom)
+      why({ atom = atom })
     end
   end)
 end
@@ -172,14 +227,34 @@ local function reflow()
   vim.api.nvim_win_call(win, function()
     local row = view:row() --[[@as gringo.AnswerRow?]]
     local word = vim.fn.expand("<cWORD>") --[[@as string]]
-    draw()
-    if row and row.answer then
+    local pattern = [[\V\C\%(\^\|\s\)\zs]] .. vim.fn.escape(word, "\\") .. [[\%(\s\|\$\)]]
+    local function find_again()
       view:go_to(function(other)
-        return other.answer == row.answer
+        return other.answer == assert(row).answer
       end)
-      vim.fn.search([[\V\C\%(\^\|\s\)\zs]] .. vim.fn.escape(word, "\\") .. [[\%(\s\|\$\)]], "cW")
+      vim.fn.search(pattern, "cW")
     end
+    draw(function()
+      if row and row.answer and vim.api.nvim_win_is_valid(win) then
+        vim.api.nvim_win_call(win, find_again)
+      end
+    end)
   end)
+end
+
+--- A key that needs an answer set.
+---@param description string
+---@param action fun(shown: gringo.Run)
+---@return { action: fun(), description: string }
+local function key(description, action)
+  local function guarded()
+    if run and run.page and run.page.total > 0 then
+      action(run)
+    else
+      message.info("There is no answer set.")
+    end
+  end
+  return { action = guarded, description = description }
 end
 
 view = View.new({
@@ -189,6 +264,26 @@ view = View.new({
   keys = {
     ["<C-c>"] = { action = M.cancel, description = "Stop clingo" },
     ["g?"] = { action = ask_about_an_atom, description = "Explain any atom, true or false" },
+    gp = key("Switch between pictures and atoms", function()
+      Pictures.toggle()
+      draw()
+    end),
+    gv = key("Change a view, or the role of an argument", function(shown)
+      shown.pictures:change(shown.answer, draw)
+    end),
+    ga = key("Show what holds in all answer sets, and what in some", function(shown)
+      shown.pictures.wants_summary = not shown.pictures.wants_summary
+      view:set_title(view:source_name() .. ": Going through the answer sets…")
+      draw()
+    end),
+    m = key("Select the atom, or unselect it", function(shown)
+      shown.selection:toggle(under_cursor())
+      draw()
+    end),
+    ["!"] = key("Why is the selection allowed?", why_allowed),
+    C = key("Why this cost?", function()
+      why({ cost = true })
+    end),
     R = {
       action = function()
         frame:again()
@@ -232,6 +327,7 @@ function M.run(source, client, params, again)
   M.cancel()
   local earlier = latest[client.id] or 0
   local this = { client = client, earlier = earlier, is_running = true, answer = 0, again = again }
+  this.pictures, this.selection = Pictures.new(client), Selection.new()
   run = this
   frame:clear()
   view:open(source)
@@ -240,7 +336,7 @@ function M.run(source, client, params, again)
   ---@param problem string
   local function fail(problem)
     if run == this then
-      this.is_running = false
+      this.is_running, this.has_failed = false, true
       frame:clear()
       view:set_title(("%s: %s"):format(view:source_name(), problem))
     end
