@@ -1,6 +1,7 @@
 /** What the extension and the panel's webview tell each other. */
 
 import type { Command, Location } from "vscode-languageclient";
+import type { Picture, Wanted } from "../protocol/pictures.ts";
 import type { Tree, TreeNode } from "../protocol/reasons.ts";
 import type { About } from "../protocol/results.ts";
 import type { Group, Page, Report } from "../protocol/solving.ts";
@@ -41,6 +42,8 @@ export type ToPanel =
   | { type: "select"; tab: Tab; focus: boolean }
   | { type: "reveal"; entry: string }
   | { type: "page"; run: number; page: Page }
+  | { type: "picture"; ticket: number; picture: Picture | null }
+  | { type: "layout"; ticket: number; svg: string | null }
   | { type: "atoms"; ticket: number; group: Group }
   | { type: "children"; ticket: number; nodes: TreeNode[] };
 
@@ -53,6 +56,16 @@ export type FromPanel =
   | { type: "inspect"; predicate: Predicate }
   | { type: "more" }
   | { type: "turn"; run: number; start: number }
+  | {
+      type: "picture";
+      ticket: number;
+      run: number;
+      program: string;
+      wanted: Wanted;
+      choice?: string;
+    }
+  | { type: "layout"; ticket: number; dot: string }
+  | { type: "save"; beside: string; name: string; text: string }
   | { type: "current"; run: number; answer: number }
   | {
       type: "atoms";

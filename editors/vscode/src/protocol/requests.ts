@@ -1,13 +1,19 @@
 /** What gringo-ls adds to the Language Server Protocol; see docs/protocol.md. */
 
 import type { InstanceRequests } from "./instances.ts";
+import type { PictureRequests } from "./pictures.ts";
 import type { ReasonRequests } from "./reasons.ts";
 import type { ResultRequests } from "./results.ts";
 import type { SolveRequests } from "./solving.ts";
 import type { Level, Notation, Tightness, ViewRequests } from "./views.ts";
 
 /** For each method: what it takes besides its document, and what it answers unless `null`. */
-type Requests = InstanceRequests & ReasonRequests & ResultRequests & SolveRequests & ViewRequests;
+type Requests = InstanceRequests &
+  PictureRequests &
+  ReasonRequests &
+  ResultRequests &
+  SolveRequests &
+  ViewRequests;
 
 export type Method = keyof Requests;
 export type Options<M extends Method> = Requests[M][0];

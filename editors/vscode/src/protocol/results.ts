@@ -5,6 +5,7 @@ import type { Command } from "vscode-languageclient";
 export interface About {
   uri: string;
   label: string;
+  root: string;
   stamp: string;
   actions: Command[];
 }

@@ -13,9 +13,11 @@ export interface AnswerSet {
   index: number;
   title: string;
   groups: Group[];
+  assignment?: string[];
 }
 
 export interface Page {
+  total: number;
   previous: number | null;
   next: number | null;
   label: string | null;
