@@ -7,8 +7,8 @@
 use itertools::Itertools;
 
 use super::induction::prefix;
-use super::shapes;
 use super::theory::Premise;
+use super::{edits, shapes};
 use crate::logic::{Element, Formula, Sentence, Sort, Term, Var, Variables};
 use crate::syntax::ast::{BinaryOperator, Relation};
 
@@ -61,10 +61,39 @@ fn instance(premise: &Sentence, element: &Element) -> Option<Sentence> {
             }
         }
         (vars.len() < outer.len()).then_some(())?;
+        edits::walk_mut(&mut body, &mut |part| {
+            part.for_each_term_mut(|term| {
+                term.elements_mut().iter_mut().for_each(|it| name_arguments(it, &mut variables))
+            });
+        });
         let atom = Formula::Atom(*predicate, row.iter().copied().map(Term::Variable).collect());
         let vars = vars.into_iter().chain(row).unique().collect();
         Some(Sentence { formula: Formula::all(vars, atom.implies(body)), variables })
     })
+}
+
+/// Writes `q(D-J,J)` as `q(I,J) ∧ I ≤ D-J ∧ D-J ≤ I`, which z3 can match against the atoms that it
+/// knows. An equation would not do, since z3 would substitute it back.
+fn name_arguments(element: &mut Element, variables: &mut Variables) {
+    let arguments = element.condition.conjuncts().iter().flat_map(|conjunct| match conjunct {
+        Formula::Atom(_, terms) => &terms[..],
+        _ => &[],
+    });
+    let computed =
+        arguments.filter(|it| matches!(it, Term::Binary(..)) && it.is_integer(variables));
+    for term in computed.unique().cloned().collect_vec() {
+        let var = variables.fresh(None);
+        variables.set_sort(var, Sort::Integer);
+        let name = Term::Variable(var);
+        element.condition.replace(&term, &name);
+        element.tuple.iter_mut().for_each(|field| field.replace(&term, &name));
+        let sides = [Relation::LessEqual, Relation::GreaterEqual]
+            .map(|it| Formula::Compare(name.clone(), it, term.clone()));
+        let condition = Formula::and([element.condition.take()].into_iter().chain(sides));
+        let is_shown = |var: &Var| element.tuple.iter().any(|field| field.mentions(*var));
+        let (shown, hidden) = element.bound.iter().copied().chain([var]).partition(is_shown);
+        (element.bound, element.condition) = (shown, Formula::exists(hidden, condition));
+    }
 }
 
 /// New variables for the arguments of an atom, and what the equations say of them.

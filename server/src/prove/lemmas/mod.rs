@@ -109,7 +109,9 @@ fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentenc
         return Vec::new();
     }
     let mut search = Search::new(theory, session);
-    let samples = [0, 1].into_iter().flat_map(|round| search.samples(round)).collect_vec();
+    let is_derived = |it: &Predicate| theory.definition(*it).is_some_and(|it| !it.is_input());
+    let derived = relevant.iter().chain(&demanded).copied().filter(is_derived).collect_vec();
+    let samples = [0, 1].into_iter().flat_map(|it| search.samples(it, &derived)).collect_vec();
     let patterns = |&predicate| Pattern::all(theory, predicate, &samples);
     let narrowed = demanded.iter().flat_map(patterns).flat_map(|it| variants::narrowed(goal, &it));
     let mut families = narrowed.take(NARROWED).collect_vec();

@@ -35,7 +35,8 @@ impl Pattern {
             special = shapes(&is_function);
         }
         special.truncate(SHAPES);
-        let all = shapes(&|_| false).into_iter().chain(special);
+        let arguments = vec![Term::anonymous(); predicate.arity as usize];
+        let all = std::iter::once(Self { predicate, arguments }).chain(special);
         all.filter(|pattern| pattern.holes() > 0).unique().collect()
     }
 

@@ -27,7 +27,7 @@ use super::ghosts::{self, Ghost};
 use super::parameters::Free;
 use super::session::Session;
 use super::theory::Theory;
-use crate::derive::Helpers;
+use crate::derive::{Helpers, schema};
 use crate::logic::Sentence;
 use crate::solvers::{self, Outcome, Staged};
 use crate::syntax::ast::Predicate;
@@ -49,8 +49,15 @@ const CONFLICTS: &str = "--solve-limit=20000";
 const MORE_CONFLICTS: &str = "--solve-limit=500000";
 
 /// Answer sets that differ from each other as much as they can at no cost.
-const VARIED: [&str; 5] =
-    ["--models=24", "--sign-def=rnd", "--restart-on-model", "--save-progress=0", CONFLICTS];
+const VARIED: [&str; 7] = [
+    "--models=24",
+    "--project",
+    "--enum-mode=record",
+    "--sign-def=rnd",
+    "--restart-on-model",
+    "--save-progress=0",
+    CONFLICTS,
+];
 
 pub struct Search<'a> {
     theory: &'a Theory<'a>,
@@ -165,10 +172,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Some answer sets of instances that meet the assumptions.
-    pub fn samples(&self, number: usize) -> Vec<Example> {
+    /// Some answer sets of instances that meet the assumptions. They differ in these predicates.
+    pub fn samples(&self, number: usize, predicates: &[Predicate]) -> Vec<Example> {
         let program = self.program(&Round::new(self, number, &Quest::default()), None, false);
-        let outcome = program.and_then(|(it, _)| self.session.clingo_briefly(&it, &VARIED));
+        let outcome = program.and_then(|(mut program, _)| {
+            program
+                .add(&predicates.iter().map(|&it| format!("#project {}.\n", schema(it))).join(""));
+            self.session.clingo_briefly(&program, &VARIED)
+        });
         outcome.map(|outcome| self.examples(&outcome)).unwrap_or_default()
     }
 
