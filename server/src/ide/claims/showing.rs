@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::verdicts::{Claim, Standing};
-use crate::claims::{Kind, Source};
+use crate::claims::{Kind, Source, wording};
 use crate::ide::Settings;
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::explain::{Row, RowKind, Tree};
@@ -116,8 +116,10 @@ pub fn tree(snapshot: &Snapshot, subject: &str, verdict: &Verdict) -> Tree {
         rows.push(group("The proof uses", "statement", verdict.used.iter().map(used).collect()));
     }
     if let Some(example) = &verdict.counterexample {
-        let atoms =
-            |all: Vec<String>| all.into_iter().map(|it| Row::new(RowKind::True, it)).collect();
+        let wording = wording(&snapshot.program);
+        let atom =
+            |it: String| Row { description: wording.literal(&it), ..Row::new(RowKind::True, it) };
+        let atoms = |all: Vec<String>| all.into_iter().map(atom).collect();
         rows.push(group("The instance", "value", atoms(given(example).collect())));
         if !example.rules.is_empty() {
             let rules = example.rules.iter().map(|it| Row::new(RowKind::Rule, it.clone()));
