@@ -16,6 +16,8 @@ from oracle.generators.split import split_program
 from oracle.generators.steps import incremental_program
 from oracle.logic.evaluation import Undecided
 from oracle.outcome import Disagreement, NotRun, Result
+from oracle.profile import check as profiles
+from oracle.profile.programs import profiled_program
 from oracle.shrinking import shrink
 from oracle.warnings import errors, infos
 
@@ -33,6 +35,7 @@ CAMPAIGNS: dict[str, tuple[Callable[[int], str], Check]] = {
     "errors": (errors.error_program, errors.check),
     "infos": (infos.info_program, infos.check),
     "explain": (questioned_program, explanations.check),
+    "profile": (profiled_program, profiles.check),
 }
 
 WITH_LEVELS = ("completion", "quirks", "cases", "english", "split", "steps", "recursion")

@@ -34,6 +34,10 @@ def explain(program: str | Path, flags: list[str]) -> dict:
     return _run(["explain", *flags], program)
 
 
+def profile(program: str | Path, flags: list[str]) -> dict:
+    return _run(["profile", *flags], program)
+
+
 def _run(arguments: list[str], program: str | Path) -> dict:
     text = _output([*arguments, "--format", "json"], program)
     try:

@@ -45,6 +45,8 @@ impl Lowering<'_> {
 
     fn aggregate(&mut self, sign: Sign, it: &ast::Aggregate) -> Vec<Conjunction> {
         let form = Form::Function(it.function.unwrap_or(AggregateFunction::Count));
+        // clingo may take such an aggregate apart, and then decides on each guard alone.
+        self.is_rough |= it.guards().count() > 1 && it.guards().any(|it| it.relation == Relation::Equal);
         let mut alternatives = Vec::new();
         for (guards, ranges) in self.guards(it) {
             let elements = it.elements.iter().flat_map(|it| self.element(it)).collect();

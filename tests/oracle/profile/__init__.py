@@ -1,0 +1,1 @@
+"""Compares the counts of `gringo-ls profile` with the ground program that clingo prints."""
