@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from bench import solving, workloads
+from bench import profiling, solving, workloads
 from bench.measure import EDITS, Bench, Figures, idle_round_trip
 
 MEGABYTE = 1 << 20
@@ -66,6 +66,19 @@ def solver_cells(cases: list[solving.Case], target: float) -> list[Cell]:
     ]
 
 
+def profile_cells() -> dict[str, list[Cell]]:
+    columns = {}
+    for name, cases, target in (("quick", profiling.QUICK, 2), ("slow", profiling.SLOW, 0.1)):
+        ratios, peaks = zip(*(profiling.measure(it, name == "slow") for it in cases), strict=True)
+        columns[f"`profile`, {name} groundings"] = [
+            Cell("cases", len(cases), ""),
+            Cell("median", median(ratios), "×"),
+            Cell("slowest", max(ratios), "×", target),
+            Cell("peak memory", max(peaks) / MEGABYTE, "MB", 500),
+        ]
+    return columns
+
+
 def print_table(columns: dict[str, list[Cell]]) -> None:
     print(f"| | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for row in zip(*columns.values(), strict=True):
@@ -107,6 +120,8 @@ def main() -> int:
         "`prove`": solver_cells(solving.own_cases("prove"), 10),
     }
     print_table(columns)
+    print_table(profiles := profile_cells())
+    columns |= profiles
     return int(is_missed or any(cell.is_missed() for it in columns.values() for cell in it))
 
 

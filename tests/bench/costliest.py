@@ -75,18 +75,35 @@ class Timing(clingo.Application):
 
 def is_timed(statement: ast.AST) -> bool:
     is_fact = statement.ast_type == ASTType.Rule and not statement.body
-    return statement.ast_type in KINDS and not (is_fact and set(str(statement)).isdisjoint("{;") and ".." not in str(statement))
+    return statement.ast_type in KINDS and not (
+        is_fact and set(str(statement)).isdisjoint("{;") and ".." not in str(statement)
+    )
 
 
 def compare(files: list[str], constants: list[str]) -> bool:
     flags = [f"-c{it}" for it in constants]
-    timing = [sys.executable, "-m", "bench.costliest", "--mode=gringo", "--warn=none", *flags, *files]
+    timing = [
+        sys.executable,
+        "-m",
+        "bench.costliest",
+        "--mode=gringo",
+        "--warn=none",
+        *flags,
+        *files,
+    ]
     buffered = {**os.environ, "PYTHONUNBUFFERED": ""}
-    run = subprocess.run(timing, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=buffered, check=True)
+    run = subprocess.run(
+        timing, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=buffered, check=True
+    )
     seconds = json.loads(run.stderr.splitlines()[-1])
-    run = subprocess.run([binary(), "profile", "--format=json", *flags, *files], capture_output=True, env=buffered)
+    run = subprocess.run(
+        [binary(), "profile", "--format=json", *flags, *files], capture_output=True, env=buffered
+    )
     first = json.loads(run.stdout)["statements"][0]
-    ours, true = f"{Path(first['file']).resolve()}:{first['line']}", max(seconds, key=seconds.__getitem__)
+    ours, true = (
+        f"{Path(first['file']).resolve()}:{first['line']}",
+        max(seconds, key=seconds.__getitem__),
+    )
     share = seconds.get(ours, 0) / seconds[true]
     print(f"{share:.0%} of the costliest: {Path(ours).name} for {Path(true).name}", flush=True)
     return share >= TIE
@@ -94,7 +111,10 @@ def compare(files: list[str], constants: list[str]) -> bool:
 
 def main(table: Path) -> None:
     rows = [line.split("\t") for line in table.read_text().splitlines()]
-    agree = sum(compare([it for it in row if "=" not in it], [it for it in row if "=" in it]) for row in rows)
+    agree = sum(
+        compare([it for it in row if "=" not in it], [it for it in row if "=" in it])
+        for row in rows
+    )
     print(f"The first statement is the costliest in {agree} of {len(rows)}.")
 
 

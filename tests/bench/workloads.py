@@ -27,7 +27,13 @@ reach(Y) :- reach(X), edge(X, Y).
 _PIGEONS = "1 { in(P, 1..20) } 1 :- P = 1..21.\n:- in(P, H), in(Q, H), P < Q.\n"
 
 # Requests that keep a solver busy, with their programs.
-ENDLESS = {"gringo/explain": _PIGEONS, "gringo/checkClaims": f"{_PIGEONS}%@ claim #false.\n"}
+# A profile ends by itself, but counting these takes longer than the keystrokes do.
+_PRODUCTS = "{ p(1..440) }.\n" + "".join(f":- p(X), p(Y), X*Y > {it}.\n" for it in range(3000))
+ENDLESS = {
+    "gringo/profile": _PRODUCTS,
+    "gringo/explain": _PIGEONS,
+    "gringo/checkClaims": f"{_PIGEONS}%@ claim #false.\n",
+}
 
 
 def _edges(count: int) -> str:

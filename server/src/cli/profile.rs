@@ -50,7 +50,8 @@ fn text(snapshot: &Snapshot, profile: &Profile, report: &Report, all: bool) -> S
     for sentence in rows.iter().take(1).flat_map(|row| &row.reasons) {
         _ = writeln!(text, "{sentence}");
     }
-    let mut table = vec![["cost", "size", "instances", "matches", "statement"].map(String::from)];
+    let mut table =
+        vec![["≈ cost", "≈ size", "instances", "≈ matches", "statement"].map(String::from)];
     for (rank, row) in rows.iter().enumerate() {
         let (Place { file, line, .. }, [cost, share]) =
             (Place::of(snapshot, row.location), row.percents());

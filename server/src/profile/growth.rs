@@ -21,6 +21,11 @@ const CONSTANTS: usize = 4;
 /// Below this value of a constant, lower powers blur the highest.
 const LARGE: i32 = 32;
 
+/// How many partial instances all constants may take, beyond as many as the profile took.
+const BUDGET: u64 = 600_000;
+/// What it takes to lower a clause, in that unit.
+const CLAUSE: u64 = 50;
+
 pub fn by_constants(survey: &Survey, subject: &Subject, costs: &mut [Cost], runner: Runner) {
     let is_wanted =
         |cost: &&mut Cost| cost.facts_of.is_none() && !cost.at_least && cost.effort > 0.0;
@@ -28,26 +33,27 @@ pub fn by_constants(survey: &Survey, subject: &Subject, costs: &mut [Cost], runn
     let wanted = costs.iter().map(|cost| cost.at).collect_vec();
     let mut other = Subject::with_helpers(subject.snapshot, subject.helpers);
     other.horizon = subject.horizon;
+    let mut budget = BUDGET + survey.spent();
     for (name, value) in constants(survey.model, subject, &wanted) {
         let is_in_facts = mentions_in_facts(subject, name);
         let efforts = [4, 2, 1].map(|divisor| {
-            other.set_constants(Constants::from_iter([(
-                name,
-                Value::Integer(value.max(LARGE) / divisor),
-            )]));
+            let tried = value.max(LARGE) / divisor;
+            if tried == value {
+                return summary::costs(survey);
+            }
+            other.set_constants(Constants::from_iter([(name, Value::Integer(tried))]));
             let facts = is_in_facts.then(|| Facts::of(&other));
             let model = Model::new(&other, facts.as_ref().unwrap_or(survey.model.facts));
             let is_wanted = |clause: &Clause| wanted.contains(&clause.at);
-            summary::costs(&Survey::new(
-                &model,
-                &Given::default(),
-                is_wanted,
-                Care::REPEATED,
-                runner,
-            ))
+            let survey = Survey::new(&model, &Given::default(), is_wanted, Care::REPEATED, runner);
+            budget = budget.saturating_sub(survey.spent() + CLAUSE * model.clauses.len() as u64);
+            summary::costs(&survey)
         });
         for cost in costs.iter_mut().filter(|_| !runner.is_over()) {
             cost.growth.extend(growth(name, cost.at, &efforts));
+        }
+        if budget == 0 || runner.is_over() {
+            break;
         }
     }
 }
@@ -87,6 +93,8 @@ fn constants(model: &Model, subject: &Subject, statements: &[StatementRef]) -> V
     let roots = names.into_iter().unique().flat_map(|name| roots(program, name)).unique();
     roots
         .filter_map(|name| Some((name, subject.constants.get(&name)?.integer()?)))
+        // 0 and 1 are switches rather than sizes.
+        .filter(|(_, value)| *value > 1)
         .take(CONSTANTS)
         .collect()
 }

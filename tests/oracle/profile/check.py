@@ -1,4 +1,4 @@
-"""A count that is not marked as an estimate must be clingo's. The labels tell how estimates fare."""
+"""A count that is not marked as an estimate must be clingo's. Labels tell how estimates fare."""
 
 import re
 from collections import Counter
@@ -26,7 +26,9 @@ def check(program: str) -> list[str]:
             labels += _compare(f"line {line}", counts[line], count, line in estimated)
     for it in profile["predicates"]:
         for kind, counted in (("atoms", truth.atoms), ("facts", truth.facts)):
-            labels += _compare(f"{kind} of {it['name']}", it[kind], counted[it["name"]], it["estimated"])
+            labels += _compare(
+                f"{kind} of {it['name']}", it[kind], counted[it["name"]], it["estimated"]
+            )
     return labels
 
 

@@ -82,7 +82,7 @@ def _grounded(control: clingo.Control, part: str) -> list[str]:
 
 
 def _possible(control: clingo.Control) -> list[clingo.SymbolicAtom]:
-    """clingo also lists the atoms that a recursion only negates, but a body does not match those."""
+    """clingo also lists the atoms that a recursion only negates, but no body matches those."""
     schemas = [
         f"{'' if is_positive else '-'}{name}({','.join(f'X{it}' for it in range(arity))})"
         for name, arity, is_positive in control.symbolic_atoms.signatures
@@ -119,7 +119,9 @@ def _marked(statement: ast.AST, names_anonymous: bool) -> ast.AST:
     at, body = statement.location, list(statement.body)
     tests = (ASTType.Comparison, ASTType.BooleanConstant)
     atoms = [it for it in body if it.ast_type != ASTType.Literal or it.atom.ast_type not in tests]
-    is_projection = statement.ast_type == ASTType.Rule and statement.head.ast_type == ASTType.Literal
+    is_projection = (
+        statement.ast_type == ASTType.Rule and statement.head.ast_type == ASTType.Literal
+    )
     if names_anonymous and is_projection and len(atoms) == 1 and _is_positive_atom(atoms[0]):
         body = list(map(_Naming(), body))
     mark = ast.SymbolicTerm(at, clingo.Function(MARK, [clingo.Number(at.begin.line)]))

@@ -32,7 +32,7 @@ def _large(dice: Dice) -> str:
         [f":- {wide}, {test('X', 'Z')}."],
         [f"q(X,Y) :- {wide}.", f":- q(X,Y), q(Y,X), {test('X', 'Y')}."],
         [f"e(X,Y) :- p(X), p(Y), {test('X', 'Y')}.", "e(X,Z) :- e(X,Y), e(Y,Z), (X+Z)\\17 = 0."],
-        [f"s(S) :- S = #sum {{ X*X*X*9, X : p(X), X < 15 }}.", f":- s(S), p(X), S\\{size} = X."],
+        ["s(S) :- S = #sum { X*X*X*9, X : p(X), X < 15 }.", f":- s(S), p(X), S\\{size} = X."],
         [f":- p(X), p(Y), #count {{ Z : p(Z), {test('X', 'Y', 'Z')}, (X*Y+Z)\\31 = 0 }} > 1."],
     )
     return program([f"{{ p(1..{size}) }}.", *users])
@@ -68,7 +68,9 @@ class _Encoding:
             return rule(dice.one_of("", "", "", f"{terms[0]} = {terms[-1]}"), body)
         if kind == "directive":
             plain = "; ".join(body)
-            return dice.one_of(f":~ {plain}. [{','.join(terms)}]", f"#show f({terms[0]}) : {plain}.")
+            return dice.one_of(
+                f":~ {plain}. [{','.join(terms)}]", f"#show f({terms[0]}) : {plain}."
+            )
         name = f"r{number}"
         if dice.chance(0.25):
             # An earlier predicate makes a recursion, which must not make new values.
@@ -79,7 +81,9 @@ class _Encoding:
         head = atom(name, terms)
         if kind == "choice":
             local = atom(name, [*terms[1:], "U"])
-            head = dice.one_of(f"{{ {head} }}", f"{{ {local} : d(U) }}", f"1 {{ {local} : p(U) }} 2")
+            head = dice.one_of(
+                f"{{ {head} }}", f"{{ {local} : d(U) }}", f"1 {{ {local} : p(U) }} 2"
+            )
         return rule(f"{head} ; o{number}({terms[0]})" if kind == "or" else head, body)
 
     def term(self, bound: list[str]) -> str:
@@ -111,7 +115,9 @@ class _Encoding:
             inner = list(bound)
             condition = [self.match(inner, LOCAL + "".join(bound[:1]))]
             condition += [self.test(inner)] * dice.chance(0.4)
-            elements.append(conditioned(f"{self.term(inner)},{dice.choice(inner or ['a'])}", condition))
+            elements.append(
+                conditioned(f"{self.term(inner)},{dice.choice(inner or ['a'])}", condition)
+            )
         if dice.chance(0.2):
             return conditioned(self.test(inner), condition)
         aggregate = f"{dice.choice(FUNCTIONS)} {{ {'; '.join(elements)} }}"

@@ -12,13 +12,15 @@ local server = require("gringo.server")
 ---@field private view gringo.View
 ---@field private shown? gringo.Framed
 ---@field private checks integer
+---@field private on_mark? fun()
 local Frame = {}
 Frame.__index = Frame
 
 ---@param view gringo.View
+---@param on_mark? fun() the result, or whether it is current, may have changed
 ---@return gringo.Frame
-function Frame.new(view)
-  local self = setmetatable({ view = view, checks = 0 }, Frame)
+function Frame.new(view, on_mark)
+  local self = setmetatable({ view = view, checks = 0, on_mark = on_mark }, Frame)
   local function check()
     self:check()
   end
@@ -92,6 +94,9 @@ end
 function Frame:mark(stale)
   self.stale = stale
   self.view:set_warning(stale and stale .. " R runs it again.")
+  if self.on_mark then
+    self.on_mark()
+  end
 end
 
 return Frame

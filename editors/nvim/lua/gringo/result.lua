@@ -12,6 +12,7 @@ local trust = require("gringo.trust")
 ---@field vertical boolean
 ---@field keys? table<string, { action: fun(), description: string }>
 ---@field draw fun(result: any, source: integer, client: gringo.Client): gringo.Row[], string title
+---@field on_mark? fun() the result, or whether it is current, may have changed
 ---@field renew? fun(params: table, last: any) changes the parameters for running it again
 
 ---@class gringo.Result
@@ -48,7 +49,7 @@ function Result.new(kind)
       self:forget()
     end,
   })
-  self.frame = Frame.new(self.view)
+  self.frame = Frame.new(self.view, kind.on_mark)
   table.insert(all, self)
   return self
 end

@@ -14,6 +14,9 @@ export class Frame extends Owner {
   readonly #refresher = new Refresher(() => this.#check());
   #shown: { about: About; again: () => unknown } | undefined;
   #stale: string | undefined;
+  readonly #marked = this.own(new vscode.EventEmitter<void>());
+  /** The result, or whether it is current, may have changed. */
+  readonly onDidMark = this.#marked.event;
 
   constructor(server: Server, panel: Panel, tab: Tab) {
     super();
@@ -67,5 +70,6 @@ export class Frame extends Owner {
   #draw(stale: string | undefined): void {
     this.#stale = stale;
     this.#panel.draw({ type: "heading", tab: this.#tab, about: this.#shown?.about, stale });
+    this.#marked.fire();
   }
 }

@@ -41,6 +41,10 @@ export class Section<T extends keyof Results> extends Owner {
     return this.#frame.stale;
   }
 
+  get onDidMark(): vscode.Event<void> {
+    return this.#frame.onDidMark;
+  }
+
   /** For further requests about the result. Stop and the next result cancel it. */
   get token(): vscode.CancellationToken {
     return this.#search.token;

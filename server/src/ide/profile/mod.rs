@@ -17,13 +17,15 @@ use crate::program::{Location, Program};
 use crate::syntax::lexer;
 use crate::words::shortened;
 use crate::workspace::Snapshot;
-use numbers::{amount, percent, with_noun};
+use numbers::{amount, percent, roughly, with_noun};
 
 pub struct Report {
     pub headline: String,
     /// One for each statement of the profile, in its order.
     pub rows: Vec<Row>,
     pub notes: Vec<String>,
+    /// Whether an instance would give something that the program lacks.
+    pub lacks_input: bool,
 }
 
 pub struct Row {
@@ -35,7 +37,7 @@ pub struct Row {
     pub share: f64,
     /// "27,000", or "about 9.9 billion".
     pub instances: String,
-    /// Always an estimate.
+    /// Always an estimate, though without the word.
     pub work: String,
     /// Whether it deserves attention.
     pub is_costly: bool,
@@ -49,6 +51,8 @@ const WIDTH: usize = 72;
 const COSTLY: f64 = 0.1;
 /// Below this effort, which is about a tenth of a second, nobody waits for the grounder.
 const CHEAP: f64 = 1e8;
+
+const NEARLY_ALL: f64 = 0.95;
 
 pub fn report(snapshot: &Snapshot, profile: &Profile) -> Report {
     let (program, effort, size) = (&snapshot.program, profile.effort(), profile.size());
@@ -64,7 +68,7 @@ pub fn report(snapshot: &Snapshot, profile: &Profile) -> Report {
             cost,
             share: part(it.size, size),
             instances: amount(it.instances, it.estimated, it.at_least),
-            work: amount(it.work, true, it.at_least),
+            work: roughly(it.work),
             is_costly: it.is_endless() || cost >= COSTLY && effort >= CHEAP,
             reasons: if rank == 0 || cost >= COSTLY || it.is_endless() {
                 reasons::sentences(program, it)
@@ -78,6 +82,7 @@ pub fn report(snapshot: &Snapshot, profile: &Profile) -> Report {
         headline: headline(snapshot, profile, &rows),
         rows,
         notes: notes::of(snapshot, profile),
+        lacks_input: !notes::missing(snapshot).is_empty(),
     }
 }
 
@@ -86,16 +91,20 @@ fn headline(snapshot: &Snapshot, profile: &Profile, rows: &[Row]) -> String {
         return "There is nothing to count.".into();
     };
     let (place, all) = (place(snapshot, row.location), total(profile));
-    let is_whole = profile.finished && profile.omissions.is_empty();
+    let is_whole = profile.finished && profile.omissions.is_empty() && !snapshot.lacks_a_file();
+    let part = match percent(row.cost) {
+        _ if row.cost >= NEARLY_ALL => "nearly all".into(),
+        percent => format!("about {percent}"),
+    };
     match first {
         _ if first.is_endless() => format!("Grounding looks endless, because of {place}."),
-        _ if is_whole && profile.effort() < CHEAP => {
-            format!("Grounding is cheap here: {all} in all.")
+        _ if !notes::missing(snapshot).is_empty() => {
+            format!("Without its input, the program has {all}. {place} costs most.")
         }
-        _ => format!(
-            "{place} causes {} of the cost of grounding. There are {all} in all.",
-            percent(row.cost)
-        ),
+        _ if is_whole && profile.effort() < CHEAP => {
+            format!("Grounding is cheap, with {all} in all. {place} costs most.")
+        }
+        _ => format!("{place} causes {part} of the cost of grounding, which makes {all} in all."),
     }
 }
 
@@ -109,16 +118,19 @@ fn total(profile: &Profile) -> String {
 }
 
 impl Row {
-    /// "about 9.9 billion instances, 99% of the cost".
+    /// "about 9.9 billion instances, ≈ 99% of the cost".
     pub fn label(&self) -> String {
-        format!("{}, {} of the cost", with_noun(&self.instances, "instance"), percent(self.cost))
+        format!("{}, ≈ {} of the cost", with_noun(&self.instances, "instance"), percent(self.cost))
     }
 
-    /// "900 instances, 12% of the ground program, about 27,000 matches tried".
+    /// "900 instances, about 12% of the ground program, about 27,000 matches tried".
     pub fn detail(&self) -> String {
         let (instances, matches) =
             (with_noun(&self.instances, "instance"), with_noun(&self.work, "match"));
-        format!("{instances}, {} of the ground program, {matches} tried", percent(self.share))
+        format!(
+            "{instances}, about {} of the ground program, about {matches} tried",
+            percent(self.share)
+        )
     }
 
     /// The parts of the cost and of the ground program.
@@ -127,15 +139,17 @@ impl Row {
     }
 }
 
-/// "900 possible atoms, 30 of them facts".
+/// "900 possible atoms, with 30 facts".
 pub fn extent(it: &Extent) -> String {
     let atoms = amount(it.atoms, it.estimated, it.at_least);
     let possible = with_noun(&atoms, "possible atom");
     match it.facts {
         0.0 => possible,
         facts if facts == it.atoms => with_noun(&atoms, "fact"),
-        1.0 if !it.estimated => format!("{possible}, 1 of them a fact"),
-        facts => format!("{possible}, {} of them facts", amount(facts, it.estimated, it.at_least)),
+        facts => format!(
+            "{possible}, with {}",
+            with_noun(&amount(facts, it.estimated, it.at_least), "fact")
+        ),
     }
 }
 

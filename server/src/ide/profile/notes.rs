@@ -3,15 +3,20 @@
 use itertools::Itertools;
 
 use crate::ide::support::words::place;
-use crate::profile::{Profile, Reason};
+use crate::profile::{Cost, Profile, Reason};
+use crate::solvers::has_script;
 use crate::words::in_a_row;
 use crate::workspace::Snapshot;
 
-/// How many places a note names.
-const PLACES: usize = 3;
+/// How many things a note names.
+const NAMES: usize = 3;
 
 pub fn of(snapshot: &Snapshot, profile: &Profile) -> Vec<String> {
     let mut notes = omissions(snapshot, profile);
+    if let names @ [_, ..] = &missing(snapshot)[..] {
+        notes
+            .insert(0, format!("Nothing gives {}. Is the instance missing?", some(names.to_vec())));
+    }
     let failures = snapshot.layout.failures.iter().take(1);
     notes.extend(failures.map(|it| format!("Left out: a file that is included ({}).", it.message)));
     notes.extend(
@@ -20,14 +25,20 @@ pub fn of(snapshot: &Snapshot, profile: &Profile) -> Vec<String> {
     notes.extend(profile.horizon.map(|last| {
         format!("The counts are for steps 0 to {last}. Set the constant imax for another number of steps.")
     }));
-    if profile.statements.iter().any(|cost| cost.at_least) {
+    let is_partial = profile.predicates.iter().any(|it| it.at_least);
+    if is_partial && !profile.statements.iter().any(Cost::is_endless) {
         notes.push(
-            "A count with \"over\" rests on a recursion that was not followed to its end.".into(),
+            "A recursion was not followed to its end, so some counts are only lower bounds.".into(),
         );
-    } else if !profile.finished {
-        notes.push("The time ran out, so the estimates are rough.".into());
+    } else if !is_partial && !profile.finished {
+        notes.push("It was cut short, so the estimates are rough.".into());
     }
     notes
+}
+
+/// The inputs and constants that nothing gives. A script may supply anything.
+pub fn missing(snapshot: &Snapshot) -> Vec<String> {
+    if has_script(snapshot) { Vec::new() } else { snapshot.missing().names() }
 }
 
 pub fn omissions(snapshot: &Snapshot, profile: &Profile) -> Vec<String> {
@@ -37,13 +48,8 @@ pub fn omissions(snapshot: &Snapshot, profile: &Profile) -> Vec<String> {
 
 fn omitted(snapshot: &Snapshot, profile: &Profile, reason: Reason) -> String {
     let all = profile.omissions.iter().filter(|omission| omission.reason == reason);
-    let mut places =
-        all.map(|it| place(snapshot, snapshot.program.location(it.at))).dedup().collect_vec();
-    if places.len() > PLACES + 1 {
-        let more = places.drain(PLACES..).count();
-        places.push(format!("{more} more"));
-    }
-    let places = in_a_row(places);
+    let places =
+        some(all.map(|it| place(snapshot, snapshot.program.location(it.at))).dedup().collect());
     match reason {
         Reason::Error => {
             format!("Left out for an error: {places}. What rests on it is undercounted.")
@@ -62,4 +68,12 @@ fn omitted(snapshot: &Snapshot, profile: &Profile, reason: Reason) -> String {
         Reason::Intricate => format!("Left out as too intricate to count: {places}."),
         Reason::Theory => format!("What a theory makes of its atoms is left out: {places}."),
     }
+}
+
+fn some(mut names: Vec<String>) -> String {
+    if names.len() > NAMES + 1 {
+        let more = names.drain(NAMES..).count();
+        names.push(format!("{more} more"));
+    }
+    in_a_row(names)
 }

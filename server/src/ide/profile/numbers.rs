@@ -26,7 +26,7 @@ pub fn roughly(count: f64) -> String {
 /// A count with the word that says how far it can be trusted.
 pub fn amount(count: f64, estimated: bool, at_least: bool) -> String {
     match (at_least, estimated) {
-        (true, _) => format!("over {}", roughly(rounded_down(count))),
+        (true, _) => format!("at least {}", roughly(rounded_down(count))),
         (_, true) => format!("about {}", roughly(count)),
         _ => exactly(count),
     }
@@ -44,13 +44,8 @@ pub fn with_noun(amount: &str, noun: &str) -> String {
     format!("{amount} {noun}{}", if is_one { "" } else { ending })
 }
 
-/// Neither 0% nor 100% unless it is that.
 pub fn percent(share: f64) -> String {
-    match (share * 100.0).round() {
-        0.0 if share > 0.0 => "<1%".into(),
-        100.0 if share < 1.0 => ">99%".into(),
-        rounded => format!("{rounded}%"),
-    }
+    format!("{:.0}%", share * 100.0)
 }
 
 pub fn raised(exponent: u32) -> String {

@@ -38,7 +38,7 @@ pub fn sentences(program: &Program, cost: &Cost) -> Vec<String> {
                 atoms.iter().map(|atom| shortened(atom.to_string(), QUOTE)).collect_vec();
             let last = atoms.pop()?;
             let ending = match is_endless {
-                true => "Nothing bounds them, so grounding looks endless.",
+                true => "Nothing in it bounds them.",
                 false => "It was not followed further.",
             };
             Some(format!(

@@ -15,6 +15,7 @@ use crate::ide::profile::{Row, extent, report};
 use crate::ide::solve::with_arguments;
 use crate::ide::support::words::place;
 use crate::lsp::answers::about::about;
+use crate::lsp::answers::commands::command;
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::{Context, failure};
@@ -66,12 +67,13 @@ fn answer(context: &Context, params: Params) -> std::result::Result<Value, Strin
     let view = View { snapshot: Arc::clone(&snapshot), file: context.file };
     let profiled = Context::new(view, context.settings, context.abilities, &context.session);
     let report = report(&snapshot, &profile);
+    let uri = json!({"uri": params.text_document.uri});
     let predicates = profile.predicates.iter().filter(|it| it.atoms > 0.0).take(PREDICATES);
     Ok(json!({
         "about": about(context, Basis::of(&context.snapshot).solved_as(&snapshot)),
         "title": report.headline,
         "notes": report.notes,
-        "actions": [],
+        "actions": Vec::from_iter(report.lacks_input.then(|| command("Choose an instance", "gringo.chooseInstance", uri))),
         "statements": report.rows.iter().take(STATEMENTS).map(|it| statement(&profiled, it)).collect_vec(),
         "predicates": predicates.map(|it| predicate(&profiled, it)).collect_vec(),
     }))

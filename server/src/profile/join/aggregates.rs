@@ -5,14 +5,14 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::crowd::{Branching, Crowd};
-use super::tuples::{Truth, Tuples, Values};
+use super::tuples::{Truth, Values};
 use super::{Joiner, Mode, PILOT, Step};
 use crate::logic::evaluate::Value;
 use crate::profile::model::term::{self, Bindings, Term};
 use crate::profile::model::{Aggregate, Form};
-use crate::profile::sizes::{self, Elements};
+use crate::profile::sizes;
 use crate::profile::tables::distinct::distinct_rows;
-use crate::syntax::ast::{AggregateFunction, Relation, Sign};
+use crate::syntax::ast::{Relation, Sign};
 
 /// What an aggregate costs, for all keys together.
 #[derive(Clone, Copy, Default)]
@@ -78,7 +78,7 @@ impl Joiner<'_> {
         let count =
             if weight > rows.len() as f64 { distinct_rows(&rows, weight) } else { all as f64 };
         let mut inside = Inside::total(verdicts.values().map(|it| it.inside), count);
-        inside.is_rough |= is_recursive || assigned.is_some() && it.guards.len() > 1;
+        inside.is_rough |= is_recursive;
 
         let found = keys.iter().map(|key| verdicts.get(key)).collect_vec();
         let judged = crowd
@@ -118,12 +118,15 @@ impl Joiner<'_> {
     ) -> Verdict {
         let (tuples, elements, mut inside) = self.gather(it, plans, bindings);
         let (mut truth, mut values) = (tuples.truth(guards), Values::Spread(0, 0, 1));
+        if !is_assigned && !tuples.repeated.is_empty() {
+            let loose = tuples.loosely().truth(guards);
+            inside.is_rough |= std::mem::replace(&mut truth, loose) != loose;
+        }
         if is_assigned {
-            let (budget, spent);
-            budget = 5 * self.care().exact;
-            (values, spent) = tuples.values(budget);
+            let budget = 5 * self.care().exact;
+            let (possible, spent) = tuples.values(budget);
             self.spent += spent as u64 / 8;
-            inside.is_rough |= spent > budget;
+            (values, inside.is_rough) = (possible, inside.is_rough || spent > budget);
             truth = if values.count() > 1 { Truth::Open } else { truth };
         }
         if truth == Truth::Open || it.form == Form::Collection {
@@ -132,52 +135,6 @@ impl Joiner<'_> {
             inside.size = sizes::aggregate(it.form, elements, sides);
         }
         Verdict { truth, values, inside }
-    }
-
-    fn gather(
-        &mut self,
-        it: &Aggregate,
-        plans: &[Vec<Step>],
-        seed: &Bindings,
-    ) -> (Tuples, Elements, Inside) {
-        let mut seed = seed.to_vec();
-        // The elements of a head may have left values in the places that these share.
-        (0..seed.len()).filter(|var| !it.outer.contains(var)).for_each(|var| seed[var] = None);
-        let (mut inside, mut visited) = (Inside { keys: 1.0, ..Inside::default() }, 0.0);
-        // For each tuple: whether it is sure, how many conditions it has, and their literals.
-        let mut found = FxHashMap::<Vec<Value>, (bool, f64, f64)>::default();
-        for (element, plan) in it.elements.iter().zip(plans) {
-            let join = self.join(plan, &seed, None);
-            for (matches, tests) in join.tries(plan) {
-                (inside.matches, inside.tests) = (inside.matches + matches, inside.tests + tests);
-            }
-            inside.elements += join.crowd.weight();
-            inside.is_rough |= join.crowd.is_sample;
-            visited += join.crowd.len() as f64;
-            for (bindings, member) in join.crowd.iter() {
-                let Some(tuple) = term::values(&element.tuple, bindings) else { continue };
-                let (is_sure, conditions, literals) = found.entry(tuple).or_default();
-                *is_sure |= member.literals == 0;
-                *conditions += member.weight;
-                *literals += member.weight * f64::from(member.literals);
-            }
-        }
-        let once =
-            found.values().filter(|it| it.1 * visited <= 1.5 * inside.elements).count() as f64;
-        let unseen = once * (inside.elements / visited.max(1.0) - 1.0).max(0.0);
-        let scale = 1.0 + unseen / found.len().max(1) as f64;
-        let function = if let Form::Function(it) = it.form { it } else { AggregateFunction::Count };
-        let mut tuples = Tuples { function, sure: Vec::new(), open: Vec::new(), scale };
-        let mut elements = Elements::default();
-        for (tuple, (is_sure, conditions, literals)) in found {
-            if !is_sure || it.form == Form::Collection {
-                elements.add(scale, conditions, literals);
-            }
-            let first = tuple.into_iter().next();
-            let first = first.or((function == AggregateFunction::Count).then_some(Value::Infimum));
-            if is_sure { &mut tuples.sure } else { &mut tuples.open }.extend(first);
-        }
-        (tuples, elements, inside)
     }
 }
 

@@ -7,6 +7,7 @@ mod aggregates;
 mod atoms;
 mod bounds;
 mod crowd;
+mod elements;
 mod plan;
 mod tuples;
 

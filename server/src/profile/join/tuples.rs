@@ -10,6 +10,8 @@ pub struct Tuples {
     /// The first terms of those that hold for sure, and of the others.
     pub sure: Vec<Value>,
     pub open: Vec<Value>,
+    /// One for each further condition of a tuple that is no fact.
+    pub repeated: Vec<Value>,
     /// How many tuples each stands for.
     pub scale: f64,
 }
@@ -29,6 +31,12 @@ pub enum Values {
 }
 
 impl Tuples {
+    /// When clingo tests a guard, it may take each condition of a tuple for a tuple of its own.
+    pub fn loosely(&self) -> Self {
+        let open = [&self.open[..], &self.repeated].concat();
+        Self { sure: self.sure.clone(), open, repeated: Vec::new(), ..*self }
+    }
+
     fn weights<'a>(&self, firsts: &'a [Value]) -> impl Iterator<Item = i64> + use<'a> {
         let function = self.function;
         firsts.iter().filter_map(move |first| match function {

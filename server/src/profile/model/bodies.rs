@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::clause::{Aggregate, Conjunction, Element, Form, Kind, Negation};
 use super::literals::{Lowering, Zone, literal};
 use super::term::{self, Term};
-use crate::syntax::Span;
 use crate::syntax::ast::{self, AggregateFunction, BodyItem, Relation, Sign};
+use crate::syntax::{Span, limits};
 
 /// What stands before the colon of an element, with what it adds to the condition.
 pub type Front = (Vec<Term>, Conjunction);
@@ -45,13 +45,20 @@ impl Lowering<'_> {
 
     fn aggregate(&mut self, sign: Sign, it: &ast::Aggregate) -> Vec<Conjunction> {
         let form = Form::Function(it.function.unwrap_or(AggregateFunction::Count));
-        // clingo may take such an aggregate apart, and then decides on each guard alone.
-        self.is_rough |= it.guards().count() > 1 && it.guards().any(|it| it.relation == Relation::Equal);
         let mut alternatives = Vec::new();
-        for (guards, ranges) in self.guards(it) {
-            let elements = it.elements.iter().flat_map(|it| self.element(it)).collect();
-            alternatives
-                .push([self.gathered(form, sign, guards, elements, it.span), ranges].concat());
+        for (guards, mut conjunction) in self.guards(it) {
+            // clingo makes two aggregates of one with two guards, if one of them could assign.
+            let could_assign = |(relation, term): &(Relation, Term)| {
+                *relation == Relation::Equal && term.is_pattern() && !matches!(term, Term::Value(_))
+            };
+            let is_split = sign == Sign::Positive && guards.iter().any(could_assign);
+            self.is_rough |= guards.len() > 1 && guards.iter().any(|it| it.0 == Relation::Equal);
+            let parts = if is_split { guards.into_iter().map(|it| vec![it]).collect() } else { vec![guards] };
+            for guards in parts {
+                let elements = it.elements.iter().flat_map(|it| self.element(it)).collect();
+                conjunction.extend(self.gathered(form, sign, guards, elements, it.span));
+            }
+            alternatives.push(conjunction);
         }
         alternatives
     }
@@ -79,6 +86,10 @@ impl Lowering<'_> {
 
     pub fn elements(&mut self, fronts: Vec<Front>, condition: &[ast::Literal]) -> Vec<Element> {
         let conditions = self.conjunction(condition);
+        if fronts.len() * conditions.len() > limits::POOL_EXPANSION {
+            self.has_too_many_pools = true;
+            return Vec::new();
+        }
         let pairs = fronts.into_iter().cartesian_product(conditions);
         pairs.map(|((tuple, own), it)| Element { tuple, condition: [own, it].concat() }).collect()
     }

@@ -22,7 +22,7 @@ pub struct Lowered {
 impl Lowering<'_> {
     pub fn head(&mut self, head: &ast::Head) -> Vec<Lowered> {
         match head {
-            ast::Head::Disjunction(all) if all.iter().all(|it| it.condition.is_none()) => {
+            ast::Head::Disjunction(all) if all.iter().all(|it| is_plain(it, all.len())) => {
                 self.disjunction(all)
             }
             ast::Head::Disjunction(all) => {
@@ -55,7 +55,11 @@ impl Lowering<'_> {
             }
         };
         let parts = all.iter().map(lower).collect();
-        self.is_rough |= all.len() > 1 && all.iter().any(|it| it.literal.positive_atom().is_none());
+        let is_interval = |term: &ast::Term| matches!(term.kind, ast::TermKind::Interval(_));
+        let is_odd = |it: &ast::Literal| {
+            it.positive_atom().is_none() || it.terms().any(|it| it.any(&is_interval))
+        };
+        self.is_rough |= all.len() > 1 && all.iter().any(|it| is_odd(&it.literal));
         let assemble = |parts: Vec<(Option<Atom>, Conjunction)>| {
             let atoms = parts.iter().filter_map(|it| it.0.clone()).collect_vec();
             let derived = atoms.iter().map(|atom| (atom.clone(), Vec::new())).collect();
@@ -140,4 +144,9 @@ impl Lowering<'_> {
         }
         alternatives
     }
+}
+
+/// In a disjunction, a pool makes a conjunction of its alternatives, and not several rules.
+fn is_plain(element: &ast::Conditional, elements: usize) -> bool {
+    element.condition.is_none() && (elements == 1 || !element.scope().has_pool())
 }

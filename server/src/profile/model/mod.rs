@@ -29,6 +29,9 @@ use catalog::Projection;
 use literals::{Lowering, literal};
 use term::Term;
 
+/// Ordering a body takes time with the square of its length.
+const LITERALS: usize = 400;
+
 pub struct Model<'a> {
     pub facts: &'a Facts,
     pub catalog: Catalog,
@@ -77,7 +80,7 @@ impl<'a> Model<'a> {
             let (names, step) = (lowering.names(), step.map(|it| it.1));
             let Lowering { projections, has_call, is_rough, .. } = lowering;
             projections.into_iter().for_each(|it| self.project(at, step, it));
-            if has_call || is_too_large {
+            if has_call || is_too_large || rule.body.len() > LITERALS {
                 return Err(if has_call { Reason::Call } else { Reason::Intricate });
             }
             for (lowered, body) in heads.into_iter().cartesian_product(bodies) {

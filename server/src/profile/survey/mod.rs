@@ -15,7 +15,7 @@ pub use growing::Growing;
 pub use tally::Tally;
 
 use super::join::{Care, Joiner};
-use super::model::{Clause, Head, Model, TableId};
+use super::model::{Clause, Head, Kind, Model, TableId};
 use super::tables::Table;
 use crate::derive::Runner;
 use crate::program::StatementRef;
@@ -119,6 +119,11 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// How many partial instances were visited.
+    pub fn spent(&self) -> u64 {
+        self.joiner.spent
+    }
+
     pub fn table(&self, id: TableId) -> &Table {
         &self.joiner.tables[id]
     }
@@ -129,10 +134,13 @@ impl<'a> Survey<'a> {
         let is_contested =
             matches!(&clause.head, Head::Atom(it) if self.contested.contains(&it.table));
         let read = clause.body.iter().flat_map(|literal| literal.tables()).collect_vec();
+        // More atoms may also mean fewer instances, except where they are matched.
+        let matched = clause.body.iter().filter(|it| matches!(it.kind, Kind::Match(_)));
+        let mut matched = matched.flat_map(|literal| literal.tables());
         Standing {
             is_certain: !is_contested
                 && heads.chain(read.clone()).all(|it| self.standing[it].is_certain),
-            is_partial: read.iter().any(|&table| self.standing[table].is_partial),
+            is_partial: matched.any(|table| self.standing[table].is_partial),
             is_sampled: read.iter().any(|&table| self.standing[table].is_sampled),
         }
     }

@@ -12,7 +12,9 @@ pub fn visited_parts(joiner: &Joiner, head: &Head, plan: &[Step], join: &Join) -
     while start < join.stages.len() {
         // A stretch of steps that only have to succeed once is left after its first success.
         let is_spared = |at: &usize| !matters[*at];
-        let length = (start..join.stages.len()).take_while(is_spared).count().max(1);
+        let branches = join.stages[start].leaving > join.stages[start].entering;
+        let end = if branches { join.stages.len() } else { start + 1 };
+        let length = (start..end).take_while(is_spared).count().max(1);
         let (first, last) = (&join.stages[start], &join.stages[start + length - 1]);
         if is_spared(&start) && last.leaving > first.entering {
             part *= first.entering / last.leaving;

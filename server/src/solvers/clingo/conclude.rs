@@ -69,7 +69,7 @@ pub fn conclude(
         _ => Verdict::Unknown,
     };
     // A clingo that is killed says nothing, and its lack of lemmas has to tell.
-    let is_telling = job.arguments.contains(&TELL_SEARCH[0]) && summary.calls == 1;
+    let is_telling = job.arguments.contains(&TELL_SEARCH[0]) && summary.calls <= 1;
     let has_not_searched = summary.search_time.map_or(is_telling, |time| time.is_zero());
     Ok(Outcome {
         verdict,

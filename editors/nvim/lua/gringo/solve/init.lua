@@ -38,10 +38,17 @@ function M.again(source, models)
   end)
 end
 
+---@param args? string[] for clingo; with none, the option `solve_args`; if `nil`, the last run's
+---@return string[]
+function M.arguments(args)
+  return args and vim.tbl_map(with_full_path, #args > 0 and args or options.get().solve_args)
+    or last_args
+end
+
 ---@param source integer
----@param args string[] for clingo; without any, the option `solve_args`
+---@param args string[]
 function M.start(source, args)
-  last_args = vim.tbl_map(with_full_path, #args > 0 and args or options.get().solve_args)
+  last_args = M.arguments(args)
   M.again(source)
 end
 

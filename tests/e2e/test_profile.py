@@ -1,0 +1,208 @@
+"""`gringo-ls profile`, its request, and what a stopped Solve says of where its time went."""
+
+import pytest
+
+from e2e import solvers
+from e2e.commands import report, run
+from harness.document import change
+
+WIDE = "#const n = 100.\n{ p(1..n) }.\n:- p(A), p(B), p(C), p(D), p(E), A+B+C+D+E > 24.\n"
+SCRIPT = "#script (python)\nimport clingo\ndef f(): return clingo.Number(7)\n#end.\n"
+
+
+@pytest.fixture
+def options(tmp_path):
+    return {"cwd": tmp_path, "wrapper": solvers.only(solvers.module(tmp_path / "bin"))}
+
+
+@pytest.fixture
+def profile(tmp_path, options):
+    def profile(text, *arguments):
+        (tmp_path / "a.lp").write_text(text)
+        return report("profile", "--time-limit", "600", *arguments, "a.lp", **options)
+
+    return profile
+
+
+def counts(profile):
+    return {it["line"]: (it["instances"], it["estimated"]) for it in profile["statements"]}
+
+
+def atoms(profile):
+    return {it["name"]: (it["atoms"], it["facts"]) for it in profile["predicates"]}
+
+
+def why(profile):
+    return " ".join(profile["statements"][0]["reasons"])
+
+
+def is_near(count, truth):
+    return truth / 1.5 < count < truth * 1.5
+
+
+@pytest.mark.parametrize("clingo", [solvers.module, solvers.native])
+def test_small_counts_are_exact(tmp_path, clingo):
+    text = 'e(1,2). e(2,"a b").\n{ p(X) } :- e(X,_).\np(Y) :- e(_,Y).\n:- p(X), p(Y), X < Y.\n'
+    profile = report("profile", "-", text=text, wrapper=solvers.only(clingo(tmp_path)))
+    assert (counts(profile)[1], counts(profile)[3]) == ((2, False), (2, False))
+    assert counts(profile)[4] == (3, True)
+    assert atoms(profile) == {"p/1": (3, 2), "e/2": (2, 2)}
+    assert not any(it["estimated"] for it in profile["predicates"])
+
+
+def test_without_clingo_the_counts_are_estimates(tmp_path):
+    profile = report("profile", "-", text="{ p(1..9) }.", wrapper=solvers.only(tmp_path))
+    assert counts(profile) == {1: (9, True)}
+    assert "clingo is not installed" in profile["notes"][0]
+
+
+def test_a_wide_join(profile):
+    wide = profile(WIDE)
+    assert is_near(counts(wide)[3][0], 100**5) and counts(wide)[3][1] and not wide["finished"]
+    assert why(wide) == (
+        "A, B, C, D and E each take 100 values, and nothing ties them together. "
+        "The cost grows as about n⁵."
+    )
+
+
+def test_work_is_not_size(profile):
+    queens = profile("{ q(1..n,1..n) }.\n:- q(R,C), q(S,D), R < S, S - R = |D - C|.", "-cn=70")
+    first = queens["statements"][0]
+    assert is_near(first["work"], 70**4) and is_near(first["instances"], 223_790)
+    assert "`S - R = |D - C|` is tested only afterwards" in why(queens)
+
+
+def test_a_huge_predicate_in_the_middle(profile):
+    huge = profile("{ p(1..900) }.\nt(X,Y,Z) :- p(X), p(Y), p(Z).\n:- t(X,Y,Z), t(Y,Z,W).\n")
+    assert is_near(atoms(huge)["t/3"][0], 900**3)
+    assert huge["statements"][0]["line"] == 3 and is_near(counts(huge)[3][0], 900**4)
+    assert counts(huge)[1] == (900, False)
+
+
+def test_an_assigned_sum_with_millions_of_values(profile):
+    sums = profile("{ p(1..300) }.\ns(S) :- S = #sum { X*X : p(X) }.\n:- s(S), S > 9.\n")
+    assert is_near(atoms(sums)["s/1"][0], 9_045_050) and is_near(counts(sums)[3][0], 9_045_050)
+    assert "one instance for each of about 9 million possible sums" in why(sums)
+
+
+@pytest.mark.parametrize(
+    ("rule", "values"),
+    [
+        ("p(X*2+1) :- p(X).", None),
+        ("p(X+2) :- p(X).", "p(0), p(2), p(4), p(6), …"),
+        ("p(f(X,X)) :- p(X).", "p(0), p(f(0,0))"),
+        ("q(Y) :- p(X), Y = X-1. p(X) :- q(X).", "q(-1), q(-2)"),
+    ],
+)
+def test_a_recursion_that_grows(profile, rule, values):
+    growing = profile(f"p(0).\n{rule}\n")
+    # The first wraps around at 32 bits, and so it ends.
+    assert ("endless" in growing["summary"]) == (values is not None)
+    assert values is None or values in why(growing)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p(0). p(X+1) :- p(X), X < 2000000000.",
+        "p(0). q(X+1) :- p(X). p(X) :- q(X), X != 2000000000.",
+        "p(0). p((X+1)\\2000000000) :- p(X).",
+    ],
+)
+def test_a_long_recursion_is_not_called_endless(profile, text):
+    long = profile(text)
+    assert "endless" not in long["summary"] + why(long)
+    assert long["statements"][0]["at_least"] and "lower bounds" in long["notes"][-1]
+
+
+def test_the_growth_of_steps(profile):
+    steps = "#program step(t).\n{ a(t,1..5) }.\n:- a(t,X), a(T,X), T < t.\n"
+    stepped = profile(f"#include <incmode>.\n{steps}", "-cimax=9")
+    assert counts(stepped) == {3: (40, True), 4: (140, True)}
+    assert why(stepped).endswith("Step t costs about t, and the last adds about 35 instances.")
+    assert "steps 0 to 8" in stepped["notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("q(X) :- not p(X).", "Left out for an error: a.lp:2."),
+        ("q(X) :- p(X) p(X).", "Left out for an error: a.lp:2."),
+        (f"q(@f()).\n{SCRIPT}", "a script's function decides the instances: a.lp:2."),
+        ("&diff { X } <= 1 :- p(X).", "What a theory makes of its atoms is left out: a.lp:2."),
+        ("#program later. q :- p(1).", "nothing grounds its #program part here: a.lp:2."),
+        (":- p(X), edge(X,X).", "Nothing gives edge/2. Is the instance missing?"),
+    ],
+)
+def test_what_is_left_out_is_named(profile, text, note):
+    partial = profile(f"{{ p(1..3) }}.\n{text}\n")
+    assert counts(partial)[1] == (3, False)
+    assert any(note in it for it in partial["notes"]), partial["notes"]
+
+
+def test_the_text_leads_with_the_conclusion(tmp_path, options):
+    (tmp_path / "a.lp").write_text(WIDE)
+    lines = run("profile", "a.lp", **options).stdout.splitlines()
+    assert lines[0].startswith("a.lp:3 causes nearly all of the cost of grounding")
+    assert "about 10 billion" in lines[5] and lines[-1] == "p/1: 100 possible atoms"
+
+
+@pytest.fixture
+def command(tmp_path):
+    return [str(solvers.native(tmp_path / "bin") / "clingo")]
+
+
+def ask(document, **params):
+    params["textDocument"] = {"uri": document.uri}
+    return document.client.request("gringo/profile", params)
+
+
+def test_a_script_runs_only_with_permission(open_file, tmp_path, command):
+    script = SCRIPT.replace("import clingo", "import clingo; open('ran', 'w')")
+    main = open_file("main.lp", f"p(@f()).\n{script}")
+    assert ask(main, command=command)["predicates"] == []
+    assert not (tmp_path / "ran").exists()
+    assert ask(main, command=command, scripts=True)["predicates"][0]["label"] == "1 fact"
+
+
+def test_a_hover_has_the_count_until_an_edit(open_file, command):
+    main = open_file("main.lp", "p(1). { p(2..n) }.\n")
+    result = ask(main, command=command, arguments=["-c", "n=40"])
+    assert result["statements"][0]["label"].startswith("39 instances")
+    hover = main.client.request("textDocument/hover", main.params(0))
+    assert "In the profile: 40 possible atoms, with 1 fact." in str(hover)
+    main.edit(change(1, 0, 0, "q."))
+    assert "In the profile" not in str(main.client.request("textDocument/hover", main.params(0)))
+
+
+def stop_once(document, words, **params):
+    """Solves until the progress has these words, and gives the final report."""
+    client = document.client
+    request = client.send("gringo/solve", {"textDocument": {"uri": document.uri}, **params})
+    client.notification("gringo/solveProgress", lambda it: words in it["headline"])
+    client.request("gringo/stopSolve", {})
+    return client.response(request).message["result"]
+
+
+def test_a_solve_that_is_stopped_while_grounding_names_the_statement(open_file, command):
+    stuck = open_file("a.lp", WIDE.replace("> 24", "= 0"))
+    stopped = stop_once(stuck, "Solving: grounding…", command=command)
+    assert stopped["notes"][0].startswith("The costliest statement is a.lp:3")
+    assert "endless" not in str(stopped)
+    assert [it["command"] for it in stopped["actions"]] == ["gringo.profile"]
+
+
+def test_a_solve_tells_that_it_searches_although_clingo_buffers_its_output(open_file, command):
+    hard = open_file("a.lp", f"{solvers.PIGEONS}:- not try.\n")
+    stopped = stop_once(hard, "Solving: searching…", command=command)
+    assert stopped["headline"].startswith("Cancelled: no answer set so far")
+    assert stopped["messages"] == []
+
+
+def test_a_search_that_reaches_a_limit_comes_with_sizes_and_advice(tmp_path):
+    times = '{\\n  "Time": {\\n    "Solve": 999.000\\n  }\\n}\\n'
+    clingo = solvers.fake(tmp_path / "bin", f"printf '{times}'; exit 33")
+    text = "{ a(1..9) }.\n:- a(X), a(Y), X < Y.\n"
+    stopped = run("solve", "-", text=text, wrapper=solvers.only(clingo)).stdout
+    assert "The time went to the search" in stopped and "What could help" in stopped
+    assert "about 45 instances, and about 9 atoms to decide" in stopped
