@@ -68,6 +68,9 @@ export function activate(context: vscode.ExtensionContext): void {
     explain: (target: Asked) => explainer.explain(target),
     explainAtom: (target: Asked) => explainer.explainAtom(target),
     expect: (target: Asked) => explainer.expect(target),
+    explainUnwanted: (target: Asked) => explainer.explainUnwanted(target),
+    explainCost: (target: Asked) => explainer.explainCost(target),
+    keepAsClaim: (target: Asked) => explainer.keepAsClaim(target),
     explainCycle: (target: { uri: string; position: Position }) => explainer.explainCycle(target),
     explainCounterexample: (target: Asked) => explainer.explain(target),
 

@@ -36,7 +36,11 @@ local ACTIONS = {
     vim.cmd.help("gringo-options")
   end,
   ["gringo.explain"] = function(source, argument)
-    require("gringo.explain").ask(source, { run = argument.run })
+    local params = { run = argument.run, expect = argument.expect, full = argument.full }
+    require("gringo.explain").ask(source, params)
+  end,
+  ["gringo.keepAsClaim"] = function(source, argument)
+    require("gringo.explain").keep_as_claim(source, argument.unwanted)
   end,
   ["gringo.explainCycle"] = function(source, argument)
     require("gringo.tree").ask(source, "gringo/explainCycle", { position = argument.position })

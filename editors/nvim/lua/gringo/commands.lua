@@ -120,6 +120,23 @@ local SUBCOMMANDS = {
       explain.ask(View.current_source(), { expect = explain.literals(args) })
     end,
   },
+  unwanted = {
+    run = function(args)
+      local explain = require("gringo.explain")
+      if #args == 0 then
+        return message.error(":Gringo unwanted takes literals, such as p(1) not q.")
+      end
+      explain.ask(View.current_source(), { unwanted = explain.literals(args) })
+    end,
+  },
+  cost = {
+    words = {},
+    run = function()
+      local source = View.current_source()
+      local params = require("gringo.solve.answers").address(source) or {}
+      require("gringo.explain").ask(source, vim.tbl_extend("force", params, { cost = true }))
+    end,
+  },
   prove = plain("gringo.claims", "check", View.current_source),
   verdict = plain("gringo.claims", "verdict", vim.api.nvim_get_current_buf),
   claim = plain("gringo.claims", "write", vim.api.nvim_get_current_buf),

@@ -14,6 +14,12 @@ reach(Y) :- reach(X), edge(X, Y).
 #show reach/1.
 ]]
 
+local ROTA = [[
+nurse(ann). away(ann,2,1).
+1 { shift(N,1..2,1..2) } 1 :- nurse(N).
+:- shift(N,D,H), away(N,H,D).
+]]
+
 local function line(editor)
   return editor:watch("{ vim.fn.expand('%:t'), vim.fn.line('.') }")
 end
@@ -59,6 +65,23 @@ return function(test)
     editor:command("Gringo expect p(1, 2) not q")
     editor:press("reasons", "● r", "<Tab>")
     expect.contains(editor:view("reasons"), "r :- p(1, 2).")
+  end)
+
+  test("what is allowed leads to the nearest constraint, and is kept as a claim", function()
+    local editor = Editor.start(ROTA)
+    editor:command("Gringo unwanted shift(ann, 2, 1) away(ann,2,1)")
+    expect.contains(editor:view("reasons"), "not away(ann,1,2)  this lets it pass")
+    editor:press("reasons", "Keep as a claim", "<CR>")
+    expect.contains(editor:watch("vim.fn.getbufoneline('main.lp', '$')"), "%@ claim :- shift(N,D,H)")
+    editor:press("reasons", ":- shift(N,D,H)", "<CR>")
+    expect.equal(line(editor), { "main.lp", 3 })
+  end)
+
+  test("the cost of an answer set is given by statement and tuple", function()
+    local editor = Editor.start("2 { p(3..5) } 2.\n#minimize{ X,X : p(X) }.\n")
+    editor:command("Gringo cost")
+    expect.contains(editor:title("reasons"), "costs 7")
+    expect.contains(editor:view("reasons"), "4 for 4  p(4)")
   end)
 
   test("the action on a cycle shows a model that is not stable", function()

@@ -31,6 +31,9 @@ export interface Question {
   run?: number;
   answer?: number;
   expect?: string[];
+  unwanted?: string[];
+  cost?: boolean;
+  full?: boolean;
   example?: unknown;
 }
 
@@ -43,6 +46,7 @@ export interface Permission {
 
 export interface ReasonRequests {
   "gringo/explain": [Question & Permission, Tree];
+  "gringo/keepAsClaim": [{ unwanted: string[] }, WorkspaceEdit];
   "gringo/explainCycle": [{ position: Position } & Permission, Tree];
   "gringo/checkClaims": [Permission, { summary: string }];
   "gringo/verdict": [{ position: Position; claim?: string; check?: true; scripts?: true }, Tree];

@@ -43,22 +43,33 @@ export class Explainer {
     if (question.atom) await this.#ask(uri, question);
   }
 
-  /** Asks for literals one by one, since only the server can tell where a term ends. */
   async expect(target: Asked): Promise<void> {
     const uri = await this.#source(target);
+    const expect = uri && (await literals("Find an answer set with"));
+    if (expect) await this.#ask(uri, { expect });
+  }
+
+  /** Without a selection of atoms, it asks for literals, and any answer set with them will do. */
+  async explainUnwanted(target: Asked): Promise<void> {
+    const uri = await this.#source(target);
     if (!uri) return;
-    const expect: string[] = [];
-    for (;;) {
-      const literal = await vscode.window.showInputBox({
-        ignoreFocusOut: true,
-        title: `Find an answer set with ${[...expect, "…"].join(", ")}`,
-        prompt: "An atom, or not and an atom. Leave it empty to start the search.",
-      });
-      if (literal === undefined) return;
-      if (!literal.trim()) break;
-      expect.push(literal.trim());
-    }
-    await this.#ask(uri, { expect });
+    const question = questionOf(target);
+    question.unwanted ??= await literals("Why is this allowed:");
+    if (question.unwanted?.length) await this.#ask(uri, question);
+  }
+
+  async explainCost(target: Asked): Promise<void> {
+    const uri = await this.#source(target);
+    if (!uri) return;
+    await this.#ask(uri, { ...this.#solver.answerSet(uri), ...questionOf(target), cost: true });
+  }
+
+  async keepAsClaim(target: Asked): Promise<void> {
+    const source = await this.#current.choose(target);
+    if (!source) return;
+    const { unwanted = [] } = questionOf(target);
+    const edit = await this.#server.ask("gringo/keepAsClaim", source.uri, { unwanted });
+    if (edit) await this.#server.applyEdit(edit);
   }
 
   async explainCycle(target: { uri: string; position: Position }): Promise<void> {
@@ -82,6 +93,21 @@ export class Explainer {
       const asked = last ? { ...question, run: undefined, answer: undefined } : question;
       return this.#server.ask("gringo/explain", uri, { ...asked, ...permission(uri) }, token);
     });
+  }
+}
+
+/** Asks for them one by one, since only the server can tell where a term ends. */
+async function literals(purpose: string): Promise<string[] | undefined> {
+  const given: string[] = [];
+  for (;;) {
+    const literal = await vscode.window.showInputBox({
+      ignoreFocusOut: true,
+      title: `${purpose} ${[...given, "…"].join(", ")}`,
+      prompt: "An atom, or not and an atom. Leave it empty to start the search.",
+    });
+    if (literal === undefined) return undefined;
+    if (!literal.trim()) return given;
+    given.push(literal.trim());
   }
 }
 

@@ -22,6 +22,12 @@ after(() => server.stop());
 const code = await server.open({
   "loop.lp": `node(1..2). edge(1, 2). edge(2, 2).\n${PAINT}${PROPER}\n`,
   "reach.lp": REACH,
+  "rota.lp": `nurse(ann). away(ann,2,1).
+1 { shift(N,2,1) } 1 :- nurse(N).
+:- shift(N,D,H), away(N,H,D).
+:~ shift(N,D,H). [D,N]
+#show shift/3.
+`,
   "cycle.lp": "{ start }.\na :- start.\na :- b.\nb :- a.\n",
   "paint.lp": `${PAINT}#defined edge/2.\n`,
   "proper.lp": `${PAINT}${PROPER}\n`,
@@ -94,6 +100,21 @@ test("an answer set is found with what is expected, and its atoms unfold", async
   await code.answer("with …", "b");
   await code.answer("with b, …", "");
   await shows(await unfoldAtomOf("a/0"), "a :- start.");
+});
+
+test("what is allowed leads to the nearest constraint, and is kept as a claim", async () => {
+  await code.open("rota.lp");
+  await code.command("Clingo: Why Is This Allowed…");
+  await code.answer("allowed: …", "shift(ann,2,1)");
+  await code.answer("allowed: shift(ann,2,1), …", "");
+  await shows(reasons, /is allowed[^]*not away\(ann,1,2\) this lets it pass/);
+  await row(":- shift(N,D,H)").click();
+  await shows(code.cursorLine("rota.lp"), /^3$/);
+  await code.screenshot("allowed");
+  await reasons.getByRole("button", { name: "Keep as a claim" }).click();
+  await shows(code.editor("rota.lp"), /claim\s:-\sshift\(N,D,H\)\./);
+  await code.command("Clingo: Why This Cost?");
+  await shows(reasons, /costs 2[^]*2 for ann/);
 });
 
 test("a cycle's action shows a model of the completion that is not stable", async () => {

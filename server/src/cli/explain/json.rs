@@ -92,6 +92,7 @@ impl Writer<'_> {
             "kind": kind,
             "instance": loophole.instance,
             "about": Json::from_iter(about),
+            "never_applies": loophole.never_applies,
             "passes": self.nodes(&loophole.passes),
         });
         self.placed(Some(loophole.at), json)

@@ -9,7 +9,7 @@ use crate::solvers::{Failure, Model};
 use crate::syntax::Name;
 
 pub struct Attempt {
-    /// The instances that it violates.
+    /// The instances that it violates. A key may lack its last values.
     pub broken: Units,
     model: Model,
 }
@@ -21,11 +21,13 @@ pub struct Attempts<'a> {
     /// The one model that also has the facts, and the atoms that are possible.
     listing: Option<Model>,
     found: Vec<Attempt>,
+    /// Whether they may also violate statements that were left out of the search.
+    pub are_partial: bool,
 }
 
 impl<'a> Attempts<'a> {
     pub fn new(subject: &'a Subject, split: Option<Vec<Name>>) -> Self {
-        Self { subject, split, listing: None, found: Vec::new() }
+        Self { subject, split, listing: None, found: Vec::new(), are_partial: false }
     }
 
     /// What a run adds that lists corrections. The listing is a correction of its own, which lifts

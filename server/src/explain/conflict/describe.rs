@@ -20,8 +20,11 @@ use crate::syntax::ast::Predicate;
 /// How many members are explained.
 const EXPLAINED: usize = 8;
 
-/// For the first few instances of each, how many atoms have their reasons.
-const BUDGETS: [usize; 3] = [150, 20, 20];
+/// How many of the instances that an attempt violates are given.
+const LISTED: usize = 12;
+
+/// How many atoms have their reasons, below the first of them and below each other.
+const BUDGETS: [usize; 2] = [150, 10];
 
 /// How long the reasons may take although the search has used up the time.
 const GRACE: Duration = Duration::from_secs(1);
@@ -67,58 +70,69 @@ pub fn members(
         let world = explained.map(|it| it.0.world(it.1)).transpose()?.flatten();
         let broken = attempt.iter().flat_map(|it| &it.1.broken).filter(|it| it.0 == number);
         let needed = instances.iter().flat_map(|it| &it.1).filter(|it| it.0 == number);
-        let (mut broken, needed) = (broken.collect_vec(), needed.collect_vec());
-        broken.retain(|it| needed.is_empty() || needed.contains(it));
-        let mut reasoner =
-            world.as_ref().map(|it| Reasoner::new(subject, it, &mut catalog, &is_over));
-        let budgets = BUDGETS.into_iter().take(broken.len());
-        let units = broken.into_iter().chain(needed).unique().collect_vec();
-        let instances = explain(subject, switch, &units, reasoner.as_mut().map(|it| (it, budgets)));
+        let (broken, needed) = (broken.collect_vec(), needed.collect_vec());
+        let is_broken =
+            |unit: &&Unit| broken.iter().any(|it| unit.1.arguments().starts_with(it.1.arguments()));
+        let units = match needed.is_empty() {
+            true => broken.iter().copied().take(LISTED).collect_vec(),
+            false => needed.into_iter().sorted_by_key(|it| !is_broken(it)).collect(),
+        };
+        let reasoner = world.as_ref().map(|it| Reasoner::new(subject, it, &mut catalog, &is_over));
+        let instances = explain(subject, switch, &units, reasoner);
+        let is_only_obstacle = is_alone(number) && !statements.attempts.are_partial;
         let at = match switch {
             Switch::Consistent(predicate) => clash_site(subject, *predicate, &instances),
             _ => switch.statement(),
         };
-        members.push((
-            number,
-            Member { kind: switch.kind(), at, is_only_obstacle: is_alone(number), instances },
-        ));
+        members.push((number, Member { kind: switch.kind(), at, is_only_obstacle, instances }));
         any_world = any_world.or(world);
     }
     members.sort_by_key(|(number, it)| (it.at.map(|at| subject.program.order(at)), *number));
     Ok(Described { members: members.into_iter().map(|it| it.1).collect(), world: any_world })
 }
 
-/// As many of the units get their reasons as there are budgets.
+/// The instances that the reasoner's attempt violates come first, with their reasons.
 fn explain(
     subject: &Subject,
     switch: &Switch,
     units: &[&Unit],
-    mut means: Option<(&mut Reasoner, impl Iterator<Item = usize>)>,
+    mut reasoner: Option<Reasoner>,
 ) -> Vec<Violation> {
+    if let Switch::Expects(literal) = switch {
+        let because =
+            reasoner.map(|mut it| it.atoms(std::slice::from_ref(&literal.atom), BUDGETS[0]));
+        return vec![Violation { text: literal.to_string(), because: because.unwrap_or_default() }];
+    }
     let statement =
         switch.statement().map(|at| (violations(subject, at), switches::key(subject, at)));
-    let violation = |&(_, key): &&Unit| {
-        let means =
-            means.as_mut().and_then(|(reasoner, budgets)| Some((reasoner, budgets.next()?)));
-        let (text, atoms) = match (switch, &statement) {
+    let mut found = Vec::new();
+    let mut budgets = [BUDGETS[0]].into_iter().chain([BUDGETS[1]; LISTED - 1]).peekable();
+    for (_, key) in units {
+        let means = reasoner.as_mut().zip(budgets.peek().copied());
+        let violation = match (switch, &statement) {
             (_, Some((clauses, names))) => {
                 let values =
                     names.iter().copied().zip(key.arguments().iter().cloned()).collect_vec();
-                let because = means.map(|(it, budget)| it.violation(clauses, &values, budget));
-                let text = why::instance_text(subject, clauses, &values);
-                return Violation { text, because: because.unwrap_or_default() };
+                let violated =
+                    means.and_then(|(it, budget)| it.violation(clauses, &values, budget));
+                let (mut values, because) =
+                    violated.map_or((values, Vec::new()), |it| (it.values, it.because));
+                values.retain(|it| names.contains(&it.0));
+                Violation { text: why::instance_text(subject, clauses, &values), because }
             }
-            (Switch::Expects(literal), _) => (literal.to_string(), vec![literal.atom.clone()]),
             (Switch::Consistent(it), _) => {
                 let atoms = [*it, it.complement()].map(|it| Value::atom(it, key.arguments()));
-                (atoms.iter().join(", "), atoms.into())
+                let because = means.map(|(it, budget)| it.atoms(&atoms, budget));
+                let because = because.filter(|nodes| nodes.iter().all(|it| it.holds));
+                Violation { text: atoms.iter().join(", "), because: because.unwrap_or_default() }
             }
-            _ => Default::default(),
+            _ => continue,
         };
-        let because = means.map(|(it, budget)| it.atoms(&atoms, budget));
-        Violation { text, because: because.unwrap_or_default() }
-    };
-    units.iter().map(violation).collect()
+        budgets.next_if(|_| !violation.because.is_empty());
+        found.push(violation);
+    }
+    found.sort_by_key(|it| it.because.is_empty());
+    found
 }
 
 /// A clash has no statement of its own, so it is put where the negated atom comes from.

@@ -12,6 +12,10 @@ use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::{Aggregate, Head, Rule, Sign, TermKind};
 use crate::syntax::{Name, plain_literals};
 
+/// How many values tell apart the instances that an attempt violates. An atom for each instance
+/// would make the ground program several times as large.
+const TELLING: usize = 3;
+
 /// What a generated program does with a switch.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -47,7 +51,9 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
         if let Some((last, step)) = names.last_mut().zip(text.step) {
             *last = step.to_string();
         }
-        let hit = if modes[number] == Mode::Whole { &broken } else { &hit };
+        let is_whole = modes[number] == Mode::Whole;
+        names.truncate(if is_whole { TELLING } else { usize::MAX });
+        let hit = if is_whole { &broken } else { &hit };
         let id = format!("({number},{}({}))", subject.helper("key"), names.join(","));
         let (rule, is_lifted) = (text.rule()?, modes[number] == Mode::Lifted);
         Some(match switches[number] {

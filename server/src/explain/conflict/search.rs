@@ -36,6 +36,8 @@ pub struct Search<'a> {
     /// Units that corrections had.
     pub seen: Units,
     pub attempts: Attempts<'a>,
+    /// Whether clingo gave up on the first round.
+    pub is_stuck: bool,
     /// Whether `needed` is a conflict. Until then, all that is not dropped is one, if any is.
     pub is_done: bool,
     /// Whether there is an answer set without lifting anything, once that is known.
@@ -46,7 +48,7 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(subject: &'a Subject, program: Staged, attempts: Attempts<'a>) -> Self {
         let (needed, dropped, secondary, has_all_secondary, settled, seen) = Default::default();
-        let (is_done, is_satisfiable, stopped) = Default::default();
+        let (is_stuck, is_done, is_satisfiable, stopped) = Default::default();
         Self {
             subject,
             program,
@@ -58,6 +60,7 @@ impl<'a> Search<'a> {
             settled,
             seen,
             attempts,
+            is_stuck,
             is_done,
             is_satisfiable,
             stopped,

@@ -6,12 +6,12 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Member;
 use crate::derive::{Subject, World};
 use crate::explain::tree::{Form, Instance, Node, Origin, progression};
-use crate::explain::why::{Catalog, Reasoner};
+use crate::explain::why::{Catalog, Oddity, Reasoner};
 use crate::program::StatementRef;
 use crate::syntax::Role;
 use crate::syntax::ast::{Predicate, StatementKind};
@@ -19,6 +19,7 @@ use crate::syntax::ast::{Predicate, StatementKind};
 /// What each kind of clue counts for.
 mod weight {
     pub const NEVER_APPLIES: f32 = 8.0;
+    pub const IS_ODD: f32 = 6.0;
     pub const BLOCKS: f32 = 7.0;
     /// The rule fails for a reason of its own, and not just for want of another rule's atom.
     pub const CANNOT_DERIVE: f32 = 5.0;
@@ -48,7 +49,7 @@ struct Place<'a> {
     root: &'a Node,
     /// What its clues count for, which falls with each further rule on the way.
     share: f32,
-    /// Whether what is above it is the same whatever is chosen.
+    /// Whether all that is above it is the same whatever is chosen.
     is_settled: bool,
     above: Option<StatementRef>,
 }
@@ -77,17 +78,28 @@ pub fn rank(subject: &Subject, members: &[Member], world: Option<&World>) -> Vec
         Some(Suspect { weight: best.weight + (sum - best.weight).min(best.weight) / 4.0, ..best })
     });
     let order = |it: &Suspect| subject.program.order(it.at);
-    merged.sorted_by(|a, b| b.weight.total_cmp(&a.weight).then(order(a).cmp(&order(b)))).collect()
+    let by_weight =
+        |a: &Suspect, b: &Suspect| b.weight.total_cmp(&a.weight).then(order(a).cmp(&order(b)));
+    // Each further fact of one predicate says less.
+    let mut facts = Vec::new();
+    let discounted = merged.sorted_by(by_weight).map(|it| {
+        let StatementKind::Fact(atom) = &subject.program.statement(it.at).kind else { return it };
+        facts.push(atom.name);
+        let count = facts.iter().filter(|&&name| name == atom.name).count();
+        Suspect { weight: it.weight / (count as f32).sqrt(), ..it }
+    });
+    discounted.sorted_by(by_weight).collect()
 }
 
 /// Of the clues about one statement. If it applies step after step, that is said once.
 fn strongest(clues: Vec<Clue>) -> Option<Suspect> {
     let instances = clues.iter().filter_map(|it| it.instance).unique_by(|it| &it.values);
     let instances = instances.filter(|it| !it.values.is_empty()).collect_vec();
-    let steps = progression(&instances).filter(|_| instances.len() > 2);
+    let is_run = |steps: &String| instances.len() > 3 && !steps.contains(',');
+    let steps = progression(&instances).filter(is_run);
     let all = clues.into_iter().rev().map(|it| it.suspect);
     let mut best = all.max_by(|a, b| a.weight.total_cmp(&b.weight))?;
-    best.reason.extend(steps.map(|steps| format!("; it takes part for {steps}")));
+    best.reason.extend(steps.map(|steps| format!("; it plays a part for {steps}")));
     Some(best)
 }
 
@@ -101,11 +113,15 @@ fn gather<'a>(node: &'a Node, place: Place<'a>, clues: &mut Vec<Clue<'a>>) {
         add(rule.at, weight, reason, Some(rule));
     }
     if let Some(at) = node.definition {
-        let weight = if place.is_settled { weight::PASSES_ON } else { weight::LACKS };
+        let weight = match node.is_negated {
+            true => weight::STATES,
+            false if place.is_settled => weight::PASSES_ON,
+            false => weight::LACKS,
+        };
         let reach = node.reach.as_ref().map(|it| format!("; {it}")).unwrap_or_default();
         add(at, weight, format!("does not give {}{reach}", node.text), None);
     }
-    let is_settled = if node.form == Form::Note { place.is_settled } else { node.is_settled };
+    let is_settled = place.is_settled && (node.is_settled || node.form == Form::Note);
     for rule in &node.rules {
         let share = place.share * if place.above == Some(rule.at) { 1.0 } else { 0.93 };
         let below = Place { share, is_settled, above: Some(rule.at), ..place };
@@ -138,8 +154,13 @@ fn judge(node: &Node, rule: &Instance, place: Place) -> (f32, String) {
             let why = obstacles.map(obstacle).take(2).join(" and ");
             let why = if why.is_empty() { rule.remark.clone().unwrap_or_default() } else { why };
             match (node.is_settled, is_own) {
-                (true, true) => (weight::CANNOT_DERIVE, format!("cannot derive {atom}: {why}")),
-                (true, false) => (weight::PASSES_ON, format!("cannot derive {atom}: {why}")),
+                (true, true) if place.is_settled => {
+                    (weight::CANNOT_DERIVE, format!("cannot derive {atom}: {why}"))
+                }
+                (true, _) if place.is_settled => {
+                    (weight::PASSES_ON, format!("cannot derive {atom}: {why}"))
+                }
+                (true, _) => (weight::DOES_NOT_DERIVE, format!("cannot derive {atom}: {why}")),
                 (false, _) => (weight::DOES_NOT_DERIVE, format!("does not derive {atom}: {why}")),
             }
         }
@@ -166,7 +187,7 @@ fn behind(subject: &Subject, members: &[Member], world: Option<&World>) -> Vec<S
         .flat_map(used)
         .chain(roots.filter_map(|it| it.predicate));
     let mut open: VecDeque<(Predicate, f32)> = first.map(|it| (it, 1.0)).collect();
-    let (mut seen, mut tested) = (FxHashSet::default(), FxHashMap::default());
+    let (mut seen, mut tested) = (FxHashSet::default(), FxHashSet::default());
     while let Some((predicate, share)) = open.pop_front() {
         let Some(entry) = program.entry(predicate).filter(|_| seen.insert(predicate)) else {
             continue;
@@ -175,27 +196,36 @@ fn behind(subject: &Subject, members: &[Member], world: Option<&World>) -> Vec<S
         for at in rules.into_iter().filter(|&at| subject.is_grounded(at)) {
             let StatementKind::Rule(rule) = &program.statement(at).kind else { continue };
             open.extend(used(at).map(|it| (it, share * 0.9)));
-            let testable = world.filter(|_| tested.len() < TESTED);
-            let is_dead = *tested.entry(at).or_insert_with(|| {
-                testable.is_some_and(|it| {
-                    Reasoner::new(subject, it, &mut catalog, &|| false).never_applies(at)
-                })
-            });
+            if !tested.insert(at) {
+                continue;
+            }
+            let world = world.filter(|_| tested.len() <= TESTED);
+            let oddity =
+                world.and_then(|it| Reasoner::new(subject, it, &mut catalog, &|| false).oddity(at));
             let mut empty = None;
             rule.body_occurrences(&mut |it| {
                 let is_empty =
                     world.is_some_and(|world| world.possible.of(it.predicate).is_empty());
                 empty = empty.or((it.role == Role::Positive && is_empty).then_some(it.predicate));
             });
-            let (weight, reason) = match empty {
-                _ if !is_dead => (
+            let (weight, reason) = match (oddity, empty) {
+                (None, _) => (
                     weight::IS_BEHIND,
                     format!("defines {predicate}, on which the conflict depends"),
                 ),
-                Some(empty) => {
+                (_, Some(empty)) => {
                     (weight::LACKS, format!("never applies, since there is no atom of {empty}"))
                 }
-                None => (weight::NEVER_APPLIES, "never applies, whatever is chosen".into()),
+                (Some(Oddity::NeverApplies), _) => {
+                    (weight::NEVER_APPLIES, "never applies, whatever is chosen".into())
+                }
+                (Some(Oddity::AlwaysHolds(literal)), _) => {
+                    (weight::IS_ODD, format!("has {literal}, which holds whatever is chosen"))
+                }
+                (Some(Oddity::Misfit(own, other)), _) => (
+                    weight::IS_ODD,
+                    format!("gives atoms like {own}, while others are like {other}"),
+                ),
             };
             found.push(Suspect { at, weight: weight * share, reason });
         }

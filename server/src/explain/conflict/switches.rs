@@ -7,7 +7,7 @@ use crate::derive::{Steps, Subject};
 use crate::explain::question::Literal;
 use crate::program::StatementRef;
 use crate::syntax::ast::{self, BodyItem, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
-use crate::syntax::{Name, Region, lexer, plain_literals};
+use crate::syntax::{Name, Region, Role, lexer, plain_literals};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Switch {
@@ -41,6 +41,16 @@ impl Switch {
     /// Whether lifting it takes nothing from the atoms that can be derived.
     pub fn only_forbids(&self) -> bool {
         !matches!(self, Self::Applies(..))
+    }
+
+    /// Whether it is a constraint that joins so many variables that it probably has very many instances.
+    pub fn is_heavy(&self, subject: &Subject) -> bool {
+        const VARIABLES: usize = 6;
+        let Self::Forbids(at, Kind::Constraint) = *self else { return false };
+        let occurrences = subject.program.statement(at).occurrences().into_iter();
+        let varying = occurrences
+            .filter(|it| it.role == Role::Positive && subject.dependencies.varies(it.predicate));
+        varying.count() > 1 && key(subject, at).len() >= VARIABLES
     }
 
     /// Whether it looks as if it asks for atoms to be true, rather than false.

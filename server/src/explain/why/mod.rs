@@ -8,11 +8,13 @@ mod costs;
 mod loops;
 mod misses;
 mod nearest;
+mod oddities;
 mod pattern;
 mod premises;
 mod probe;
 mod reach;
 mod supports;
+mod traces;
 mod violations;
 
 use std::collections::VecDeque;
@@ -23,6 +25,7 @@ use rustc_hash::FxHashMap;
 pub use allowed::Loophole;
 pub use catalog::Catalog;
 pub use costs::{Charge, Cost};
+pub use oddities::Oddity;
 pub use violations::instance_text;
 
 use super::tree::Node;

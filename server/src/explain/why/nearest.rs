@@ -16,8 +16,6 @@ const EFFORT: usize = 600;
 pub struct Near<'a> {
     pub binding: Binding,
     pub failing: Vec<&'a Item>,
-    /// Whether other literals got no values, since a failing atom should have given them.
-    pub is_open: bool,
 }
 
 struct Search<'a> {
@@ -48,8 +46,7 @@ impl<'a> Probe<'a> {
         let Some((index, rows)) = self.narrowest(open) else {
             if (open.is_empty() || !waived.is_empty()) && waived.iter().all(|it| self.fails(it)) {
                 let failing = waived.iter().copied().sorted_by_key(|it| it.span).collect();
-                let is_open = open.iter().any(|it| !matches!(it.kind, Kind::Frame | Kind::Range));
-                search.found.push(Near { binding: binding.clone(), failing, is_open });
+                search.found.push(Near { binding: binding.clone(), failing });
             }
             return;
         };
@@ -57,7 +54,8 @@ impl<'a> Probe<'a> {
         let item = rest.remove(index);
         let may_fail = match item.kind {
             Kind::Frame | Kind::Range => false,
-            _ => rows.is_empty() || item.is_positive_atom() && !self.is_closed(item),
+            Kind::Aggregate(_) => rows.is_empty(),
+            _ => rows.is_empty() || !self.is_closed(item),
         };
         for row in rows {
             let longer = [&binding[..], &row].concat();

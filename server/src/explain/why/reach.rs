@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::probe::Probe;
 use super::{Reasoner, pattern};
-use crate::explain::rules::{Aggregate, Force, Item, Scope};
+use crate::explain::rules::{Aggregate, Item, Scope};
 use crate::logic::evaluate::{Binding, Value};
-use crate::program::StatementRef;
 use crate::syntax::ast::{AggregateFunction, Predicate};
 
 /// How many values, or runs of numbers, are written out.
@@ -17,6 +16,9 @@ const LISTED: usize = 6;
 
 /// With more tuples or sums than this, the values of an aggregate are not worked out.
 const EFFORT: usize = 2_000;
+
+/// How long a search among the possible atoms may be. It does the work of the grounder, but slowly.
+const STEPS: usize = 30_000;
 
 /// The indices that lead from an atom to a term inside it.
 type Path = Vec<usize>;
@@ -87,17 +89,6 @@ impl Reasoner<'_> {
             Some((text, similar))
         })
     }
-
-    /// Whether no choice can make the rule apply.
-    pub fn never_applies(&mut self, at: StatementRef) -> bool {
-        let clauses = self.catalog.clauses_of(self.subject, at);
-        !clauses.is_empty()
-            && clauses.iter().all(|(_, clause)| {
-                let mut probe = Probe::new(self.subject, self.world, clause);
-                !matches!(clause.force, Force::Opaque)
-                    && probe.conceivable(&clause.body, 1).is_some_and(|it| it.is_empty())
-            })
-    }
 }
 
 impl<'a> Probe<'a> {
@@ -105,7 +96,7 @@ impl<'a> Probe<'a> {
     pub fn conceivable(&mut self, scope: &'a Scope, limit: usize) -> Option<Vec<Binding>> {
         let items = scope.items.iter().filter(|it| it.is_positive_atom() || !self.varies(it));
         let (formulas, open) = (items.map(|it| &it.formula).collect_vec(), self.open(&scope.vars));
-        let found = self.possible.solutions(&open, formulas, limit);
+        let found = self.possible.within(STEPS, |it| it.solutions(&open, formulas, limit));
         found.is_complete.then_some(found.rows)
     }
 

@@ -6,10 +6,10 @@ use super::probe::Probe;
 use super::{Reasoner, World};
 use crate::derive::{Subject, Text};
 use crate::explain::rules::{Clause, Force, Item, Kind};
-use crate::explain::tree::Node;
+use crate::explain::tree::{Instance, Node};
 use crate::logic::evaluate::Value;
-use crate::syntax::Name;
 use crate::syntax::ast::{BodyItem, Sign};
+use crate::syntax::{Name, Role};
 
 /// The body of an instance with these values, as in `edge(3,3), paint(3,red)`. Without a body, the
 /// head.
@@ -65,23 +65,36 @@ fn bound<'a>(
 }
 
 impl Reasoner<'_> {
-    /// Why the instance with these values is violated.
+    /// An instance with these values that is violated, and why.
     pub fn violation(
         &mut self,
         clauses: &[Clause],
         values: &[(Name, Value)],
         budget: usize,
-    ) -> Vec<Node> {
-        let found =
+    ) -> Option<Instance> {
+        let mut found =
             clauses.iter().filter(|it| !matches!(it.force, Force::Opaque)).find_map(|clause| {
                 let mut probe = bound(self.subject, self.world, clause, values);
                 let binding = probe.instances(&clause.body, 1).pop()?;
-                Some(probe.with(&binding, |probe| probe.premises(&clause.body)))
-            });
-        self.grown(found.unwrap_or_default(), budget)
+                Some(probe.with(&binding, |probe| {
+                    let because = probe.premises(&clause.body);
+                    probe.instance(None, because)
+                }))
+            })?;
+        // The `not f` of `f :- a, not f.` only makes the rule a constraint.
+        let occurrences = self.subject.program.statement(found.at).occurrences();
+        let is_own = |node: &Node| {
+            occurrences
+                .iter()
+                .any(|it| it.role == Role::Head && Some(it.predicate) == node.predicate)
+        };
+        found.because.retain(|it| {
+            !(it.is_negated && it.predicate.is_some_and(|it| it.arity == 0) && is_own(it))
+        });
+        Some(Instance { because: self.grown(found.because, budget), ..found })
     }
 
-    /// The same for some atoms.
+    /// Why the atoms are true or false.
     pub fn atoms(&mut self, atoms: &[Value], budget: usize) -> Vec<Node> {
         let goal = |it: &Value| super::premises::goal(it.clone(), self.world.atoms.contains(it));
         self.grown(atoms.iter().map(goal).collect(), budget)

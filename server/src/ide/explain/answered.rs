@@ -64,11 +64,9 @@ fn atom(pen: &Pen, why: &Node, answered: &Answered, with: &str) -> Tree {
         Some(Finding::Unsatisfiable(found, remedies)) => {
             let mut tree = conflict::tree(pen, found, remedies, "");
             tree.rows.retain(|row| row.kind != RowKind::Conflict || row.label != why.text);
-            let has_statement = found.members.iter().any(|it| it.at.is_some());
-            let verdict = if has_statement {
-                "the statements below forbid it"
-            } else {
-                "the rules leave no way to it"
+            let verdict = match found.members.len() {
+                0 | 1 => "the rules leave no way to it",
+                _ => "what stands below forbids it",
             };
             (verdict.into(), tree)
         }

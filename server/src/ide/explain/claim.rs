@@ -1,55 +1,101 @@
 //! Keeps an unwanted combination of literals as a claim.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::explain::Literal;
 use crate::ide::Edit;
 use crate::ide::support::parameters::parameters;
 use crate::logic::evaluate::Value;
-use crate::program::{FileId, Location};
-use crate::syntax::Span;
+use crate::program::{FileId, Location, Program};
+use crate::syntax::ast::Predicate;
 use crate::syntax::lexer::{TokenKind, is_token};
+use crate::syntax::{Name, Span};
 use crate::workspace::Snapshot;
+
+/// An argument of a predicate.
+type Position = (Predicate, usize);
+
+struct Variable<'a> {
+    name: String,
+    value: &'a Value,
+    /// Where a number means the same: the 2 of a day is not the 2 of a room.
+    positions: FxHashSet<Position>,
+}
 
 /// Equal values become one variable, and values that differ in one argument of a predicate stay
 /// apart. A value that stands only under `not` stays as it is, since nothing would bind its variable.
 pub fn claim(snapshot: &Snapshot, unwanted: &[Literal]) -> String {
-    let (program, mut variables) = (&snapshot.program, Vec::<(&Value, String)>::new());
+    let (program, mut variables) = (&snapshot.program, Vec::new());
     let atoms = unwanted.iter().filter(|it| it.holds).map(|it| &it.atom).collect_vec();
-    for atom in &atoms {
-        let entry = atom.predicate().and_then(|it| program.entry(it));
-        let names = entry.map(|it| parameters(program, it, None)).unwrap_or_default();
-        for (index, value) in atom.arguments().iter().enumerate() {
-            let stem = names
-                .get(index)
-                .filter(|it| is_token(it, TokenKind::Variable))
-                .map_or("X", |it| it);
-            let mut names =
-                [stem.to_owned()].into_iter().chain((2..).map(|it| format!("{stem}{it}")));
-            if !variables.iter().any(|it| it.0 == value) {
-                let name = names.find(|name| !variables.iter().any(|it| it.1 == *name));
-                variables.extend(name.map(|name| (value, name)));
-            }
+    for (position, value) in atoms.iter().flat_map(|it| arguments(it)) {
+        if variable(&variables, position, value).is_none() {
+            let names = program.entry(position.0).map(|it| parameters(program, it, None));
+            let stem = names.and_then(|it| it.into_iter().nth(position.1));
+            let stem = stem.filter(|it| is_token(it, TokenKind::Variable)).unwrap_or("X".into());
+            let mut names = [stem.clone()].into_iter().chain((2..).map(|it| format!("{stem}{it}")));
+            let name = names.find(|name| !variables.iter().any(|it| it.name == *name));
+            variables.extend(name.map(|name| Variable {
+                name,
+                value,
+                positions: linked(program, position),
+            }));
         }
     }
-    let general = |value: &Value| match variables.iter().find(|it| it.0 == value) {
-        Some((_, name)) => Value::symbol(name.into()),
-        None => value.clone(),
+    let general = |(position, value)| {
+        variable(&variables, position, value)
+            .map_or_else(|| value.clone(), |it| Value::symbol(it.into()))
     };
     let literals = unwanted.iter().filter_map(|it| {
-        let atom = Value::atom(
-            it.atom.predicate()?,
-            it.atom.arguments().iter().map(general).collect_vec(),
-        );
+        let atom =
+            Value::atom(it.atom.predicate()?, arguments(&it.atom).map(general).collect_vec());
         Some(Literal { atom, ..*it }.to_string())
     });
-    let alike = atoms.iter().array_combinations().filter(|[a, b]| a.predicate() == b.predicate());
-    let pairs =
-        alike.flat_map(|[a, b]| a.arguments().iter().zip(b.arguments())).filter(|(a, b)| a != b);
+    let pairs = atoms.iter().array_combinations().flat_map(|[a, b]| arguments(a).zip(arguments(b)));
     let apart = pairs
-        .unique_by(|&(a, b)| (a.min(b), a.max(b)))
-        .map(|(a, b)| format!("{} != {}", general(a), general(b)));
+        .filter(|(a, b)| a.0 == b.0 && a.1 != b.1)
+        .map(|(a, b)| [general(a), general(b)].iter().sorted().join(" != "));
     format!("%@ claim :- {}.", literals.chain(apart).unique().join(", "))
+}
+
+fn arguments(atom: &Value) -> impl Iterator<Item = (Position, &Value)> {
+    let all = atom.arguments().iter().enumerate();
+    all.filter_map(|(index, value)| Some(((atom.predicate()?, index), value)))
+}
+
+fn variable<'a>(variables: &'a [Variable], position: Position, value: &Value) -> Option<&'a str> {
+    let is_same = |it: &&Variable| {
+        it.value == value && (value.integer().is_none() || it.positions.contains(&position))
+    };
+    variables.iter().find(is_same).map(|it| it.name.as_str())
+}
+
+/// The positions that variables of rules connect with this one.
+fn linked(program: &Program, start: Position) -> FxHashSet<Position> {
+    let mut groups: Vec<Vec<Position>> = Vec::new();
+    for rule in program.statements().flat_map(|it| it.1.statement.rules()) {
+        let mut uses: Vec<(Name, Position)> = Vec::new();
+        rule.for_each_atom(&mut |atom| {
+            for (row, (index, term)) in
+                atom.rows.iter().flat_map(|row| row.iter().enumerate().map(move |it| (row, it)))
+            {
+                uses.extend(
+                    term.as_shifted()
+                        .0
+                        .as_variable()
+                        .map(|name| (name, (atom.predicate(row), index))),
+                );
+            }
+        });
+        groups.extend(uses.into_iter().into_group_map().into_values());
+    }
+    let mut found = FxHashSet::from_iter([start]);
+    while let Some(index) =
+        groups.iter().position(|group| group.iter().any(|it| found.contains(it)))
+    {
+        found.extend(groups.swap_remove(index));
+    }
+    found
 }
 
 /// The claim goes to the end of the file.

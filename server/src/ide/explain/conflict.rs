@@ -9,7 +9,7 @@ use crate::explain::{Conflict, Kind, Member, Remedy, Suspect, Violation};
 use crate::ide::diagnostics::diagnostics;
 use crate::ide::support::words::place;
 use crate::solvers::Stop;
-use crate::words::{counted, shortened};
+use crate::words::shortened;
 use crate::workspace::{Code, Severity, Snapshot};
 
 /// How many members and suspects are shown at first.
@@ -139,6 +139,12 @@ fn members(pen: &Pen, members: &[Member]) -> Vec<Row> {
     let is_telling = !members.iter().all(|it| it.is_only_obstacle);
     let sorted = members.iter().sorted_by_key(|it| (it.at.is_some(), !it.is_only_obstacle));
     let mut rows = folded_after(MEMBERS, sorted.map(|it| member(pen, it, is_telling)).collect());
+    // Beside other members, why an expectation fails is no news.
+    if members.len() > 1 {
+        rows.iter_mut()
+            .filter(|it| it.location.is_none())
+            .for_each(|it| it.nesting = Nesting::Details);
+    }
     let shown = rows.len().min(MEMBERS);
     unfold(&mut rows[..shown], LINES.min(LINES_EACH * members.len()));
     rows
@@ -173,8 +179,8 @@ fn member(pen: &Pen, member: &Member, is_telling: bool) -> Row {
     }
     let others = cases.collect_vec();
     if !others.is_empty() {
-        let label = format!("… and in {}", counted(others.len(), "more way"));
-        children.push(Row { nesting: Nesting::Details, ..Row::note(label, others) });
+        children
+            .push(Row { nesting: Nesting::Details, ..Row::note("… and in other ways", others) });
     }
     let alone = if is_telling && member.is_only_obstacle {
         "without it there is an answer set"

@@ -10,9 +10,9 @@ use crate::explain::{Answered, Kind, Literal, Loophole};
 use crate::words::{in_a_row, shortened};
 
 /// How many statements are shown at first, and how many lines the nearest and each other one take.
-const SHOWN: usize = 5;
-const NEAREST_LINES: usize = 12;
-const LINES: usize = 5;
+const SHOWN: usize = 7;
+const NEAREST_LINES: usize = 7;
+const LINES: usize = 4;
 
 pub fn tree(pen: &Pen, unwanted: &[Literal], answered: &Answered) -> Tree {
     let (is, it) = if unwanted.len() == 1 { ("is", "it") } else { ("are", "them") };
@@ -51,5 +51,6 @@ fn loophole(pen: &Pen, kind: Kind, loophole: &Loophole, unwanted: &[Literal]) ->
         true => shortened(format!("only about {}", in_a_row(some)), 120),
         false => String::new(),
     };
-    Row { children, ..head }.described(&only).described(name(kind))
+    let never = if loophole.never_applies { "it never applies, whatever is chosen" } else { "" };
+    Row { children, ..head }.described(&only).described(never).described(name(kind))
 }

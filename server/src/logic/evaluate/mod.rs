@@ -75,6 +75,15 @@ impl<'a> Evaluator<'a> {
         result
     }
 
+    /// Runs `work`, to which all is unknown after so many steps.
+    pub fn within<T>(&mut self, steps: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let spare = self.fuel.saturating_sub(steps);
+        self.fuel -= spare;
+        let result = work(self);
+        self.fuel += spare;
+        result
+    }
+
     /// The truth of a formula whose free variables have values.
     pub fn truth(&mut self, formula: &'a Formula) -> Option<bool> {
         self.spend(1)?;
