@@ -46,7 +46,7 @@ impl<'a> White<'a> {
     pub fn before_comment(self, new: usize) -> Cow<'a, str> {
         match self.end() - self.old {
             0 => " ".into(),
-            ..PADDING => self.text.into(),
+            1..PADDING => self.text.into(),
             _ => self.stretched(new, self.end().max(new + 1)),
         }
     }

@@ -121,12 +121,7 @@ impl Solvers {
         watch: &mut dyn FnMut(Event),
     ) -> Result<Outcome, Failure> {
         let scripts = &job.program.scripts;
-        match &job.program.gap {
-            _ if job.scripts => {}
-            _ if scripts.any => return Err(Failure::Script),
-            Some(why) => return Err(Failure::Incomplete(why.clone())),
-            None => {}
-        }
+        job.program.admit(job.scripts)?;
         for candidate in self.candidates()? {
             // Once the job is cancelled, any candidate ends it at once.
             if (self.suits(&candidate, scripts, job.cancel) || job.cancel.is_cancelled())
