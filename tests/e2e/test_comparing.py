@@ -108,3 +108,6 @@ def test_a_selection_is_compared_with_what_stood_there(open_file, tmp_path):
     )
     with pytest.raises(RequestError, match="have not changed"):
         document.ask("gringo/compare", other="saved", range=selection(0))
+    document.edit({"text": "\n".join([*lines[:4], "#program other.", "s :- r."])})
+    with pytest.raises(RequestError, match="reaches beyond the selection"):
+        document.ask("gringo/compare", other="saved", range=selection(4))

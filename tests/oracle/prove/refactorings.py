@@ -171,6 +171,18 @@ def shared(dice: Dice) -> list[str]:
     return [program([_PICK, common, it]) for it in _two(dice, spellings)]
 
 
+def odd_loops(dice: Dice) -> list[str]:
+    spellings = (
+        ":- p(1).",
+        "bad :- p(1), not bad.",
+        "bad(X) :- p(X), X = 1, not bad(X).",
+        "bad :- p(1), not bad.\nbad :- p(2).",
+        "bad(X) :- p(X), X = 1, not bad(2).",
+        "bad :- p(1), not not bad.",
+    )
+    return [program([_PICK, it]) for it in _two(dice, spellings)]
+
+
 def defaults(dice: Dice) -> list[str]:
     fixed = dice.one_of("", " [override]")
     spellings = ("n = 1.", "n = 2.", "n = 1. [override]", "n = 2. [override]")
@@ -191,7 +203,7 @@ def shown_terms(dice: Dice) -> list[str]:
 
 FAMILIES = (
     parts, factors, maps, averages, onto, subtotals, costs, closures, chains, closed_inputs,
-    shared, defaults, shown_terms,
+    shared, odd_loops, defaults, shown_terms,
 )  # fmt: skip
 
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::pair::Direction;
 use super::way::{Obligations, Way};
 use crate::prove::attempts::Effort;
-use crate::prove::judge::{SCHEDULE, Step};
+use crate::prove::judge::Step;
 use crate::prove::reasons;
 use crate::prove::search::Search;
 use crate::prove::session::Session;
@@ -28,10 +28,11 @@ pub struct Half<'a> {
 /// `None` if both directions are proved, and nothing casts doubt on that.
 pub fn run<'a>(
     halves: &mut [Half<'a>; 2],
+    schedule: &[Step],
     session: &Session,
     refute: impl Fn(&mut Half<'a>, usize) -> Option<Verdict>,
 ) -> Option<Verdict> {
-    for step in SCHEDULE {
+    for &step in schedule {
         for half in halves.iter_mut().filter(|half| half.proof().is_none()) {
             match step {
                 Step::Prove(effort) => half.prove(effort, session),
@@ -64,6 +65,11 @@ impl<'a> Half<'a> {
             None => Ok(ways.into_iter().map(|it| Way::new(direction.from, it)).collect()),
         };
         Self { direction, ways, search, subject }
+    }
+
+    /// Whether no proof can even be tried.
+    pub fn is_blocked(&self) -> bool {
+        self.ways.is_err()
     }
 
     fn proof(&self) -> Option<&Way<'a>> {

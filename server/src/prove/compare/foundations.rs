@@ -33,8 +33,8 @@ impl Translation<'_> {
                     |&at: &StatementRef| recurses_plainly(program, at, &cycle.predicates);
                 if definition.cycle.is_empty() || !definition.statements().iter().all(is_plain) {
                     return Err(format!(
-                        "The rules of {predicate} have changed, and in the {other_name} program its \
-                         recursion meets an aggregate, a conditional literal or a disjunction."
+                        "Rules on the cycle of {predicate} have changed, and in the {other_name} program \
+                         its recursion meets an aggregate, a conditional literal or a disjunction."
                     ));
                 }
                 let meaning = format!(

@@ -27,7 +27,7 @@ use std::cell::LazyCell;
 
 use itertools::Itertools;
 
-use super::judge::{Population, population};
+use super::judge::{Population, SCHEDULE, population};
 use super::reasons;
 use super::search::{Example, OwnInstance, Search, Setup};
 use super::session::{Means, Session};
@@ -42,6 +42,8 @@ use difference::Difference;
 use pair::{Direction, Pair};
 use plan::Plan;
 pub use strong::{Rules, compare_strongly};
+
+const LAST_ROUND: usize = 3;
 
 /// The error names a solver that was needed and is missing.
 ///
@@ -67,11 +69,17 @@ fn decide(
         let search = Search::among(vec![direction.from, direction.to], session);
         Half::new(direction, ways.collect(), search, "answer set")
     });
-    contest::run(&mut halves, session, refute).unwrap_or_else(|| equivalent(pair, &halves, session))
+    if pair.obstacle.is_none()
+        && halves.iter().any(Half::is_blocked)
+        && let Some(reason) = strong::proof([pair.old.snapshot, pair.new.snapshot], session)
+    {
+        return equivalent(pair, reason, &halves, session);
+    }
+    let verdict = contest::run(&mut halves, &SCHEDULE, session, refute);
+    verdict.unwrap_or_else(|| equivalent(pair, pair.agreement(), &halves, session))
 }
 
-fn equivalent(pair: &Pair, halves: &[Half; 2], session: &Session) -> Verdict {
-    let mut reason = pair.agreement();
+fn equivalent(pair: &Pair, mut reason: String, halves: &[Half; 2], session: &Session) -> Verdict {
     // Each half is about the private predicates of the other program.
     for (theory, half) in [(&pair.old, &halves[1]), (&pair.new, &halves[0])] {
         let growing = half.growing();
@@ -130,7 +138,15 @@ fn refute(half: &mut Half, round: usize, own: Option<&OwnInstance>) -> Option<Ve
         .and_then(|own| first(search, search.own_candidates(own, &quest)));
     of_own.or_else(|| {
         let candidates = search.candidates(round, &quest);
-        first(search, candidates)
-            .or_else(|| first(search, search.unmatched(round.checked_sub(1)?, &shown)?))
+        // A sweep is slow, so it waits until last unless the formulas mislead the search.
+        let is_misled = !candidates.is_empty() || !from.gaps.is_empty() || !to.gaps.is_empty();
+        let sweeps = match round {
+            1.. if is_misled => round - 1..round,
+            LAST_ROUND => 0..round,
+            _ => 0..0,
+        };
+        first(search, candidates).or_else(|| {
+            sweeps.into_iter().find_map(|it| first(search, search.unmatched(it, &shown)?))
+        })
     })
 }

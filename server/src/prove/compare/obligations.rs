@@ -33,6 +33,7 @@ pub fn of(direction: Direction, plan: &Plan) -> Result<Obligations, String> {
     let mut define = |sentences: Vec<Sentence>| {
         premises.extend(sentences.into_iter().map(|it| Premise::new(it, Vec::new())));
     };
+    define(plan.empty().map(|it| for_all(it.arity, |vars, _| atom(it, vars).negated())).collect());
     for definition in &to.definitions {
         let predicate = definition.predicate;
         if !definition.is_exact && !shared::is_alike(from, to, predicate) {

@@ -33,7 +33,8 @@ impl Plan {
             &|it| shown.contains(&it),
             &|it| shown.contains(&it) && is_plain(it),
         ];
-        let plans = sharing.into_iter().map(|shares| Self::new(direction, shares));
+        let plans =
+            sharing.into_iter().map(|shares| Self::new(direction, shares).emptied(direction));
         plans.unique().collect()
     }
 
@@ -62,6 +63,22 @@ impl Plan {
             }
         }
         plan
+    }
+
+    /// A private predicate that depends on its own absence, as in `fail :- p, not fail.`, is mostly
+    /// there to stay false. It takes its atoms from a ghost that has none.
+    fn emptied(mut self, Direction { to, .. }: Direction) -> Self {
+        for definition @ &Definition { predicate, .. } in &to.definitions {
+            if self.is_private(predicate) && recursion::tested(definition).contains(&predicate) {
+                self.0.insert(predicate, Ghost::Other.of(predicate));
+            }
+        }
+        self
+    }
+
+    /// The ghosts that have no atoms.
+    pub fn empty(&self) -> impl Iterator<Item = Predicate> {
+        self.0.values().copied().filter(|&source| Ghost::behind(source).is_some())
     }
 
     /// Its namesake, or else a predicate that may have been renamed to it.

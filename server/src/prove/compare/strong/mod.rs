@@ -17,12 +17,15 @@ use super::pair::{Direction, Pair};
 use super::plan::Plan;
 use super::shared::{directive, twins};
 use super::way::{Goal, Obligations};
+use crate::prove::attempts::Effort;
+use crate::prove::judge::{SCHEDULE, Step};
 use crate::prove::search::{Quest, Search};
 use crate::prove::session::{Means, Session};
 use crate::prove::theory::{Premise, quoted};
 use crate::prove::verdict::{Outcome, Verdict};
 use crate::solvers::Failure;
 use crate::syntax::ast::{DirectiveKind, Head, SignatureKind, Statement, StatementKind};
+use crate::workspace::Snapshot;
 use excerpt::Excerpts;
 pub use excerpt::Rules;
 use worlds::Worlds;
@@ -33,9 +36,9 @@ pub fn compare_strongly(old: &Rules, new: &Rules, means: &Means) -> (Verdict, Re
     let verdict = match Excerpts::of([old, new]) {
         Err(reason) => Verdict::unknown(reason),
         Ok(parts) => {
-            let verdicts = parts.iter().map(|part| decide(part, [old, new], &session));
+            let verdicts = parts.iter().map(|part| decide(part, [old, new], &SCHEDULE, &session));
             let verdicts = verdicts.take_while_inclusive(|it| it.outcome != Outcome::Different);
-            // The first of the worst, and of equivalences the one that takes most for granted.
+            // The worst, and of those the one that says most.
             let rank = |it: &Verdict| {
                 (it.outcome == Outcome::Different, it.outcome == Outcome::Unknown, it.reason.len())
             };
@@ -49,7 +52,21 @@ pub fn compare_strongly(old: &Rules, new: &Rules, means: &Means) -> (Verdict, Re
 
 const AGREEMENT: &str = "The new rules may replace the old ones in any program.";
 
-fn decide(part: &Excerpts, rules: [&Rules; 2], session: &Session) -> Verdict {
+/// The reason why two programs without parts are strongly equivalent, if that is soon proved. It
+/// needs nothing of their cycles.
+pub(super) fn proof(snapshots: [&Snapshot; 2], session: &Session) -> Option<String> {
+    let has_parts = |Snapshot { program, .. }: &Snapshot| {
+        program.horizon().is_some()
+            || program.statements().any(|(at, _)| program.part_of(at).is_some())
+    };
+    (!snapshots.into_iter().any(has_parts)).then_some(())?;
+    let [old, new] = &snapshots.map(Rules::all);
+    let schedule = [Effort::Glance, Effort::Light].map(Step::Prove);
+    let verdict = decide(Excerpts::of([old, new]).ok()?.first()?, [old, new], &schedule, session);
+    (verdict.outcome == Outcome::Equivalent).then_some(verdict.reason)
+}
+
+fn decide(part: &Excerpts, rules: [&Rules; 2], schedule: &[Step], session: &Session) -> Verdict {
     let mut pair = match Pair::of(&part.snapshots[0], &part.snapshots[1]) {
         Ok(pair) => pair,
         Err(reason) => return Verdict::unknown(reason),
@@ -74,7 +91,7 @@ fn decide(part: &Excerpts, rules: [&Rules; 2], session: &Session) -> Verdict {
         let mut candidates = candidates.iter().take(contest::CANDIDATES);
         candidates.find_map(|it| context::difference(half.direction, &half.search, part, it))
     };
-    match contest::run(&mut halves, session, refute) {
+    match contest::run(&mut halves, schedule, session, refute) {
         Some(verdict) if part.heading.is_empty() => verdict,
         Some(verdict) => Verdict {
             reason: format!("This is about `#program {}`. {}", part.heading, verdict.reason),

@@ -56,6 +56,18 @@ impl<'a> Rules<'a> {
                     .into(),
             );
         }
+        let [these, those] = [(old, versions[0]), (new, versions[1])].map(|(all, snapshot)| {
+            let reaches_out = |it: &&(StatementRef, Span, String)| {
+                matches!(
+                    snapshot.program.statement(it.0).kind,
+                    StatementKind::Part(_) | StatementKind::Include(_)
+                )
+            };
+            all.iter().filter(reaches_out).map(|it| &it.2).collect_vec()
+        });
+        if these != those {
+            return Err("a changed `#program` or `#include` reaches beyond the selection; compare the whole file".into());
+        }
         let rules = |snapshot, all: &[(StatementRef, _, _)]| Rules {
             snapshot,
             statements: all.iter().map(|it| it.0).collect(),
