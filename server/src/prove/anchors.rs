@@ -75,6 +75,19 @@ fn instance(premise: &Sentence, element: &Element) -> Option<Sentence> {
 /// Writes `q(D-J,J)` as `q(I,J) ∧ I ≤ D-J ∧ D-J ≤ I`, which z3 can match against the atoms that it
 /// knows. An equation would not do, since z3 would substitute it back.
 fn name_arguments(element: &mut Element, variables: &mut Variables) {
+    let has_many_values =
+        |it: &Term| matches!(it, Term::Interval(_) | Term::Set(_) | Term::Call(..));
+    let conjuncts = element.condition.take().into_conjuncts().into_iter().map(|it| match &it {
+        Formula::Compare(name @ Term::Variable(_), Relation::Equal, term)
+        | Formula::Compare(term, Relation::Equal, name @ Term::Variable(_))
+        | Formula::Member(name @ Term::Variable(_), term)
+            if matches!(term, Term::Binary(..)) && term.count(has_many_values) == 0 =>
+        {
+            between(name, term)
+        }
+        _ => it,
+    });
+    element.condition = Formula::and(conjuncts);
     let arguments = element.condition.conjuncts().iter().flat_map(|conjunct| match conjunct {
         Formula::Atom(_, terms) => &terms[..],
         _ => &[],
@@ -87,13 +100,16 @@ fn name_arguments(element: &mut Element, variables: &mut Variables) {
         let name = Term::Variable(var);
         element.condition.replace(&term, &name);
         element.tuple.iter_mut().for_each(|field| field.replace(&term, &name));
-        let sides = [Relation::LessEqual, Relation::GreaterEqual]
-            .map(|it| Formula::Compare(name.clone(), it, term.clone()));
-        let condition = Formula::and([element.condition.take()].into_iter().chain(sides));
+        let condition = Formula::and([element.condition.take(), between(&name, &term)]);
         let is_shown = |var: &Var| element.tuple.iter().any(|field| field.mentions(*var));
         let (shown, hidden) = element.bound.iter().copied().chain([var]).partition(is_shown);
         (element.bound, element.condition) = (shown, Formula::exists(hidden, condition));
     }
+}
+
+fn between(name: &Term, term: &Term) -> Formula {
+    let relations = [Relation::LessEqual, Relation::GreaterEqual];
+    Formula::and(relations.map(|it| Formula::Compare(name.clone(), it, term.clone())))
 }
 
 /// New variables for the arguments of an atom, and what the equations say of them.
