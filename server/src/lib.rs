@@ -21,6 +21,7 @@ mod program;
 mod prove;
 mod solvers;
 mod syntax;
+mod tune;
 mod views;
 mod words;
 mod workspace;

@@ -14,8 +14,10 @@ mod places;
 mod profile;
 mod prove;
 mod report;
+mod rewrites;
 mod snippet;
 mod solve;
+mod tune;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -56,6 +58,11 @@ enum Command {
     Compare(compare::Options),
     /// Tell which statements make grounding slow, and why
     Profile(profile::Options),
+    /// Rewrite the costly statements, with the measured gain and a proof
+    Tune(tune::Options),
+    /// List each rewrite that fits, without measuring it
+    #[command(hide = true)]
+    Rewrites(rewrites::Options),
     /// Lay out files in one style
     Format(format::Options),
 }
@@ -87,6 +94,8 @@ fn execute(command: Command) -> Result<bool, Failure> {
         Command::Prove(options) => prove::run(options),
         Command::Compare(options) => compare::run(options),
         Command::Profile(options) => profile::run(options),
+        Command::Tune(options) => tune::run(options),
+        Command::Rewrites(options) => rewrites::run(options),
         Command::Format(options) => format::run(options),
     }
 }

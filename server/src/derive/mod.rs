@@ -17,6 +17,7 @@ mod text;
 pub mod worlds;
 
 pub use costs::{COST, Costs};
+pub use dependencies::Dependencies;
 pub use helpers::{Helpers, applied, schema};
 pub use inputs::{AMONG, Choices};
 pub use pin::{Answer, SHOWN};

@@ -104,6 +104,14 @@ impl<'a> Runner<'a> {
         })
     }
 
+    /// A run with clingo's own settings that prints no model, so that its time is the user's.
+    pub fn timed(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
+        let arguments = &[&["--warn=none", "--quiet=2"], arguments].concat();
+        let (limits, scripts, cancel) =
+            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        self.solvers.watch_clingo(Job { program, arguments, limits, scripts, cancel }, &mut |_| {})
+    }
+
     /// What z3 prints for a script of SMT-LIB commands.
     pub fn z3(&self, script: &str) -> Result<String, Failure> {
         Ok(self.solvers.z3(script, Limits::within(self.remaining()), self.cancel)?.text)

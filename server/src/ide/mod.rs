@@ -28,6 +28,7 @@ pub mod symbols;
 #[cfg(test)]
 mod tests;
 pub mod tokens;
+pub mod tune;
 
 pub use crate::cancel::Cancel;
 use crate::logic::{Level, Notation};

@@ -8,6 +8,7 @@ use crate::ide::claims::Verdicts;
 use crate::ide::diagnostics::Diagnostic;
 use crate::ide::profile::Profiled;
 use crate::ide::solve::Solved;
+use crate::ide::tune;
 use crate::ide::{lens, pictures};
 use crate::locks::locked;
 use crate::solvers::Commands;
@@ -20,6 +21,7 @@ pub struct Session {
     pub summaries: pictures::Memory,
     pub verdicts: Verdicts,
     pub stamps: Stamps,
+    pub tunings: tune::Memory,
     commands: Mutex<Commands>,
     marks: Mutex<(Weak<Snapshot>, Vec<Diagnostic>)>,
     revision: AtomicU64,
@@ -29,8 +31,18 @@ pub struct Session {
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (solved, profiled, lenses, summaries, verdicts, stamps, commands, marks, revision) =
-            Default::default();
+        let (
+            solved,
+            profiled,
+            lenses,
+            summaries,
+            verdicts,
+            stamps,
+            tunings,
+            commands,
+            marks,
+            revision,
+        ) = Default::default();
         Self {
             solved,
             profiled,
@@ -38,6 +50,7 @@ impl Session {
             summaries,
             verdicts,
             stamps,
+            tunings,
             commands,
             marks,
             revision,

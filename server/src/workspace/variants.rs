@@ -23,6 +23,13 @@ impl Snapshot {
         Cow::Owned(self.with_instance(Instance::default()))
     }
 
+    /// The encoding without an instance, and without any value that is given from outside.
+    pub fn without_constants(&self) -> Self {
+        let setting =
+            Setting { fixed_constants: Default::default(), ..Setting::clone(&self.setting) };
+        self.derive(self.as_files(), setting.with_instance(Instance::default()))
+    }
+
     /// The same program with more files and constants in its instance. Its own files keep their
     /// [`FileId`]s, and a file that cannot be read is among the failures of the layout.
     pub fn extended(&self, files: &[PathBuf], constants: &[(String, String)]) -> Self {

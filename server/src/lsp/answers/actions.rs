@@ -7,6 +7,7 @@ use super::claims;
 use super::commands::{APPLY_EDIT, command};
 use super::diagnostics::quick_fixes;
 use super::rename::workspace_edit;
+use super::tuning;
 use crate::ide::claims::claim_this;
 use crate::lsp::request::Context;
 use crate::prove::Rules;
@@ -46,6 +47,7 @@ pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeAction
             ..CodeAction::default()
         });
     }
+    all.extend(tuning::actions(context, &uri, params.range.start));
     if let Some(only) = params.context.only {
         all.retain(|action| action.kind.as_ref().is_some_and(|kind| only.contains(kind)));
     }

@@ -12,3 +12,4 @@ pub mod navigation;
 pub mod reading;
 pub mod rename;
 pub mod trees;
+pub mod tuning;

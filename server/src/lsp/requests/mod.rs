@@ -7,6 +7,7 @@ mod pictures;
 mod profiling;
 mod results;
 mod solving;
+mod tuning;
 mod views;
 
 use tower_lsp::{LspService, LspServiceBuilder};
@@ -23,6 +24,7 @@ pub fn service() -> LspServiceBuilder<Backend> {
         pictures::route,
         explaining::route,
         claims::route,
+        tuning::route,
         profiling::route,
     ];
     routes.into_iter().fold(LspService::build(Backend::new), |service, route| route(service))

@@ -1,0 +1,245 @@
+//! Applies rewrites one after another, to the costliest statement first.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::candidates::{Candidate, candidates};
+use super::edits::{Edit, before};
+use super::measure::{Gain, Version, agree, is_clearly_longer, time};
+use super::warrant::{Warrant, claims, warrant};
+use super::{Dropped, Objection, Step, Tuning};
+use crate::derive::Runner;
+use crate::program::{Location, StatementRef};
+use crate::prove::{self, Means};
+use crate::solvers::{Failure, Outcome};
+use crate::workspace::Snapshot;
+
+/// A statement with a smaller part of the effort and the size is left alone.
+const LEAST_PART: f64 = 0.01;
+
+/// So many candidates for one statement are put to the solvers.
+const TRIES: usize = 3;
+
+/// Efforts within this factor count as equal, and the rewrite that reads better wins.
+const ALIKE: f64 = 1.15;
+
+/// The part of the time limit for one proof, and the least that its search for a counterexample needs.
+const PROOF_SHARE: f64 = 0.2;
+const LEAST_PROOF: Duration = Duration::from_millis(500);
+
+/// What is kept back for stopping a solver and for wording the result.
+const RESERVE: f64 = 0.04;
+
+/// Tells what is being tried, where in the original, and how many rewrites are kept so far.
+pub type Progress<'a> = dyn FnMut(&str, Location, usize) + 'a;
+
+struct Search<'a> {
+    means: &'a Means<'a>,
+    runner: Runner<'a>,
+    current: Version,
+    /// The edits of each step.
+    history: Vec<Vec<Edit>>,
+    /// Where the statements start in the original that may be rewritten; `None` for all.
+    scope: Option<Vec<Location>>,
+    /// The candidates that were of no use, each by its origin and its new text.
+    tried: FxHashSet<(Location, Vec<String>)>,
+    /// The quickest run to a verdict of the versions so far.
+    quickest: Option<Outcome>,
+    claims: Option<Vec<prove::Outcome>>,
+    tuning: Tuning,
+}
+
+/// With `only`, it keeps to that statement and what comes of it. A stop leaves what was found.
+/// The program must have no [`super::obstacle`].
+pub fn tune(
+    snapshot: &Arc<Snapshot>,
+    only: Option<StatementRef>,
+    means: &Means,
+    progress: &mut Progress,
+) -> Result<Tuning, Failure> {
+    let limit = means.time_limit.mul_f64(1.0 - RESERVE);
+    let runner = Runner::new(means.solvers, Some(limit), false, means.cancel);
+    let (steps, dropped, costliest, finished, lacking) = Default::default();
+    let mut search = Search {
+        means,
+        runner,
+        current: Version::new(Snapshot::clone(snapshot), runner),
+        history: Vec::new(),
+        scope: only.map(|at| vec![before(&[], snapshot.program.location(at))]),
+        tried: FxHashSet::default(),
+        quickest: None,
+        claims: None,
+        tuning: Tuning {
+            original: Arc::clone(snapshot),
+            steps,
+            dropped,
+            costliest,
+            finished,
+            lacking,
+        },
+    };
+    let mut open = search.candidates();
+    while !search.is_over() {
+        let group = search.take_costliest(&mut open);
+        if group.is_empty() {
+            search.tuning.finished = true;
+            break;
+        }
+        if search.try_group(group, progress)? {
+            open = search.candidates();
+        }
+    }
+    let forecast = &search.current.forecast;
+    let costliest = forecast.statements.first().filter(|it| it.effort > 0.0);
+    search.tuning.costliest =
+        costliest.map(|it| (search.origin(it.at), it.effort / forecast.effort()));
+    Ok(search.tuning)
+}
+
+impl Search<'_> {
+    fn is_over(&self) -> bool {
+        self.runner.is_over() || self.runner.remaining() < LEAST_PROOF
+    }
+
+    fn origin(&self, at: StatementRef) -> Location {
+        let place = before(&[], self.current.snapshot.program.location(at));
+        self.history.iter().rev().fold(place, |place, edits| before(edits, place))
+    }
+
+    fn key(&self, candidate: &Candidate) -> (Location, Vec<String>) {
+        let texts = candidate.edits.iter().map(|edit| edit.text.clone());
+        (self.origin(candidate.statements[0]), texts.collect())
+    }
+
+    fn candidates(&self) -> Vec<Candidate> {
+        let is_wanted =
+            |at: &StatementRef| self.scope.as_ref().is_none_or(|it| it.contains(&self.origin(*at)));
+        let mut all = candidates(&self.current.snapshot);
+        all.retain(|it| it.statements.iter().any(is_wanted) && !self.tried.contains(&self.key(it)));
+        all
+    }
+
+    /// Those for the costliest statement that has any.
+    fn take_costliest(&self, open: &mut Vec<Candidate>) -> Vec<Candidate> {
+        let forecast = &self.current.forecast;
+        let (effort, size) = (forecast.effort() * LEAST_PART, forecast.size() * LEAST_PART);
+        let mut costly =
+            forecast.statements.iter().filter(|it| it.effort > effort || it.size > size);
+        let first = costly.find(|cost| open.iter().any(|it| it.statements.contains(&cost.at)));
+        open.extract_if(.., |it| first.is_some_and(|cost| it.statements.contains(&cost.at)))
+            .collect()
+    }
+
+    /// Returns whether one of the candidates was kept.
+    fn try_group(
+        &mut self,
+        group: Vec<Candidate>,
+        progress: &mut Progress,
+    ) -> Result<bool, Failure> {
+        let mut promising = Vec::new();
+        for candidate in group.into_iter().take_while(|_| !self.runner.is_over()) {
+            progress(&candidate.title, self.origin(candidate.statements[0]), self.history.len());
+            let next =
+                candidate.applied(&self.current.snapshot).map(|it| Version::new(it, self.runner));
+            match next.filter(|next| self.current.may_gain(next, &candidate.statements)) {
+                Some(next) => promising.push((candidate, next)),
+                None => _ = self.tried.insert(self.key(&candidate)),
+            }
+        }
+        let mut objection = None;
+        for _ in 0..TRIES {
+            let Some((candidate, next)) = take_best(&mut promising).filter(|_| !self.is_over())
+            else {
+                break;
+            };
+            let origin = self.origin(candidate.statements[0]);
+            progress(&candidate.title, origin, self.history.len());
+            self.tried.insert(self.key(&candidate));
+            match self.judge(&next)? {
+                Ok((gain, warrant)) => {
+                    self.keep(candidate, next, gain, warrant);
+                    return Ok(true);
+                }
+                Err(reason) => {
+                    let dropped =
+                        reason.map(|reason| Dropped { title: candidate.title, origin, reason });
+                    objection = objection.or(dropped.filter(|_| !self.runner.is_over()));
+                }
+            }
+        }
+        self.tried.extend(promising.iter().map(|it| self.key(&it.0)).collect_vec());
+        self.tuning.dropped.extend(objection);
+        Ok(false)
+    }
+
+    /// The inner error is `None` where there is too little to gain, or no time to tell.
+    fn judge(
+        &mut self,
+        next: &Version,
+    ) -> Result<Result<(Gain, Warrant), Option<Objection>>, Failure> {
+        let Some(mut gain) = self.current.gain(next, self.runner)? else { return Ok(Err(None)) };
+        let old = self.current.solved(None, self.runner)?;
+        let rivals = self.quickest.iter().chain(old);
+        self.quickest = rivals.min_by_key(|it| time(it)).cloned();
+        let new = next.solved(self.quickest.as_ref(), self.runner)?;
+        gain.verdicts = [old, new].map(|it| it.map(time));
+        match (&self.quickest, new) {
+            (Some(old), Some(new)) if !agree(old, new) => return Ok(Err(Some(Objection::Refuted))),
+            (Some(old), new) if new.is_none_or(|new| is_clearly_longer(time(new), time(old))) => {
+                return Ok(Err(Some(Objection::SolvesSlower)));
+            }
+            _ if self.is_over() => return Ok(Err(None)),
+            _ => {}
+        }
+        let (warrant, ending) = warrant(&self.current.snapshot, &next.snapshot, &self.proving(1.0));
+        self.tuning.lacking = ending.err().map(|missing| missing.to_string());
+        let Some(warrant) = warrant else { return Ok(Err(Some(Objection::Refuted))) };
+        let keeps_claims = self.keeps_claims(next);
+        Ok(match self.runner.is_cancelled() {
+            true => Err(None),
+            false if keeps_claims => Ok((gain, warrant)),
+            false => Err(Some(Objection::LosesClaim)),
+        })
+    }
+
+    /// The means for this part of one proof's time.
+    fn proving(&self, part: f64) -> Means<'_> {
+        Means { time_limit: self.runner.share(PROOF_SHARE * part).remaining(), ..*self.means }
+    }
+
+    /// A rewrite keeps the truth of each claim, but may put its proof out of reach.
+    fn keeps_claims(&mut self, next: &Version) -> bool {
+        let known =
+            self.claims.take().unwrap_or_else(|| claims(&self.tuning.original, &self.proving(0.5)));
+        let is_decided = |it: &prove::Outcome| *it != prove::Outcome::Unknown;
+        let keeps = !known.iter().any(is_decided) || {
+            let found = claims(&next.snapshot, &self.proving(1.0));
+            known
+                .iter()
+                .enumerate()
+                .all(|(index, it)| !is_decided(it) || found.get(index) == Some(it))
+        };
+        self.claims = Some(known);
+        keeps
+    }
+
+    fn keep(&mut self, candidate: Candidate, next: Version, gain: Gain, warrant: Warrant) {
+        let Candidate { rewrite, title, statements, edits } = candidate;
+        let origins = statements.iter().map(|&at| self.origin(at)).collect_vec();
+        self.scope.iter_mut().for_each(|scope| scope.extend(&origins));
+        let after = next.snapshot.clone();
+        self.tuning.steps.push(Step { rewrite, title, origins, gain, warrant, after });
+        self.history.push(edits);
+        self.current = next;
+    }
+}
+
+/// The first of those whose effort is about the least.
+fn take_best(promising: &mut Vec<(Candidate, Version)>) -> Option<(Candidate, Version)> {
+    let least = promising.iter().map(|it| it.1.forecast.effort()).reduce(f64::min)?;
+    let index = promising.iter().position(|it| it.1.forecast.effort() <= least * ALIKE)?;
+    Some(promising.remove(index))
+}
