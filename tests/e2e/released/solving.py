@@ -18,7 +18,7 @@ FILES = {
     "main.lp": ENCODING,
     "other.lp": ENCODING.replace("in(1)", "in(2)"),
     "items.lp": "item(1..2).\n",
-    "none.lp": "a. b :- a.\n:- b.\n",
+    "none.lp": "a. b :- a.\n:- b.\n#program idle. c.\n",
     "loop.lp": "{ c }. a :- b. b :- a. a :- c.\n",
 }
 

@@ -38,6 +38,12 @@ AT_LEAST = {
         "true trees": 30,
         "false trees": 30,
         "aggregates": 5,
+        "reaches": 15,
+        "settled aggregates": 10,
+        "costs": 10,
+        "loopholes": 5,
+        "satisfiable with the atom": 10,
+        "unsatisfiable with the atom": 5,
     },
 }
 
