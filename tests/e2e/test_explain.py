@@ -67,7 +67,7 @@ def test_a_demand_that_nothing_can_meet_goes_on_to_why_not(explain):
         :- t(T), not do(T).  % a.lp:4, a constraint
           broken with t(b), not do(b)
             t(b)  % a.lp:1, a fact
-            not do(b)  % nothing can derive it
+            not do(b)  % nothing can derive it; there can only be do(a)
               { do(T) } :- t(T), can(T).  % a.lp:3, with T = b
                 not can(b)  % a.lp:2, no such fact; there is only can(a)
         """)

@@ -1,5 +1,6 @@
 """The requests of docs/protocol/explaining.md."""
 
+import json
 import sys
 
 import pytest
@@ -117,3 +118,34 @@ def test_a_cycle_may_cost_nothing(open_file, program):
     tree = open_file("a.lp", program).ask("gringo/explainCycle", 0, 0)
     assert not tree["found"]
     assert tree["title"].startswith("Found no model")
+
+
+def test_unwanted_atoms_of_a_solve_lead_to_a_claim(open_file):
+    document = open_file("a.lp", "d(1..2). 2 { q(X,1) : d(X) }.\n:- q(X,Y), q(Z,Y), X < Z - 1.")
+    place = {"run": document.ask("gringo/solve", arguments=[])["run"], "answer": 0}
+    tree = document.ask("gringo/explain", unwanted=["q(1,1)", "q(2,1)"], **place)
+    assert labels(tree["nodes"][0])[1:] == ["with q(1,1), q(2,1), 1 < 2 - 1", "1 < 2 - 1"]
+    [action] = tree["actions"]
+    edit = document.ask("gringo/keepAsClaim", unwanted=action["arguments"][0]["unwanted"])
+    assert "\\n%@ claim :- q(X,Y), q(X2,Y), X != X2.\\n" in json.dumps(edit)
+    with pytest.raises(RequestError, match="do not all hold"):
+        document.ask("gringo/explain", unwanted=["not q(1,1)"], **place)
+
+
+def test_a_conflict_offers_all_its_values(open_file):
+    document = open_file("a.lp", "1 { p(1..3) }.\n:- p(X).")
+    [action] = document.ask("gringo/explain")["actions"]
+    tree = document.ask("gringo/explain", full=action["arguments"][0]["full"])
+    cases = [it for it in labels(tree["nodes"][1]) if it.startswith(("broken", "p("))]
+    assert {it[-4:] for it in cases} == {"p(1)", "p(2)", "p(3)"}
+    assert tree["actions"] == []
+
+
+def test_a_not_that_is_met_is_marked_as_true(open_file):
+    [node] = open_file("a.lp", "a :- not b.\nb :- c.").ask("gringo/explain", atom="a")["nodes"]
+    [met] = node["children"][0]["children"]
+    [lacking] = met["children"][0]["children"]
+    assert [(it["label"], it["kind"]) for it in (met, lacking)] == [
+        ("not b", "true"),
+        ("not c", "false"),
+    ]

@@ -48,6 +48,11 @@ def check_conflict(text: str, report: dict, expected: list[str]) -> list[str]:
     for line in kept:
         if not is_satisfiable(text, kept - {line}, demands):
             raise Disagreement("the conflict is not minimal", line=line, conflict=conflict)
+    everything = set(range(1, text.count("\n") + 2))
+    for member in conflict:
+        is_alone = member["only_obstacle"] and member["line"] in kept
+        if is_alone and not is_satisfiable(text, everything - {member["line"]}, demands):
+            raise Disagreement("there is another obstacle", line=member["line"])
     if report["all_instances"]:
         _check_instances(text, conflict, kept, named)
     return ["conflicts", *sorted({it["kind"] for it in conflict})]

@@ -1,4 +1,4 @@
-"""Generated programs with a question in their comments: `% atom:` and `% expect:`."""
+"""Generated programs with a question in their comments: `% atom:`, `% expect:` and `% unwanted:`."""
 
 import re
 
@@ -43,6 +43,21 @@ def questioned_program(seed: int) -> str:
     atom = dice.choice(derived)
     if dice.chance(0.15):
         atom = re.sub(r"\b\d\b", str(dice.randint(0, 3)), atom, count=1)
-    if dice.chance(0.9):
-        lines.append(f"% atom: {atom}")
+    question = dice.weighted((7, "atom"), (2, "unwanted"), (1, None))
+    if question == "atom":
+        lines.append(f"% atom: {dice.choice(varying) if dice.chance(0.2) else atom}")
+    elif question == "unwanted":
+        unwanted = [dice.choice(varying) for _ in range(dice.randint(1, 2))]
+        lines += [rule("", [*unwanted, literal(), literal()]), ":- c(X), c(Y), d(X), X < Y - 1."]
+        lines += [f"% unwanted: {it}" for it in unwanted]
+    if dice.chance(0.25):
+        lines.append(f":~ {literal()}. [{dice.randint(-2, 3)}@{dice.randint(0, 1)}]")
+        lines.append(
+            dice.one_of("#minimize{ X : c(X); 1@1 : d(X) }.", "#maximize{ X,Y : c(X), d(Y) }.")
+        )
+    if dice.chance(0.1):
+        lines += [
+            f"#const most = {dice.randint(0, 2)}.",
+            ":- #count{ X : c(X); X : d(X) } != most.",
+        ]
     return text + program(lines)

@@ -23,7 +23,7 @@ def explain(text: str) -> dict:
 def test_an_example(path):
     text = path.read_text()
     report = explain(text)
-    assert ("why" in report) == bool(annotations(text, "atom"))
+    assert bool(report.get("why")) == bool(annotations(text, "atom"))
     written = json.dumps(report)
     for key, holds in (("true", True), ("false", False)):
         for atom in " ".join(annotations(text, key)).split():
@@ -37,7 +37,7 @@ def test_an_example(path):
 
 
 def constraint(line: int, instance: str) -> dict:
-    return {"line": line, "kind": "constraint", "instances": [instance]}
+    return {"line": line, "kind": "constraint", "instances": [instance], "only_obstacle": False}
 
 
 @pytest.mark.parametrize(
@@ -74,3 +74,51 @@ def test_a_wrong_tree_is_rejected(change, complaint):
     change(report["why"]["rules"][0])
     with pytest.raises(Disagreement, match=complaint):
         check_report(CHAIN, report)
+
+
+LEVELS = "#const n = 2.\n{ p(1..n) }.\n:- not p(3).\nq :- p(X), X > 5.\n:- q.\n"
+SUMS = "{ p(1..3) }.\nq(X) :- p(X).\n:- not q(4), #sum{ X : p(X) } < 9.\n"
+PRICES = "1 { t(4;9) } 1.\n:~ t(P). [P]\n% atom: t(9)\n"
+ROTA = "{ s(1..2) }.\na(1).\n:- s(X), a(X+1).\n% unwanted: s(1)\n"
+
+
+def reasons(report: dict) -> list[dict]:
+    return report["conflict"][0]["why"][0]["because"]
+
+
+@pytest.mark.parametrize(
+    ("text", "change", "complaint"),
+    [
+        (LEVELS, lambda it: it["constants"][0].update(value=1), "constant gives no"),
+        (LEVELS, lambda it: reasons(it)[0].update(reach="there can only be p(1)"), "more is"),
+        (SUMS, lambda it: reasons(it)[0].update(text="q(3)"), "more is"),
+        (
+            SUMS,
+            lambda it: reasons(it)[0].update(reach="there is only q(X) with X = 1 or 3"),
+            "more is",
+        ),
+        (SUMS, lambda it: reasons(it)[1].update(reach="whatever is chosen, it is 0..5"), "more is"),
+        (
+            SUMS,
+            lambda it: it["suspects"].append({"line": 2, "reason": "never applies"}),
+            "does apply",
+        ),
+        (
+            CLASH + ":- not b.\n",
+            lambda it: it["conflict"][0].update(only_obstacle=True),
+            "another obstacle",
+        ),
+        (PRICES, lambda it: it["cost"]["tuples"].pop(), "do not add up"),
+        (PRICES, lambda it: it.update(cost=it["otherwise"]["cost"]), "another cost"),
+        (PRICES, lambda it: it.update(it["otherwise"]), "is better"),
+        (PRICES, lambda it: it["otherwise"].update(answer=["t(4)"]), "expectation"),
+        (ROTA, lambda it: it["nearest"][0].update(instance="s(3), a(4)"), "other literals"),
+        (ROTA, lambda it: it.update(claim="%@ claim :- s(X), a(X+1)."), "claim allows"),
+    ],
+)
+def test_a_wrong_conclusion_is_rejected(text, change, complaint):
+    report = gringo_ls.explain(text, [*flags(text), "--time-limit=600"])
+    check_report(text, report)
+    change(report)
+    with pytest.raises(Disagreement, match=complaint):
+        check_report(text, report)

@@ -61,7 +61,14 @@ impl Page<'_> {
             let cut = row.unfold.as_ref().map(|_| "ask with --atom".to_owned());
             let comment = place.into_iter().chain(row.description.clone()).chain(cut).join(", ");
             let label = if is_repeated { "the same rule" } else { &row.label };
-            let gap = if comment.is_empty() { "" } else { "  % " };
+            let is_heading = row.kind == RowKind::Note
+                && row.nesting == Nesting::Reasons
+                && row.location.is_none();
+            let gap = match comment.is_empty() {
+                true if is_heading && !is_open && !row.children.is_empty() => " …",
+                true => "",
+                false => "  % ",
+            };
             self.lines.push(format!("{}{label}{gap}{comment}", "  ".repeat(depth)));
             if is_open {
                 self.write(&row.children, depth + 1);

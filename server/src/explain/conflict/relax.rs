@@ -6,15 +6,11 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::switches::{Switch, key};
+use super::switches::{Switch, key, telling};
 use crate::derive::{Subject, Text};
 use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::{Aggregate, Head, Rule, Sign, TermKind};
 use crate::syntax::{Name, plain_literals};
-
-/// How many values tell apart the instances that an attempt violates. An atom for each instance
-/// would make the ground program several times as large.
-const TELLING: usize = 3;
 
 /// What a generated program does with a switch.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +48,7 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
             *last = step.to_string();
         }
         let is_whole = modes[number] == Mode::Whole;
-        names.truncate(if is_whole { TELLING } else { usize::MAX });
+        names.truncate(if is_whole { telling(subject, text.at) } else { usize::MAX });
         let hit = if is_whole { &broken } else { &hit };
         let id = format!("({number},{}({}))", subject.helper("key"), names.join(","));
         let (rule, is_lifted) = (text.rule()?, modes[number] == Mode::Lifted);

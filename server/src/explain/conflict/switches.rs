@@ -7,7 +7,7 @@ use crate::derive::{Steps, Subject};
 use crate::explain::question::Literal;
 use crate::program::StatementRef;
 use crate::syntax::ast::{self, BodyItem, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
-use crate::syntax::{Name, Region, Role, lexer, plain_literals};
+use crate::syntax::{Name, Region, Role, lexer, plain_literals, variable_names};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Switch {
@@ -127,7 +127,7 @@ fn defeats_itself(subject: &Subject, at: StatementRef, rule: &Rule, head: &ast::
 }
 
 /// The variables whose values tell a rule's instances apart: the global ones that every alternative
-/// of its pools has. The parameter of its part comes last.
+/// of its pools has. Those that facts bind come first, and the parameter of its part last.
 pub fn key(subject: &Subject, at: StatementRef) -> Vec<Name> {
     fn collect(term: &ast::Term, names: &mut Vec<Name>) {
         match term.kind {
@@ -149,5 +149,25 @@ pub fn key(subject: &Subject, at: StatementRef) -> Vec<Name> {
         });
     }
     let parameter = if let Steps::Each(name, _) = subject.steps(at) { Some(name) } else { None };
-    names.into_iter().unique().chain(parameter).collect()
+    let given = given_variables(subject, at);
+    names.into_iter().unique().sorted_by_key(|it| !given.contains(it)).chain(parameter).collect()
+}
+
+/// How many values at the start of a key tell where an attempt violates the rule. What was chosen
+/// there is of less interest, and an atom for each instance would make the ground program far larger.
+pub fn telling(subject: &Subject, at: StatementRef) -> usize {
+    const MOST: usize = 3;
+    let given = given_variables(subject, at);
+    let count = key(subject, at).iter().filter(|it| given.contains(it)).count();
+    if count == 0 { MOST } else { count.min(MOST) }
+}
+
+fn given_variables(subject: &Subject, at: StatementRef) -> Vec<Name> {
+    let rules = subject.program.statement(at).rules().iter();
+    let atoms =
+        rules.flat_map(|it| plain_literals(&it.body)).filter_map(ast::Literal::positive_atom);
+    let is_given = |atom: &&ast::Atom| {
+        atom.rows.iter().all(|row| !subject.dependencies.varies(atom.predicate(row)))
+    };
+    variable_names(atoms.filter(is_given).flat_map(ast::Atom::terms))
 }

@@ -50,10 +50,8 @@ impl Reasoner<'_> {
                 let traces = [probe.blurred(&traces), traces.clone()].concat();
                 let traces = traces.into_iter().sorted_by_key(|it| it.depth).collect_vec();
                 let best = probe.rated(&traces, &traces, 2).into_iter().next()?;
-                let instance = probe.with(&best.binding, |probe| {
-                    let passes = best.failing.iter().map(|item| probe.premise(item)).collect();
-                    probe.instance(None, passes)
-                });
+                let mut instance = probe.failure(&best);
+                instance.because.iter_mut().for_each(|node| follow(node, &traces));
                 Some((best.distance, best.about, instance))
             };
             let best = clauses.iter().filter_map(nearest).min_by_key(|it| it.0);
@@ -80,6 +78,7 @@ impl Reasoner<'_> {
             holds: Some(it.holds),
             about: [index].into(),
             depth: 0,
+            miss: None,
         };
         let mut traces = unwanted.iter().enumerate().map(trace).collect_vec();
         let rules = self.subject.rules().flat_map(|it| self.catalog.clauses_of(self.subject, it.0));
@@ -94,7 +93,8 @@ impl Reasoner<'_> {
                     let atom = probe.with(&it.binding, Probe::head)?;
                     let is_so =
                         pattern::find(&atom, &self.world.atoms).is_some() == it.failing.is_empty();
-                    is_so.then_some(Trace { atom, holds: None, about: it.about, depth })
+                    let miss = (!it.failing.is_empty()).then(|| probe.failure(&it));
+                    is_so.then_some(Trace { atom, holds: None, about: it.about, depth, miss })
                 });
                 new.extend(heads.unique_by(|it| it.atom.clone()).take(BREADTH));
             }
@@ -106,4 +106,16 @@ impl Reasoner<'_> {
         }
         traces
     }
+}
+
+/// Of all the ways in which a false atom is not derived, takes the one with the unwanted literals.
+fn follow(node: &mut Node, traces: &[Trace]) {
+    let Some(goal) = node.goal.as_ref().filter(|_| !node.holds) else { return };
+    let own = traces.iter().filter(|it| it.atom == *goal).rev().max_by_key(|it| it.about.len());
+    let Some((depth, mut miss)) = own.and_then(|it| Some((it.depth, it.miss.clone()?))) else {
+        return;
+    };
+    let earlier = traces.iter().filter(|it| it.depth < depth).cloned().collect_vec();
+    miss.because.iter_mut().for_each(|node| follow(node, &earlier));
+    (node.goal, node.rules) = (None, vec![miss]);
 }

@@ -102,6 +102,9 @@ impl<'a> Probe<'a> {
 
     /// The values that a count or a sum can have, if its bounds judge them all alike.
     pub fn settled_values(&mut self, aggregate: &'a Aggregate) -> Option<String> {
+        if matches!(aggregate.function, AggregateFunction::Min | AggregateFunction::Max) {
+            return None;
+        }
         let mut is_certain = BTreeMap::<Vec<Value>, bool>::new();
         for element in &aggregate.elements {
             let is_fixed = !element.condition.items.iter().any(|item| self.varies(item));
@@ -115,10 +118,9 @@ impl<'a> Probe<'a> {
         for (tuple, &is_certain) in &is_certain {
             let first = tuple.first().and_then(Value::integer).unwrap_or(0);
             let weight = match aggregate.function {
-                AggregateFunction::Count => 1,
                 AggregateFunction::Sum => first,
                 AggregateFunction::SumPlus => first.max(0),
-                AggregateFunction::Min | AggregateFunction::Max => return None,
+                _ => 1,
             };
             let raised: Vec<_> =
                 sums.iter().map(|it| it.checked_add(weight)).collect::<Option<_>>()?;

@@ -9,6 +9,7 @@ use super::nearest::Near;
 use super::pattern;
 use super::probe::Probe;
 use crate::explain::rules::{Clause, Force, Item, Kind};
+use crate::explain::tree::Instance;
 use crate::logic::evaluate::{Binding, Value};
 use crate::syntax::ast::Sign;
 
@@ -27,6 +28,8 @@ pub struct Trace {
     pub about: BTreeSet<usize>,
     /// How far it is from the unwanted atom: a step for each rule, or for an argument that is left open.
     pub depth: usize,
+    /// The instance that nearly derives it, if it is false.
+    pub miss: Option<Instance>,
 }
 
 /// An instance, with how near it is: the least is the nearest.
@@ -66,6 +69,14 @@ impl<'a> Probe<'a> {
         }
         rated.sort_by_key(|it| it.distance);
         rated
+    }
+
+    /// The instance with the literals that fail in it.
+    pub fn failure(&mut self, rated: &Rated<'a>) -> Instance {
+        self.with(&rated.binding, |this| {
+            let because = rated.failing.iter().map(|item| this.premise(item)).collect();
+            this.instance(None, because)
+        })
     }
 
     /// For each unwanted atom that a literal of its predicate does not fit, the same with one of its arguments left open.

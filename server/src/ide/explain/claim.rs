@@ -19,6 +19,8 @@ type Position = (Predicate, usize);
 struct Variable<'a> {
     name: String,
     value: &'a Value,
+    /// That of the first atom with it.
+    predicate: Predicate,
     /// Where a number means the same: the 2 of a day is not the 2 of a room.
     positions: FxHashSet<Position>,
 }
@@ -38,6 +40,7 @@ pub fn claim(snapshot: &Snapshot, unwanted: &[Literal]) -> String {
             variables.extend(name.map(|name| Variable {
                 name,
                 value,
+                predicate: position.0,
                 positions: linked(program, position),
             }));
         }
@@ -63,11 +66,12 @@ fn arguments(atom: &Value) -> impl Iterator<Item = (Position, &Value)> {
     all.filter_map(|(index, value)| Some(((atom.predicate()?, index), value)))
 }
 
+/// Without a link, a number is taken for that of another predicate, but not for one of its own.
 fn variable<'a>(variables: &'a [Variable], position: Position, value: &Value) -> Option<&'a str> {
-    let is_same = |it: &&Variable| {
-        it.value == value && (value.integer().is_none() || it.positions.contains(&position))
-    };
-    variables.iter().find(is_same).map(|it| it.name.as_str())
+    let mut equal = variables.iter().filter(|it| it.value == value);
+    let linked =
+        equal.clone().find(|it| value.integer().is_none() || it.positions.contains(&position));
+    linked.or_else(|| equal.find(|it| it.predicate != position.0)).map(|it| it.name.as_str())
 }
 
 /// The positions that variables of rules connect with this one.

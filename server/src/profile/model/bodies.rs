@@ -53,7 +53,11 @@ impl Lowering<'_> {
             };
             let is_split = sign == Sign::Positive && guards.iter().any(could_assign);
             self.is_rough |= guards.len() > 1 && guards.iter().any(|it| it.0 == Relation::Equal);
-            let parts = if is_split { guards.into_iter().map(|it| vec![it]).collect() } else { vec![guards] };
+            let parts = if is_split {
+                guards.into_iter().map(|it| vec![it]).collect()
+            } else {
+                vec![guards]
+            };
             for guards in parts {
                 let elements = it.elements.iter().flat_map(|it| self.element(it)).collect();
                 conjunction.extend(self.gathered(form, sign, guards, elements, it.span));
