@@ -164,3 +164,16 @@ def test_what_is_too_large_for_a_graph_goes_whole_into_a_table():
     text = "edge(X,X+1) :- X = 1..3000."
     assert [view["kind"] for view in assert_faithful(text)] == ["table"]
     assert "`edge(X,_)` has too many edges for a graph" in drawn(text)
+
+
+def test_a_plan_that_was_saved_as_facts_is_a_timeline():
+    assert drawn("occurs(eat,10). occurs(cook,9).").splitlines()[1:] == [" 9  cook", "10  eat"]
+
+
+def test_a_predicate_that_is_called_a_color_has_that_color():
+    text = "edge(a,b). red(X); green(X) :- edge(X,_;_,X). :- edge(X,Y), 2 { red(X;Y) }. :- 2 { green(X) }."  # noqa: E501
+    (view,) = answer(text)["views"]
+    assert {it["pattern"]: it["color"] for it in view["layers"] if it["look"] == "token"} == {
+        "green(X)": "green",
+        "red(X)": "red",
+    }

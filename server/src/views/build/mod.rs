@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::arrange::{Group, Member};
 use super::data::{Axis, Item, Kind, Layer, Look, Role, View};
-use super::guess::colors::palette;
+use super::guess::colors::{named_color, palette};
 use super::recipe::{Recipe, Source, Wish};
 use super::scale::{Extent, Scale};
 use super::shape::Shape;
@@ -30,7 +30,8 @@ pub fn view(survey: &Survey, group: &Group) -> View {
         view.items.extend(placer.items(member, index, &wording));
         let is_clue = look == Look::Text && member.family.origin == Origin::Given;
         let is_plain = is_clue || matches!(look, Look::Floor | Look::Wall | Look::Region);
-        let color = if is_plain { None } else { colors.next() };
+        let own = named_color(&Value::symbol(member.family.predicate.name));
+        let color = if is_plain { None } else { own.or_else(|| colors.next()) };
         let symbol = symbol(member, look, &view.layers);
         view.layers.push(layer(member, look, &wording, symbol, color.unwrap_or("gray")));
     }

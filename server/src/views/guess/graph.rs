@@ -8,18 +8,29 @@ use crate::syntax::ast::Predicate;
 use crate::views::data::{Kind, Role};
 use crate::views::family::{Column, Family};
 use crate::views::plan::Plan;
-use crate::views::survey::{Sort, Survey};
+use crate::views::survey::{Network, Sort, Survey};
 
 const MOST_COLORS: usize = 9;
 
 /// Whether the program treats a column's values as the nodes of a graph.
 pub fn is_network(survey: &Survey, family: &Family, column: usize) -> bool {
     let column = &family.columns[column];
-    let is_so = |sort| {
-        survey.traits(sort).is_travelled
-            || survey.about(sort).any(|it| (1..=3).contains(&it.arity) && EDGE.hear(&it.name))
-    };
-    EDGE.hear(&family.predicate.name) || NODE.name(survey, column) || column.sort.is_some_and(is_so)
+    EDGE.hear(&family.predicate.name)
+        || NODE.name(survey, column)
+        || network(survey, column).is_evident
+}
+
+pub fn network(survey: &Survey, column: &Column) -> Network {
+    let Some(sort) = column.sort else { return Network::default() };
+    *survey.networks.borrow_mut().entry(sort).or_insert_with(|| {
+        let is_edge = |it: Predicate| it.arity <= 3 && EDGE.hear(&it.name);
+        let edges = backdrop(survey, sort);
+        Network {
+            is_evident: survey.traits(sort).is_travelled || survey.about(sort).any(is_edge),
+            has_edges: edges.is_some(),
+            has_roads: edges.is_some_and(|(edges, _)| is_road(survey, &edges)),
+        }
+    })
 }
 
 /// Two neighbouring columns with the same kind of value.

@@ -7,7 +7,7 @@ use super::words::{CELL, COLUMN, DAY, ROW, SHIFT, letter};
 use crate::views::data::{Kind, Role};
 use crate::views::family::{Column, Family};
 use crate::views::plan::Plan;
-use crate::views::survey::{Survey, Usage};
+use crate::views::survey::{Origin, Survey, Usage};
 
 /// The evidence that is enough for a grid of its own.
 pub const CONVINCING: u32 = 3;
@@ -78,6 +78,7 @@ fn weigh(survey: &Survey, family: &Family, a: usize, b: usize, time: Option<usiz
     let signs = [
         (is_computed, 2),
         (is_pair, 1),
+        (by_name > 0 && family.origin == Origin::Chosen, 1),
         (is_unused && (is_pair || is_dense) && first.span().min(second.span()) > 2, 2),
         (CELL.hear(&family.predicate.name), 1),
         (is_full(family, a, b, time), 2),

@@ -32,32 +32,31 @@ pub fn is_event(family: &Family, time: Option<usize>) -> bool {
 }
 
 fn network(survey: &Survey, family: &Family, time: Option<usize>) -> Option<Plan> {
-    let has_roads = |column: usize| {
-        let backdrop = family.columns[column].sort.and_then(|sort| graph::backdrop(survey, sort));
-        backdrop.is_some_and(|(edges, _)| graph::is_road(survey, &edges))
-    };
+    let known = |column: usize| graph::network(survey, &family.columns[column]);
     // With two arguments taken apart, as in `edge(at(a,b),at(b,c))`, these are the nodes.
     let opened = family.shape.arguments().iter().filter(|it| !it.arguments().is_empty()).count();
     if opened > 1 {
         return None;
     }
     if let Some(ends) = graph::ends(survey, family, time) {
-        return (time.is_none() || has_roads(ends.0)).then(|| graph::edges(family, ends, time));
+        return (time.is_none() || known(ends.0).has_roads)
+            .then(|| graph::edges(family, ends, time));
     }
     let nodes = (0..family.columns.len()).filter(|&node| Some(node) != time);
     nodes.filter(|_| family.origin.varies()).find_map(|node| {
         let plan = graph::nodes(family, node, time)?;
         let is_coloring = plan.labels().first().is_some_and(|&it| graph::is_coloring(family, it));
         let is_likely = time.is_none() && (is_coloring || graph::is_network(survey, family, node));
-        let has_edges = || graph::backdrop(survey, family.columns[node].sort?);
-        (is_likely && has_edges().is_some() || has_roads(node)).then_some(plan)
+        (is_likely && known(node).has_edges || known(node).has_roads).then_some(plan)
     })
 }
 
 /// For a family that is in no grid and no graph.
 pub fn listing(survey: &Survey, family: &Family) -> Plan {
-    let is_domain = family.columns.len() == 1 && family.origin >= Origin::Fixed;
-    match time::column(survey, family).filter(|_| !is_domain && family.origin != Origin::Given) {
+    // The instance is looked up and not read in order, unless it is a plan.
+    let is_data = family.origin == Origin::Given && !ACTION.hear(&family.predicate.name)
+        || family.origin >= Origin::Fixed && family.columns.len() == 1;
+    match time::column(survey, family).filter(|_| !is_data) {
         Some(time) => time::timeline(family, time),
         None => table(family),
     }

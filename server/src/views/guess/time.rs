@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::words::{ACTION, TIME, letter};
+use super::words::{ACTION, TIME, WRAPPER, letter};
+use crate::syntax::ast::Predicate;
 use crate::views::data::{Kind, Role};
 use crate::views::family::{Column, Family};
 use crate::views::plan::Plan;
@@ -16,7 +17,9 @@ pub fn column(survey: &Survey, family: &Family) -> Option<usize> {
         letter(column) == Some('T') || column.name.is_some_and(|name| TIME.hear(&name))
     };
     let is_time = |column: &Column| {
-        let Some(traits) = column.sort.map(|sort| survey.traits(sort)) else { return false };
+        let Some(traits) = column.sort.map(|sort| survey.traits(sort)) else {
+            return is_last_of_a_record(family, column);
+        };
         traits.is_step
             || TIME.name(survey, column)
             || is_called_so(column) && (traits.is_shifted || ACTION.hear(&family.predicate.name))
@@ -32,6 +35,15 @@ pub fn column(survey: &Survey, family: &Family) -> Option<usize> {
             .exactly_one()
             .ok(),
     }
+}
+
+/// A plan that was saved as facts has no rules to go by, but `occurs(A,T)` and `holds(F,T)` are
+/// the custom.
+fn is_last_of_a_record(family: &Family, column: &Column) -> bool {
+    let Predicate { name, arity, .. } = family.predicate;
+    (ACTION.hear(&name) || WRAPPER.are(&name))
+        && arity > 1
+        && column.path == [(family.predicate, arity as usize - 1)]
 }
 
 /// Whether the atoms are things that happen, and not a state that lasts.

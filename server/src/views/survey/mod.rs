@@ -30,9 +30,9 @@ pub struct Survey<'a> {
     program: &'a Program,
     sorts: Sorts,
     usages: FxHashMap<Path, Usage>,
-    /// The predicates with a fact or a rule, in the order of the program.
-    defined: Vec<Predicate>,
-    /// The unary ones among them.
+    /// The predicates with a fact or a rule that have the sort in an argument, in their order.
+    topics: FxHashMap<Sort, Vec<Predicate>>,
+    /// The unary ones whose argument it is.
     nouns: FxHashMap<Sort, Vec<Predicate>>,
     /// Those in the head of a choice or a disjunction.
     chosen: FxHashSet<Predicate>,
@@ -43,6 +43,19 @@ pub struct Survey<'a> {
     /// The relations that a rule travels along.
     travelled: FxHashSet<Predicate>,
     facts: RefCell<FxHashMap<Predicate, Rc<Facts>>>,
+    /// Each family asks for these, and finding them reads all facts about the sort.
+    pub(super) networks: RefCell<FxHashMap<Sort, Network>>,
+}
+
+/// What speaks for the values of a sort being the nodes of a graph.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Network {
+    /// The rules travel along it, or some predicate is called an edge.
+    pub is_evident: bool,
+    /// Some facts relate two of them.
+    pub has_edges: bool,
+    /// Those facts are surely a graph's edges.
+    pub has_roads: bool,
 }
 
 /// What stands at one place of a predicate in the rules.
@@ -79,23 +92,21 @@ impl Origin {
 
 impl<'a> Survey<'a> {
     pub fn of(program: &'a Program) -> Self {
-        let anchored = program.entries().filter_map(|entry| {
-            Some((program.order(program.first_definition(entry)?), entry.predicate))
-        });
-        let defined = anchored.sorted().map(|(_, predicate)| predicate).collect();
-        let (usages, nouns, chosen, terms, inertial, travelled, facts) = Default::default();
+        let (usages, topics, nouns, chosen, terms) = Default::default();
+        let (inertial, travelled, facts, networks) = Default::default();
         let sorts = Sorts::new();
         let mut survey = Self {
             program,
             sorts,
             usages,
-            defined,
+            topics,
             nouns,
             chosen,
             terms,
             inertial,
             travelled,
             facts,
+            networks,
         };
         for (at, placed) in program.statements() {
             for rule in placed.statement.rules() {
@@ -104,10 +115,24 @@ impl<'a> Survey<'a> {
                 survey.read(rule, program.stage(at).parameter().or(named_so));
             }
         }
-        let unary = survey.defined.iter().filter(|predicate| predicate.arity == 1);
-        let sorted = unary.filter_map(|&it| Some((survey.sort(&[(it, 0)])?, it)));
-        survey.nouns = sorted.into_group_map().into_iter().collect();
+        let anchored = program.entries().filter_map(|entry| {
+            Some((program.order(program.first_definition(entry)?), entry.predicate))
+        });
+        anchored.sorted().for_each(|(_, predicate)| survey.index(predicate));
         survey
+    }
+
+    fn index(&mut self, predicate: Predicate) {
+        for at in 0..predicate.arity as usize {
+            let Some(sort) = self.sorts.at(&[(predicate, at)]) else { continue };
+            if predicate.arity == 1 {
+                self.nouns.entry(sort).or_default().push(predicate);
+            }
+            self.sorts.descend(sort, DEPTH - 1, &mut |inner| {
+                let known = self.topics.entry(inner).or_default();
+                known.extend(Some(predicate).filter(|it| known.last() != Some(it)));
+            });
+        }
     }
 
     fn read(&mut self, rule: &Rule, step: Option<Name>) {
@@ -155,11 +180,7 @@ impl<'a> Survey<'a> {
 
     /// The predicates that have a value of the sort somewhere in their atoms.
     pub fn about(&self, sort: Sort) -> impl Iterator<Item = Predicate> {
-        self.defined.iter().copied().filter(move |&predicate| {
-            let mut arguments =
-                (0..predicate.arity as usize).map(|at| self.sort(&[(predicate, at)]));
-            arguments.any(|it| it.is_some_and(|it| self.sorts.holds(it, sort, DEPTH - 1)))
-        })
+        self.topics.get(&sort).into_iter().flatten().copied()
     }
 
     /// Of the atoms that are no facts.

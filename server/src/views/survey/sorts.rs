@@ -85,10 +85,12 @@ impl Sorts {
         })
     }
 
-    /// Whether `inner` is the sort itself, or that of an argument at most so deep inside it.
-    pub fn holds(&self, sort: Sort, inner: Sort, depth: usize) -> bool {
-        let mut parts = self.0[self.find(sort).0].parts.values().flatten();
-        self.find(sort) == inner || depth > 0 && parts.any(|&it| self.holds(it, inner, depth - 1))
+    /// Visits a sort, and those of the arguments at most so deep inside it.
+    pub fn descend(&self, sort: Sort, depth: usize, visit: &mut impl FnMut(Sort)) {
+        visit(self.find(sort));
+        for &part in self.0[self.find(sort).0].parts.values().flatten().filter(|_| depth > 0) {
+            self.descend(part, depth - 1, visit);
+        }
     }
 
     pub fn join(&mut self, first: Sort, second: Sort) {

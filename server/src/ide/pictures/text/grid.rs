@@ -65,7 +65,7 @@ impl Painter<'_> {
         let has_floor =
             items.iter().any(|it| self.view.layer(it).look == Look::Floor && it.at.len() == 2);
         let starts_box =
-            |index: usize| self.view.boxes.is_some_and(|it| index > 0 && index % it == 0);
+            |index: usize| self.view.boxes.is_some_and(|it| index > 0 && index.is_multiple_of(it));
         let row = |title: &str, bar: &str, cell: &dyn Fn(usize) -> Line| {
             let cells = (0..columns.len()).flat_map(|column| {
                 starts_box(column).then(|| vec![Chunk::dim(bar)]).into_iter().chain([cell(column)])
