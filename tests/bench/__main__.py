@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from bench import profiling, solving, workloads
+from bench import pictures, profiling, solving, workloads
 from bench.measure import EDITS, Bench, Figures, idle_round_trip
 
 MEGABYTE = 1 << 20
@@ -79,6 +79,13 @@ def profile_cells() -> dict[str, list[Cell]]:
     return columns
 
 
+def picture_cells() -> dict[str, list[Cell]]:
+    return {
+        name: [Cell("views of 10,000 atoms", pictures.ratio(text), "×", pictures.TARGET)]
+        for name, text in pictures.PROGRAMS.items()
+    }
+
+
 def print_table(columns: dict[str, list[Cell]]) -> None:
     print(f"| | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for row in zip(*columns.values(), strict=True):
@@ -121,7 +128,8 @@ def main() -> int:
     }
     print_table(columns)
     print_table(profiles := profile_cells())
-    columns |= profiles
+    print_table(views := picture_cells())
+    columns |= profiles | views
     return int(is_missed or any(cell.is_missed() for it in columns.values() for cell in it))
 
 
