@@ -11,6 +11,7 @@ import { Reader } from "./panel/reader.ts";
 import { reasonOf, withoutLinks } from "./plain-text.ts";
 import type { EntryArgument } from "./protocol/views.ts";
 import { type Asked, Explainer } from "./running/explainer.ts";
+import { Pictures } from "./running/pictures.ts";
 import { type Place, Prover } from "./running/prover.ts";
 import { Reasons } from "./running/reasons.ts";
 import { Solver } from "./running/solver.ts";
@@ -39,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const reasons = own(new Reasons(server, panel));
   const explainer = new Explainer(server, current, reasons, solver);
   const prover = new Prover(server, current, reasons);
+  own(new Pictures(server, panel, context));
   own(new ConstraintsView(current));
   own(new StatusItem(server, current));
   own(new InstanceStatus(current));

@@ -8,6 +8,10 @@ import { shows } from "./e2e/workbench.ts";
 const SIZE = { width: 1130, height: 600 };
 
 const EXAMS = readFileSync(new URL("../walkthrough/exams.lp", import.meta.url), "utf8");
+const MAZE = readFileSync(
+  new URL("../../../tests/programs/pictures/maze.lp", import.meta.url),
+  "utf8",
+).replace(/^%.*\n/, "");
 const GUESTS = `table(1..2).
 guest(ada; bo; cy).
 friends(ada, bo). friends(bo, cy).
@@ -45,7 +49,13 @@ const TABLES = `%@ reads at(G, T): "G sits at table T".
 process.env.SCREENSHOT_SCALE = "1.5";
 const server = await startCodeServer({ trusted: true });
 const code = await server.open(
-  { "exams.lp": EXAMS, "guests.lp": GUESTS, "seats.lp": SEATS, "tables.lp": TABLES },
+  {
+    "exams.lp": EXAMS,
+    "maze.lp": MAZE,
+    "guests.lp": GUESTS,
+    "seats.lp": SEATS,
+    "tables.lp": TABLES,
+  },
   {
     "editor.renderLineHighlight": "none",
     "editor.lightbulb.enabled": "off",
@@ -79,6 +89,12 @@ await take("panel", "exams.lp", async () => {
   await shows(code.tab("At the cursor"), "proved");
   await code.tab("At the cursor").evaluate(() => document.fonts.ready.then(() => undefined));
 });
+await take("picture", "maze.lp", async () => {
+  await code.page.setViewportSize({ ...SIZE, height: 760 });
+  await code.command("Clingo: Solve");
+  await code.tab("Answer sets").getByRole("slider", { name: "Step" }).fill("3");
+});
+await code.page.setViewportSize(SIZE);
 await take("explain", "guests.lp", async () => {
   await code.command("Clingo: Explain the Outcome");
   await shows(code.tab("Reasons"), "No answer set");

@@ -149,7 +149,7 @@ test("the walkthrough has its pictures, and opens an example that can be solved"
   await code.page.getByRole("button", { name: "Open the Example" }).click();
   await code.verdict("proved");
   await code.command("Clingo: Solve");
-  await shows(code.tab("Answer sets"), /Satisfiable[^]*at\(logic,/);
+  await shows(code.tab("Answer sets"), /Satisfiable[^]*at\(E,T\)[^]*logic/);
   await code.append("Untitled-1", "");
   await code.command("View: Revert and Close Editor");
 });

@@ -39,9 +39,9 @@ test("F5 shows one answer set, and says which clingo ran", async () => {
   await code.open("schur.lp");
   await code.append("schur.lp", "");
   await code.page.keyboard.press("F5");
-  await shows(answers, /^Satisfiable[^]*bundled[^]*covered\(1\) covered\(2\)/);
+  await shows(answers, /^Satisfiable[^]*covered\(1\) covered\(2\)[^]*bundled/);
   await code.command("Clingo: Solve for All Answer Sets");
-  await shows(answers, /^Satisfiable: 2 answer sets[^]*Answer set 2/);
+  await shows(answers, /^Satisfiable: 2 answer sets[^]*Answer set 1\s+of 2/);
 });
 
 test("Solve puts the optimum first", async () => {
@@ -53,6 +53,7 @@ test("Solve puts the optimum first", async () => {
 test("many answer sets come in pages, and many atoms in parts", async () => {
   await code.open("flood.lp");
   await code.command("Clingo: Solve for All Answer Sets");
+  await answers.getByRole("button", { name: "Atoms" }).click();
   await shows(answers, /^Satisfiable: 1,024 answer sets[^]*1 to 20 of 1,024/);
   await answers.getByRole("button", { name: "Next" }).click();
   await shows(answers, /21 to 40 of 1,024[^]*Answer set 21/);
@@ -64,6 +65,7 @@ test("many answer sets come in pages, and many atoms in parts", async () => {
   await answers.getByRole("link", { name: /and \d+ more/ }).click();
   await shows(answers, "p(249) p(250)");
   assert.equal(await answers.locator(".atom").count(), 251);
+  await answers.getByRole("button", { name: "Picture" }).click();
 });
 
 test("Solve takes the files and constants of the configuration", async () => {
@@ -76,7 +78,7 @@ test("Solve takes unsaved changes, and atoms stay text", async () => {
   await code.open("-dash.lp");
   await code.append("-dash.lp", "unsaved.");
   await code.command("Clingo: Solve");
-  await shows(answers, /<img[^]*unsaved/);
+  await shows(answers, /<img[^]*unsaved|unsaved[^]*<img/);
   assert.equal(await answers.locator("img, b").count(), 0);
 });
 

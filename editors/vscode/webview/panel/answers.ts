@@ -1,30 +1,48 @@
-/** The tab of answer sets. */
+/** The tab of answer sets: the verdict, the pictures or the atoms, and then clingo's messages. */
 
-import type { AnswerSet, Group, Message, Page, Report } from "../../src/protocol/solving.ts";
-import { button, type Child, create, link, present, rove, words } from "../elements.ts";
-import { actions, run, send, sourceLink, Tickets } from "./host.ts";
+import type { Message, Page, Report } from "../../src/protocol/solving.ts";
+import { button, create, present, words } from "../elements.ts";
+import { Gallery } from "../pictures/gallery.ts";
+import { actions, send, sourceLink } from "./host.ts";
+import { Listing } from "./listing.ts";
+import { pictureHost } from "./picture-host.ts";
+import { update } from "./update.ts";
 
 const STOP = { title: "Stop", command: "gringo.stopSolving" };
 
-export const awaitedAtoms = new Tickets<Group>();
+/** It outlasts a run. */
+let wantsPictures = true;
 
-/** One run. Reports come several times a second, so a part is drawn again only if it changed. */
+/** One run. */
 export class Answers {
   readonly run: number;
   readonly element: HTMLElement;
-  readonly #uri: string;
   readonly #headline = create("h1", { role: "status" });
   readonly #details = create("div");
-  readonly #pager = create("nav", { className: "actions", ariaLabel: "Pages" });
-  readonly #sets = create("div");
-  readonly #drawn = new Map<HTMLElement, string>();
+  readonly #asPictures = button("Picture", () => this.#switch(true));
+  readonly #asAtoms = button("Atoms", () => this.#switch(false));
+  readonly #forms = create("span", { className: "forms", role: "group", ariaLabel: "Show as" });
+  readonly #results = create("div", { className: "results", hidden: true });
+  readonly #messages = create("details", { className: "messages" });
+  readonly #solver = create("p", { className: "dim" });
+  readonly #gallery: Gallery;
+  readonly #listing: Listing;
   #isFirstPage = true;
   #current = 0;
+  /** It changes when a better answer set replaces the first, and when the run ends. */
+  #version = { first: "", state: "" };
 
-  constructor({ run, uri }: Report) {
-    this.run = run;
-    this.#uri = uri;
-    this.element = create("div", {}, this.#headline, this.#details, this.#pager, this.#sets);
+  constructor(report: Report) {
+    const host = pictureHost(report, (answer) => this.#select(answer));
+    this.run = report.run;
+    this.#gallery = new Gallery(host);
+    this.#listing = new Listing(report.run, host);
+    this.#forms.append(this.#asPictures, this.#asAtoms);
+    this.#results.append(this.#gallery.element, this.#listing.element);
+    const top = create("div", { className: "top" }, this.#headline, this.#forms);
+    const parts = [top, this.#details, this.#results, this.#messages, this.#solver];
+    this.element = create("div", {}, ...parts);
+    this.#showForm();
   }
 
   report({
@@ -40,97 +58,52 @@ export class Answers {
     this.#headline.replaceChildren(...present(words(headline)));
     this.#headline.className = `verdict ${state === "running" ? state : result}`;
     const commands = state === "running" ? [STOP] : offered;
-    this.#update(this.#details, [notes, commands, solver, messages], () => [
+    update(this.#details, [notes, commands], () => [
       ...notes.map((note) => create("p", {}, ...words(note))),
       actions(commands, state === "running" || result === "satisfiable" ? 0 : 1),
-      solver && create("p", { className: "dim" }, solver),
-      ...messages.map(drawMessage),
     ]);
-    if (page && this.#isFirstPage) this.page(page);
+    this.#solver.textContent = solver;
+    const hasAnswers = Boolean(page?.total);
+    this.#forms.hidden = this.#results.hidden = !hasAnswers;
+    this.#messages.hidden = messages.length === 0;
+    update(this.#messages, [messages, hasAnswers], () => {
+      this.#messages.open = !hasAnswers;
+      const title = `${messages.length} message${messages.length === 1 ? "" : "s"} from clingo`;
+      return [create("summary", {}, title), ...messages.map(drawMessage)];
+    });
+    if (page?.total) this.#follow(page, state);
   }
 
-  page({ previous, next, label, answers }: Page): void {
-    this.#isFirstPage = previous === null;
-    const turn = (title: string, start: number | null) => {
-      const go = () => start !== null && send({ type: "turn", run: this.run, start });
-      return Object.assign(button(title, go), { id: title, ariaDisabled: String(start === null) });
-    };
-    const focused = this.#pager.querySelector(":focus")?.id;
-    this.#update(this.#pager, [previous, next, label], () =>
-      label ? [turn("Previous", previous), turn("Next", next), create("span", {}, label)] : [],
-    );
-    if (focused) document.getElementById(focused)?.focus();
-    this.#update(this.#sets, answers, () => answers.map((answer) => this.#answerSet(answer)));
+  page(page: Page): void {
+    this.#isFirstPage = page.previous === null;
+    this.#listing.page(page);
   }
 
-  #update(part: HTMLElement, data: unknown, draw: () => Child[]): void {
-    const key = JSON.stringify(data);
-    if (this.#drawn.get(part) !== key) part.replaceChildren(...present(draw()));
-    this.#drawn.set(part, key);
+  #follow(page: Page, state: string): void {
+    if (this.#isFirstPage) this.page(page);
+    this.#gallery.count = page.total;
+    const [old, first] = [this.#version, JSON.stringify(page.answers[0])];
+    this.#version = { first, state };
+    if (wantsPictures && (old.first !== first || old.state !== state)) this.#gallery.refresh();
   }
 
-  #answerSet({ index, title, groups }: AnswerSet): HTMLElement {
-    const whyNot = link(create("span", {}, "Why not…"), () => this.#explain(index));
-    whyNot.title = "Ask about an atom that is missing or hidden";
-    const set = create(
-      "section",
-      { className: "answer", ariaCurrent: String(index === this.#current) },
-      create("h2", {}, title, " ", whyNot),
-      ...groups.map((group) => this.#group(index, group)),
-    );
-    // An answer set is one stop of the Tab key, and the arrows move among its atoms.
-    const atoms = () => [...set.querySelectorAll<HTMLElement>(".atom")];
-    set.querySelector(".atom")?.setAttribute("tabindex", "0");
-    set.onkeydown = (event) => {
-      const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-      const all = atoms();
-      if (!step || !(event.target instanceof HTMLElement)) return;
-      event.preventDefault();
-      rove(all, all[all.indexOf(event.target) + step]);
-    };
-    for (const type of ["pointerdown", "focusin"])
-      set.addEventListener(type, () => this.#select(set, index));
-    return set;
+  #switch(toPictures: boolean): void {
+    wantsPictures = toPictures;
+    this.#showForm();
+    if (toPictures) this.#gallery.show(this.#current);
   }
 
-  #select(set: HTMLElement, answer: number): void {
+  #showForm(): void {
+    this.#asPictures.ariaPressed = String(wantsPictures);
+    this.#asAtoms.ariaPressed = String(!wantsPictures);
+    this.#gallery.element.hidden = !wantsPictures;
+    this.#listing.element.hidden = wantsPictures;
+  }
+
+  #select(answer: number): void {
     if (answer === this.#current) return;
-    this.#current = answer;
-    for (const other of this.#sets.children) other.ariaCurrent = String(other === set);
+    this.#current = this.#listing.current = answer;
     send({ type: "current", run: this.run, answer });
-  }
-
-  #group(answer: number, first: Group): HTMLElement {
-    const line = create("p", { className: "atoms" });
-    let start = 0;
-    const extend = ({ atoms, more, predicate }: Group) => {
-      start += atoms.length;
-      for (const atom of atoms) {
-        const element = create("span", { className: "atom", title: "Why?" }, atom);
-        link(element, () => this.#explain(answer, atom)).tabIndex = -1;
-        line.append(element, " ");
-      }
-      if (!more) return;
-      const rest = link(create("span", {}, more), () => {
-        rest.remove();
-        send({
-          type: "atoms",
-          ticket: awaitedAtoms.issue(extend),
-          run: this.run,
-          answer,
-          predicate,
-          start,
-        });
-      });
-      line.append(rest);
-    };
-    extend(first);
-    return line;
-  }
-
-  #explain(answer: number, atom?: string): void {
-    const question = { uri: this.#uri, run: this.run, answer, atom };
-    run({ title: "Why?", command: "gringo.explainAtom", arguments: [question] });
   }
 }
 

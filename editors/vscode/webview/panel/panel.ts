@@ -2,9 +2,11 @@
 
 import type { Content, Tab, ToPanel } from "../../src/panel/messages.ts";
 import { type Child, create, present, words } from "../elements.ts";
-import { Answers, awaitedAtoms } from "./answers.ts";
+import { Answers } from "./answers.ts";
 import { drawHeading } from "./heading.ts";
 import { actions, send } from "./host.ts";
+import { awaitedAtoms } from "./listing.ts";
+import { awaitedLayouts, awaitedPictures } from "./picture-host.ts";
 import { drawFocus, drawPaper, reveal } from "./reading.ts";
 import { drawResult, SECTIONS } from "./sections.ts";
 import { awaitedChildren } from "./tree.ts";
@@ -124,6 +126,12 @@ function receive(message: ToPanel): void {
       }
     case "page":
       if (message.run === answers?.run) answers.page(message.page);
+      return;
+    case "picture":
+      awaitedPictures.redeem(message.ticket, message.picture);
+      return;
+    case "layout":
+      awaitedLayouts.redeem(message.ticket, message.svg);
       return;
     case "atoms": {
       awaitedAtoms.redeem(message.ticket, message.group);

@@ -6,7 +6,7 @@ import { Figure, type Shared } from "./figure.ts";
 import type { Host } from "./host.ts";
 import { Layouts } from "./layout.ts";
 import { Pointing } from "./pointing.ts";
-import { counted } from "./scene.ts";
+import { counted, inPortions } from "./scene.ts";
 
 export class Gallery {
   readonly element: HTMLElement;
@@ -125,11 +125,14 @@ export class Gallery {
       ...present([picture.hasCost && ask("Why this cost?", "cost"), ask("Why not…", "atom")]),
     );
     this.#remarks.replaceChildren(...present(this.#remarksOn(picture)));
-    this.#figures = picture.views.map((view) => new Figure(view, this.#shared, this.#step));
-    this.#body.replaceChildren(
-      ...this.#figures.map(({ element }) => element),
-      ...present([drawAssignment(picture.assignment)]),
-    );
+    this.#figures = [];
+    const figures = create("div");
+    const more = inPortions(figures, picture.views, (view) => {
+      const figure = new Figure(view, this.#shared, this.#step);
+      this.#figures.push(figure);
+      return [figure.element];
+    });
+    this.#body.replaceChildren(...present([figures, more, drawAssignment(picture.assignment)]));
     if (!isSame) this.#pointing.clear();
     const menus = [...this.#body.querySelectorAll<HTMLElement>(".settings:not([hidden]) select")];
     menus.find(({ ariaLabel }) => ariaLabel === focused)?.focus();
