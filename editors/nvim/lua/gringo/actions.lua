@@ -32,6 +32,9 @@ local ACTIONS = {
   ["gringo.solveAll"] = function(source)
     require("gringo.solve").again(source, 0)
   end,
+  ["gringo.profile"] = function(source)
+    require("gringo.profile").start(source, require("gringo.solve").arguments())
+  end,
   ["gringo.configureSolver"] = function()
     vim.cmd.help("gringo-options")
   end,

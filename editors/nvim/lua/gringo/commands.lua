@@ -78,6 +78,12 @@ local SUBCOMMANDS = {
       require("gringo.solve").start(View.current_source(), args)
     end,
   },
+  profile = {
+    run = function(args)
+      local arguments = require("gringo.solve").arguments(args)
+      require("gringo.profile").start(View.current_source(), arguments)
+    end,
+  },
   cancel = {
     words = {},
     run = function()

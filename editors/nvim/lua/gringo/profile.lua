@@ -80,7 +80,8 @@ local function draw(profile, source, client)
     end
   end
   for _, it in ipairs(profile.predicates) do
-    table.insert(predicates, leading_to({ { it.name }, { "  " .. it.label, "GringoDim" } }, it.location))
+    local row = { { it.name }, { "  " .. it.label, "GringoDim" } }
+    table.insert(predicates, leading_to(row, it.location))
   end
   rows.add(all, statements)
   rows.add(all, predicates)
@@ -99,7 +100,8 @@ local function mark_buffer(buf, costs)
     if line and not marked[line] and line < vim.api.nvim_buf_line_count(buf) then
       marked[line] = true
       local text = { "  " .. cost.label, cost.isCostly and "GringoWarning" or "GringoDim" }
-      vim.api.nvim_buf_set_extmark(buf, NAMESPACE, line, 0, { virt_text = { text } })
+      -- The lowest priority goes first, before a lens that would push it out of the window.
+      vim.api.nvim_buf_set_extmark(buf, NAMESPACE, line, 0, { virt_text = { text }, priority = 1 })
     end
   end
 end

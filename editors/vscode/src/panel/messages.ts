@@ -2,6 +2,7 @@
 
 import type { Command, Location } from "vscode-languageclient";
 import type { Picture, Wanted } from "../protocol/pictures.ts";
+import type { Profile } from "../protocol/profiling.ts";
 import type { Tree, TreeNode } from "../protocol/reasons.ts";
 import type { About } from "../protocol/results.ts";
 import type { Group, Page, Report } from "../protocol/solving.ts";
@@ -10,6 +11,7 @@ import type { Focus, Paper, Predicate } from "../protocol/views.ts";
 /** The tabs that show the answer to one request. webview/panel/sections.ts draws each. */
 export interface Results {
   reasons: Tree;
+  profile: Profile;
 }
 
 export type Tab = "cursor" | "paper" | "answers" | keyof Results;

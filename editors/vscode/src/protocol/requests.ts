@@ -2,6 +2,7 @@
 
 import type { InstanceRequests } from "./instances.ts";
 import type { PictureRequests } from "./pictures.ts";
+import type { ProfileRequests } from "./profiling.ts";
 import type { ReasonRequests } from "./reasons.ts";
 import type { ResultRequests } from "./results.ts";
 import type { SolveRequests } from "./solving.ts";
@@ -10,6 +11,7 @@ import type { Level, Notation, Tightness, ViewRequests } from "./views.ts";
 /** For each method: what it takes besides its document, and what it answers unless `null`. */
 type Requests = InstanceRequests &
   PictureRequests &
+  ProfileRequests &
   ReasonRequests &
   ResultRequests &
   SolveRequests &
