@@ -66,4 +66,10 @@ return function(test)
     expect.contains(editor:view("answers"), "main.lp with main-counterexample.lp")
     expect.contains(editor:view("answers"), "pick(")
   end)
+
+  test("a result of clingo-dl has its assignment", function()
+    local editor = Editor.start("go. &diff { 0 - start(a) } <= -3 :- go.\n")
+    editor:command("Gringo solve")
+    expect.contains(editor:view("answers"), "start(a)=3")
+  end)
 end

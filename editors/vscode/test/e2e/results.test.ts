@@ -2,9 +2,10 @@
 
 import assert from "node:assert/strict";
 import { after, afterEach, test } from "node:test";
+import which from "which";
 import { eventually } from "../eventually.ts";
 import { startCodeServer } from "./code-server.ts";
-import { shows } from "./workbench.ts";
+import { BRIEFLY, shows } from "./workbench.ts";
 
 const WIDE = `{ departure(T, S, M) : minute(M) } = 1 :- train(T), station(S).
 connection(First, Second, Station) :- departure(First, Station, Early),
@@ -22,6 +23,7 @@ const code = await server.open({
   "b.lp": '#include "shared.lp".\nsecond :- both.\n',
   "shared.lp": "{ both } = 1.\n",
   "pick.lp": "pick(X) :- item(X).\n%@ claim :- pick(X).\n",
+  "order.lp": "{ go } = 1.\n&diff { 0 - start(a) } <= -3 :- go.\nlate(1/0).\n",
   "wide.lp": WIDE,
 });
 afterEach(({ name }) => code.finish(name));
@@ -106,4 +108,17 @@ test("the panel of results wraps formulas in a window of 820 pixels", async () =
     await code.screenshot("narrow");
     if (size) await code.page.setViewportSize(size);
   }
+});
+
+test("clingo-dl is named if it is absent, and else gives its assignment before its messages", async () => {
+  await code.open("order.lp");
+  await code.command("Clingo: Solve");
+  await shows(answers, /^Not solved[^]*pip install clingo-dl/);
+  await code.configure({ "gringo-ls.solve.command": `"${which.sync("python3")}" -m clingo` });
+  // Nothing shows when new settings have arrived.
+  await eventually(async () => {
+    await code.command("Clingo: Solve");
+    await answers.filter({ hasText: "start(a)=3" }).waitFor(BRIEFLY);
+  });
+  await shows(answers, /^Satisfiable[^]*start\(a\)=3[^]*message/);
 });
