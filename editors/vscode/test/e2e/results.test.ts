@@ -66,7 +66,7 @@ test("a result of a claim follows its lens, and its counterexample runs with the
   await reasons.getByRole("button", { name: "Open the counterexample" }).click();
   await shows(code.instance, "in pick.lp, Untitled-1");
   await code.command("Clingo: Solve");
-  await shows(answers, /item\([^]*pick\(/);
+  await shows(answers, /^Satisfiable[^]*pick/);
   await shows(heading, /^pick\.lp with Untitled-1$/);
   await code.command("View: Revert and Close Editor");
 
