@@ -30,6 +30,9 @@ return {
   end,
   handlers = {
     ["gringo/didAnalyze"] = server.on_analysis,
+    ["gringo/tuneProgress"] = function(...)
+      require("gringo.tune").on_progress(...)
+    end,
     ["gringo/solveProgress"] = function(...)
       require("gringo.solve.answers").on_progress(...)
     end,

@@ -9,12 +9,15 @@ import { jumpTo } from "./navigation.ts";
 import { Panel } from "./panel/panel.ts";
 import { Reader } from "./panel/reader.ts";
 import { reasonOf, withoutLinks } from "./plain-text.ts";
+import type { Selection } from "./protocol/tuning.ts";
 import type { EntryArgument } from "./protocol/views.ts";
 import { type Asked, Explainer } from "./running/explainer.ts";
 import { Pictures } from "./running/pictures.ts";
+import { Profiler } from "./running/profiler.ts";
 import { type Place, Prover } from "./running/prover.ts";
 import { Reasons } from "./running/reasons.ts";
 import { Solver } from "./running/solver.ts";
+import { Tuner } from "./running/tuner.ts";
 import { Arrivals } from "./server/arrivals.ts";
 import { Server } from "./server/client.ts";
 import { openSetting, toggleEnglish } from "./settings.ts";
@@ -41,6 +44,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const explainer = new Explainer(server, current, reasons, solver);
   const prover = new Prover(server, current, reasons);
   own(new Pictures(server, panel, context));
+  const profiler = own(new Profiler(server, current, panel));
+  const tuner = own(new Tuner(server, current, panel));
   own(new ConstraintsView(current));
   own(new StatusItem(server, current));
   own(new InstanceStatus(current));
@@ -85,6 +90,10 @@ export function activate(context: vscode.ExtensionContext): void {
     compareWithHead: (target: unknown) => prover.compare(target, "head"),
     compareWithFile: (target: unknown) => prover.compare(target),
     compareSelection: (target: { uri: string; range: Range }) => prover.compareSelection(target),
+
+    profile: (target: unknown) => profiler.profile(target),
+    tune: (target: Place) => tuner.tune(target),
+    applyRewrites: (selection: Selection & { uri: string }) => tuner.apply(selection),
 
     openExample: () => openExample(context.extensionUri),
     restartServer: () => server.restart(),

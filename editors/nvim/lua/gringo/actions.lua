@@ -63,6 +63,12 @@ local ACTIONS = {
   ["gringo.compareSelection"] = function(source, argument)
     require("gringo.claims").compare_selection(source, argument.range)
   end,
+  ["gringo.tune"] = function(source, argument)
+    require("gringo.tune").start(source, argument.position)
+  end,
+  ["gringo.applyRewrites"] = function(source, argument)
+    require("gringo.tune").apply(source, argument)
+  end,
   ["gringo.claimThis"] = function(source, argument)
     require("gringo.claims").write(source, argument.position)
   end,

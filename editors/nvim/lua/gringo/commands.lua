@@ -153,6 +153,16 @@ local SUBCOMMANDS = {
       require("gringo.claims").compare(View.current_source(), other)
     end,
   },
+  tune = {
+    words = { "cursor" },
+    run = function(args)
+      if args[1] then
+        require("gringo.tune").start_at_cursor(vim.api.nvim_get_current_buf())
+      else
+        require("gringo.tune").start(View.current_source())
+      end
+    end,
+  },
   trust = plain("gringo.trust", "grant", View.current_source),
   distrust = plain("gringo.trust", "revoke", View.current_source),
 }

@@ -13,6 +13,7 @@ local trust = require("gringo.trust")
 ---@field keys? table<string, { action: fun(), description: string }>
 ---@field draw fun(result: any, source: integer, client: gringo.Client): gringo.Row[], string title
 ---@field on_mark? fun() the result, or whether it is current, may have changed
+---@field stop? string the request that ends the work early, so that its result still comes
 ---@field renew? fun(params: table, last: any) changes the parameters for running it again
 
 ---@class gringo.Result
@@ -21,6 +22,7 @@ local trust = require("gringo.trust")
 ---@field shown? { result: any, client: gringo.Client }
 ---@field private kind gringo.ResultKind
 ---@field private withdraw? fun(): boolean
+---@field private awaited? gringo.Client the one whose answer is to come
 local Result = {}
 Result.__index = Result
 
@@ -32,7 +34,7 @@ local all = {}
 function Result.new(kind)
   local self = setmetatable({ kind = kind }, Result)
   local function cancel()
-    self:cancel()
+    self:stop()
   end
   local function again()
     self.frame:again()
@@ -57,12 +59,27 @@ end
 --- Stops what any of these windows waits for.
 ---@return boolean was_waiting
 function Result.cancel_all()
-  return #vim.tbl_filter(Result.cancel, all) > 0
+  return #vim.tbl_filter(Result.stop, all) > 0
+end
+
+---@return boolean
+function Result:is_waiting()
+  return self.awaited ~= nil
+end
+
+--- As `cancel`, but keeps what a search has found so far.
+---@return boolean was_waiting
+function Result:stop()
+  if self.awaited and self.kind.stop then
+    return self.awaited:request(self.kind.stop, vim.empty_dict(), function() end)
+  end
+  return self:cancel()
 end
 
 ---@return boolean was_waiting
 function Result:cancel()
   local was_waiting = self.withdraw ~= nil and self.withdraw()
+  self.awaited = nil
   if was_waiting and self.shown then
     self:draw()
   elseif was_waiting then
@@ -121,7 +138,9 @@ function Result:request(client, method, params, on_result)
   view:set_title("Working; CTRL-C cancels")
   local limit = options.get().time_limit
   params.timeLimit = params.timeLimit or (limit > 0 and limit or nil)
+  self.awaited = client
   self.withdraw = server.request(client, assert(view.source), method, params, function(result)
+    self.awaited = nil
     if result then
       on_result(result)
     else

@@ -6,11 +6,13 @@ import type { Profile } from "../protocol/profiling.ts";
 import type { Tree, TreeNode } from "../protocol/reasons.ts";
 import type { About } from "../protocol/results.ts";
 import type { Group, Page, Report } from "../protocol/solving.ts";
+import type { Tuning } from "../protocol/tuning.ts";
 import type { Focus, Paper, Predicate } from "../protocol/views.ts";
 
 /** The tabs that show the answer to one request. webview/panel/sections.ts draws each. */
 export interface Results {
   reasons: Tree;
+  tuning: Tuning;
   profile: Profile;
 }
 

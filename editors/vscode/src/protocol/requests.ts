@@ -6,6 +6,7 @@ import type { ProfileRequests } from "./profiling.ts";
 import type { ReasonRequests } from "./reasons.ts";
 import type { ResultRequests } from "./results.ts";
 import type { SolveRequests } from "./solving.ts";
+import type { TuneRequests } from "./tuning.ts";
 import type { Level, Notation, Tightness, ViewRequests } from "./views.ts";
 
 /** For each method: what it takes besides its document, and what it answers unless `null`. */
@@ -15,6 +16,7 @@ type Requests = InstanceRequests &
   ReasonRequests &
   ResultRequests &
   SolveRequests &
+  TuneRequests &
   ViewRequests;
 
 export type Method = keyof Requests;

@@ -31,6 +31,7 @@ export class Server extends Owner {
   readonly #bundled: string;
   readonly #solvers: Solvers;
   readonly #progress = this.own(new vscode.EventEmitter<Report>());
+  readonly #tuned = this.own(new vscode.EventEmitter<string>());
   readonly #analyzed = this.own(new vscode.EventEmitter<string>());
   readonly #stateChanged = this.own(new vscode.EventEmitter<void>());
   readonly #tightness = new Map<string, Tightness>();
@@ -41,6 +42,7 @@ export class Server extends Owner {
 
   readonly onDidAnalyze = this.#analyzed.event;
   readonly onDidProgress = this.#progress.event;
+  readonly onDidTune = this.#tuned.event;
   readonly onDidChangeState = this.#stateChanged.event;
 
   constructor(context: vscode.ExtensionContext) {
@@ -158,6 +160,9 @@ export class Server extends Owner {
   #connect(command: string): LanguageClient {
     const client = languageClient(command, this.log, () => serverSettings(this.#solvers));
     client.onNotification("gringo/solveProgress", (report: Report) => this.#progress.fire(report));
+    client.onNotification("gringo/tuneProgress", ({ text }: { text: string }) =>
+      this.#tuned.fire(text),
+    );
     client.onNotification("gringo/didAnalyze", (analysis: Analysis) => {
       const uri = vscode.Uri.parse(analysis.uri).toString();
       this.#tightness.set(uri, analysis.tightness);
