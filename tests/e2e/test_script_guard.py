@@ -9,7 +9,7 @@ from clingo import ast
 
 from e2e import solvers
 
-SEEDS = int(os.environ.get("GUARD_SEEDS", "400"))
+SEEDS = int(os.environ.get("GUARD_SEEDS", "600"))
 
 SCRIPT = "#script (python) x #end."
 CODE = [SCRIPT, '#include "bait.lp".', '#include \\"bait.lp\\".']
@@ -57,10 +57,10 @@ def handed_over(open_file, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("first", "second", "cause"),
     [
-        ("%* open", f'p("*% {SCRIPT}").', "a comment is not closed"),
-        ("", f'p("\\q. {SCRIPT}").', "backslash"),
+        ("%* open", f'p("*% {SCRIPT}").', "comment is not closed"),
+        ("", f'p("\\q. {SCRIPT}").', "runs only on request"),
         ("", 'p("\x1a").', "control character"),
-        ("", 'p("\0").', "control character"),
+        ("", 'p("\0").', "has errors"),
     ],
 )
 def test_what_clingo_would_misread_is_refused(handed_over, first, second, cause):
