@@ -3,15 +3,27 @@
 use itertools::Itertools;
 
 use crate::completion::constant_value;
-use crate::program::Program;
+use crate::program::{Program, StatementRef};
 use crate::syntax::Name;
+use crate::syntax::ast::StatementKind;
 use crate::syntax::limits::DEFINITION_DEPTH;
 
 /// No statement needs to have them, yet they decide where `<incmode>` stops.
 const STEERING: [&str; 3] = ["imin", "imax", "istop"];
 
-pub fn default(program: &Program, name: Name) -> Option<String> {
+fn default(program: &Program, name: Name) -> Option<String> {
     program.default_of(name).map(|value| constant_value(program, value))
+}
+
+/// Whether a constant and all behind it are defined alike, so that any `-c` gives it one value.
+pub fn are_alike(programs: [&Program; 2], name: Name) -> bool {
+    let [one, other] = programs.map(|program| {
+        let overrides = |&at: &StatementRef| matches!(&program.statement(at).kind, StatementKind::Const(it) if it.overrides);
+        let definitions = program.definitions([name], usize::MAX).into_iter();
+        let describe = |(name, _)| (name, default(program, name), program.declarations(name).iter().any(overrides));
+        definitions.map(describe).collect_vec()
+    });
+    one == other
 }
 
 /// A sentence for each changed default among the constants that are `used`, and those behind them.

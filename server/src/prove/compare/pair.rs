@@ -9,7 +9,7 @@ use crate::program::Program;
 use crate::prove::reasons;
 use crate::prove::theory::{Theory, annotations};
 use crate::syntax::Name;
-use crate::syntax::ast::{self, DirectiveKind, Predicate, TermKind};
+use crate::syntax::ast::{DirectiveKind, Predicate};
 use crate::words::in_a_row;
 use crate::workspace::Snapshot;
 
@@ -171,10 +171,7 @@ impl Direction<'_> {
         let is_set =
             |&name: &Name| to.parameters.is_free(name) || other.placeholder(name, None).is_some();
         let is_alike = |name| {
-            let is_placeholder = |term: &ast::Term| matches!(term.kind, TermKind::Constant(it) if own.placeholder(it, None).is_some() || is_set(&it));
-            to.parameters.computed.contains(&name)
-                && defaults::default(own, name) == defaults::default(other, name)
-                && own.default_of(name).is_some_and(|value| !value.any(&is_placeholder))
+            to.parameters.computed.contains(&name) && defaults::are_alike([own, other], name)
         };
         let symbol = from.parameters.symbols.iter().copied().find(is_set);
         let computed = from.parameters.computed.iter().copied().find(|&name| !is_alike(name));
