@@ -123,7 +123,7 @@ def _outputs(solver: Solver) -> set[tuple[frozenset, frozenset, frozenset]]:
     def record(model: clingo.Model):
         facts = frozenset(it for it in model.symbols(atoms=True) if it.name == "given")
         costs = frozenset(it for it in zip(model.priority, model.cost, strict=True) if it[1])
-        found.append((facts, frozenset(model.symbols(shown=True)), costs))
+        found.append((facts, frozenset(model.symbols(shown=True)) - facts, costs))
 
     solver.control.configuration.solve.opt_mode = "enum"
     solver.control.configuration.solve.models = _TOO_MANY
