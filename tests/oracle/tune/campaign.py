@@ -108,7 +108,7 @@ def check(program: str, texts: list[str], dice: Dice, tally: Tally) -> bool:
 
 
 def run(rewrite: str, count: int, first: int = 0, tamper: Callable[[str], str] = str) -> Tally:
-    """Goes on until `count` programs got the rewrite. `tamper` plants a fault in what is offered."""
+    """Goes on until `count` programs got the rewrite. `tamper` plants a fault in it."""
     tally = Tally()
     for start in range(first, first + 20 * count, BATCH):
         dice = [Dice(f"{rewrite} {seed}") for seed in range(start, start + BATCH)]
