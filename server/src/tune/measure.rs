@@ -21,6 +21,9 @@ const OF_TOUCHED: f64 = 0.15;
 const LEAST_SIZE: f64 = 1000.0;
 const LEAST_TIME: Duration = Duration::from_millis(30);
 
+/// A program that clingo cannot ground may grow, if its effort falls by this factor.
+const RESCUE: f64 = 10.0;
+
 /// A time is clearly longer than another from this factor on.
 const CLEARLY: f64 = 1.25;
 
@@ -93,7 +96,9 @@ impl Version {
         if old - new >= (old * OF_WHOLE).max(LEAST_SIZE) {
             return Ok(Some(gain));
         }
-        if new > old * (1.0 + OF_WHOLE) + LEAST_SIZE {
+        let is_rescue =
+            sizes[0].estimated && self.forecast.effort() > RESCUE * next.forecast.effort();
+        if new > old * (1.0 + OF_WHOLE) + LEAST_SIZE && !is_rescue {
             return Ok(None);
         }
         let grounding = match [self.grounding(runner)?, next.grounding(runner)?] {

@@ -1,7 +1,7 @@
 //! Applies rewrites one after another, to the costliest statement first.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -26,6 +26,9 @@ const TRIES: usize = 3;
 /// Efforts within this factor count as equal, and the rewrite that reads better wins.
 const ALIKE: f64 = 1.15;
 
+/// What a rewrite wrote is rewritten only to save this part of the whole: each round reads worse.
+const AGAIN: f64 = 0.25;
+
 /// The part of the time limit for one proof, and the least that its search for a counterexample needs.
 const PROOF_SHARE: f64 = 0.2;
 const LEAST_PROOF: Duration = Duration::from_millis(500);
@@ -49,6 +52,8 @@ struct Search<'a> {
     /// The quickest run to a verdict of the versions so far.
     quickest: Option<Outcome>,
     claims: Option<Vec<prove::Outcome>>,
+    /// The steps whose proofs ran out of time.
+    hurried: Vec<usize>,
     tuning: Tuning,
 }
 
@@ -72,6 +77,7 @@ pub fn tune(
         tried: FxHashSet::default(),
         quickest: None,
         claims: None,
+        hurried: Vec::new(),
         tuning: Tuning {
             original: Arc::clone(snapshot),
             steps,
@@ -92,6 +98,7 @@ pub fn tune(
             open = search.candidates();
         }
     }
+    search.prove_again(progress);
     let forecast = &search.current.forecast;
     let costliest = forecast.statements.first().filter(|it| it.effort > 0.0);
     search.tuning.costliest =
@@ -99,7 +106,7 @@ pub fn tune(
     Ok(search.tuning)
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     fn is_over(&self) -> bool {
         self.runner.is_over() || self.runner.remaining() < LEAST_PROOF
     }
@@ -144,7 +151,7 @@ impl Search<'_> {
             progress(&candidate.title, self.origin(candidate.statements[0]), self.history.len());
             let next =
                 candidate.applied(&self.current.snapshot).map(|it| Version::new(it, self.runner));
-            match next.filter(|next| self.current.may_gain(next, &candidate.statements)) {
+            match next.filter(|next| self.is_promising(&candidate, next)) {
                 Some(next) => promising.push((candidate, next)),
                 None => _ = self.tried.insert(self.key(&candidate)),
             }
@@ -175,6 +182,13 @@ impl Search<'_> {
         Ok(false)
     }
 
+    fn is_promising(&self, candidate: &Candidate, next: &Version) -> bool {
+        let origin = self.origin(candidate.statements[0]);
+        let is_ours = self.tuning.steps.iter().any(|step| step.origins.contains(&origin));
+        let is_large = next.forecast.effort() < self.current.forecast.effort() * (1.0 - AGAIN);
+        (is_large || !is_ours) && self.current.may_gain(next, &candidate.statements)
+    }
+
     /// The inner error is `None` where there is too little to gain, or no time to tell.
     fn judge(
         &mut self,
@@ -194,7 +208,11 @@ impl Search<'_> {
             _ if self.is_over() => return Ok(Err(None)),
             _ => {}
         }
-        let (warrant, ending) = warrant(&self.current.snapshot, &next.snapshot, &self.proving(1.0));
+        let (means, started) = (self.proving(1.0), Instant::now());
+        let (warrant, ending) = warrant(&self.current.snapshot, &next.snapshot, &means);
+        let is_hurried =
+            warrant == Some(Warrant::ByRule) && started.elapsed() > means.time_limit / 2;
+        self.hurried.extend(is_hurried.then_some(self.history.len()));
         self.tuning.lacking = ending.err().map(|missing| missing.to_string());
         let Some(warrant) = warrant else { return Ok(Err(Some(Objection::Refuted))) };
         let keeps_claims = self.keeps_claims(next);
@@ -205,8 +223,32 @@ impl Search<'_> {
         })
     }
 
+    /// Gives those proofs twice the time, as far as there is some left.
+    fn prove_again(&mut self, progress: &mut Progress) {
+        for index in self.hurried.clone().into_iter().unique() {
+            let (means, steps) = (self.proving(2.0), &self.tuning.steps);
+            let Some(step) = steps.get(index).filter(|it| it.warrant == Warrant::ByRule) else {
+                continue;
+            };
+            if self.is_over() || means.time_limit <= self.means.time_limit.mul_f64(PROOF_SHARE) {
+                return;
+            }
+            progress(&step.title, step.origins[0], steps.len());
+            let old = steps[..index].last().map_or(&*self.tuning.original, |it| &it.after);
+            match warrant(old, &step.after, &means).0 {
+                Some(warrant) => self.tuning.steps[index].warrant = warrant,
+                None => {
+                    // The later steps rest on it.
+                    let (title, origin) = (step.title.clone(), step.origins[0]);
+                    self.tuning.dropped.push(Dropped { title, origin, reason: Objection::Refuted });
+                    self.tuning.steps.truncate(index);
+                }
+            }
+        }
+    }
+
     /// The means for this part of one proof's time.
-    fn proving(&self, part: f64) -> Means<'_> {
+    fn proving(&self, part: f64) -> Means<'a> {
         Means { time_limit: self.runner.share(PROOF_SHARE * part).remaining(), ..*self.means }
     }
 

@@ -106,7 +106,7 @@ pub fn notes(tuning: &Tuning) -> Vec<String> {
     let costliest = tuning.costliest.filter(|_| tuning.steps.is_empty() && tuning.finished);
     let costliest = costliest.map(|(location, part)| {
         format!(
-            "The costliest statement is at {}, with about {} of the grounding.",
+            "The costliest statement is at {}, with an estimated {} of the grounding.",
             at(location),
             percent(part)
         )

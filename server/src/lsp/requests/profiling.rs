@@ -68,12 +68,16 @@ fn answer(context: &Context, params: Params) -> std::result::Result<Value, Strin
     let profiled = Context::new(view, context.settings, context.abilities, &context.session);
     let report = report(&snapshot, &profile);
     let uri = json!({"uri": params.text_document.uri});
+    let action = match report.lacks_input {
+        true => command("Choose an instance", "gringo.chooseInstance", uri),
+        false => command("Make it faster", "gringo.tune", uri),
+    };
     let predicates = profile.predicates.iter().filter(|it| it.atoms > 0.0).take(PREDICATES);
     Ok(json!({
         "about": about(context, Basis::of(&context.snapshot).solved_as(&snapshot)),
         "title": report.headline,
         "notes": report.notes,
-        "actions": Vec::from_iter(report.lacks_input.then(|| command("Choose an instance", "gringo.chooseInstance", uri))),
+        "actions": [action],
         "statements": report.rows.iter().take(STATEMENTS).map(|it| statement(&profiled, it)).collect_vec(),
         "predicates": predicates.map(|it| predicate(&profiled, it)).collect_vec(),
     }))
