@@ -79,6 +79,12 @@ def test_a_huge_predicate_in_the_middle(profile):
     assert counts(huge)[1] == (900, False)
 
 
+def test_a_recursion_over_a_huge_predicate_does_not_die_out(profile):
+    walk = "at(D,T+1) :- at(C,T), move(D,T), |C-D| < 2."
+    walked = profile(f"{{ move(1..40,0..90000) }}.\nat(1,0).\n{walk}\n")
+    assert atoms(walked)["at/2"][0] > 1000 and "lower bounds" in walked["notes"][-1]
+
+
 def test_an_assigned_sum_with_millions_of_values(profile):
     sums = profile("{ p(1..300) }.\ns(S) :- S = #sum { X*X : p(X) }.\n:- s(S), S > 9.\n")
     assert is_near(atoms(sums)["s/1"][0], 9_045_050) and is_near(counts(sums)[3][0], 9_045_050)

@@ -22,6 +22,9 @@ pub struct Options {
     all: bool,
     #[command(flatten)]
     solving: Solving,
+    /// Stop clingo when it needs more [default: 4096]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(64..))]
+    memory_limit: Option<u32>,
     #[command(flatten)]
     sources: Sources,
 }
@@ -30,10 +33,11 @@ const STATEMENTS: usize = 8;
 const PREDICATES: usize = 4;
 
 /// Passes unless the program has an error.
-pub fn run(Options { all, solving, sources }: Options) -> Result<bool, Failure> {
+pub fn run(Options { all, solving, memory_limit, sources }: Options) -> Result<bool, Failure> {
     let snapshot = sources.load()?;
     let (solvers, cancel) = (Solvers::default(), on_interrupt());
-    let profile = profile(snapshot, Runner::new(&solvers, solving.time_limit, true, &cancel));
+    let runner = Runner::new(&solvers, solving.time_limit, true, &cancel);
+    let profile = profile(snapshot, runner.with_megabytes(memory_limit));
     let report = report(snapshot, &profile);
     let passes = super::report::Report::of(snapshot).warn();
     solving.format.print(&match solving.format {

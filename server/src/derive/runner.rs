@@ -22,6 +22,7 @@ pub struct Runner<'a> {
     scripts: bool,
     limit: Duration,
     deadline: Instant,
+    megabytes: Option<u32>,
 }
 
 impl<'a> Runner<'a> {
@@ -34,7 +35,7 @@ impl<'a> Runner<'a> {
     ) -> Self {
         let limit =
             limit.map_or(DEFAULT_LIMIT, |it| if it.is_zero() { YEAR } else { it.min(YEAR) });
-        Self { solvers, cancel, scripts, limit, deadline: Instant::now() + limit }
+        Self { solvers, cancel, scripts, limit, deadline: Instant::now() + limit, megabytes: None }
     }
 
     /// A runner that leaves a third of the remaining time for what follows.
@@ -60,6 +61,15 @@ impl<'a> Runner<'a> {
     /// A runner that takes at most this long.
     pub fn at_most(self, time: Duration) -> Self {
         Self { deadline: self.deadline.min(Instant::now() + time), ..self }
+    }
+
+    /// With another limit on memory, unless that is none or 0.
+    pub fn with_megabytes(self, megabytes: Option<u32>) -> Self {
+        Self { megabytes, ..self }
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::within(self.remaining()).with_megabytes(self.megabytes)
     }
 
     pub fn allows_scripts(&self) -> bool {
@@ -93,8 +103,7 @@ impl<'a> Runner<'a> {
         program: &Staged,
         take: &mut dyn FnMut(Possible),
     ) -> Result<Outcome, Failure> {
-        let (limits, scripts, cancel) =
-            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        let (limits, scripts, cancel) = (self.limits(), self.scripts, self.cancel);
         let job =
             Job { program, arguments: &[ONLY_GROUND, "--warn=none"], limits, scripts, cancel };
         self.solvers.follow_clingo(job, &mut |event| {
@@ -107,21 +116,19 @@ impl<'a> Runner<'a> {
     /// A run with clingo's own settings that prints no model, so that its time is the user's.
     pub fn timed(&self, program: &Staged, arguments: &[&str]) -> Result<Outcome, Failure> {
         let arguments = &[&["--warn=none", "--quiet=2"], arguments].concat();
-        let (limits, scripts, cancel) =
-            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        let (limits, scripts, cancel) = (self.limits(), self.scripts, self.cancel);
         self.solvers.watch_clingo(Job { program, arguments, limits, scripts, cancel }, &mut |_| {})
     }
 
     /// What z3 prints for a script of SMT-LIB commands.
     pub fn z3(&self, script: &str) -> Result<String, Failure> {
-        Ok(self.solvers.z3(script, Limits::within(self.remaining()), self.cancel)?.text)
+        Ok(self.solvers.z3(script, self.limits(), self.cancel)?.text)
     }
 
     fn watch(&self, program: &Staged, arguments: &[&str], kept: usize) -> Result<Outcome, Failure> {
         // With its equivalence preprocessing, clasp loses models of some disjunctive programs.
         let arguments = [&["--warn=none", "--eq=0"], arguments].concat();
-        let (limits, scripts, cancel) =
-            (Limits::within(self.remaining()), self.scripts, self.cancel);
+        let (limits, scripts, cancel) = (self.limits(), self.scripts, self.cancel);
         let job = Job { program, arguments: &arguments, limits, scripts, cancel };
         let mut models = Vec::new();
         let outcome = self.solvers.watch_clingo(job, &mut |model| {

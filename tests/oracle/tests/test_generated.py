@@ -9,6 +9,7 @@ from oracle.outcome import Summary
 
 SEEDS = range(300)
 FEWER_SEEDS = {
+    "profile": range(1, 81),
     "cases": range(100),
     "english": range(120),
     "split": range(200),
@@ -18,6 +19,7 @@ FEWER_SEEDS = {
 }
 # Without these a binary that claimed nothing would pass.
 AT_LEAST = {
+    "profile": {"exact": 1000, "estimate within a factor of two": 40},
     "completion": {"tight": 200, "exact": 290},
     "quirks": {"exact": 250, "partial": 10},
     "cases": {"by cases": 70, "exact": 95},

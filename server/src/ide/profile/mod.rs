@@ -39,6 +39,8 @@ pub struct Row {
     pub instances: String,
     /// Always an estimate, though without the word.
     pub work: String,
+    /// Whether the matches say more of it than the instances.
+    is_mostly_work: bool,
     /// Whether it deserves attention.
     pub is_costly: bool,
     /// Empty for a statement that costs little beside the others.
@@ -69,6 +71,7 @@ pub fn report(snapshot: &Snapshot, profile: &Profile) -> Report {
             share: part(it.size, size),
             instances: amount(it.instances, it.estimated, it.at_least),
             work: roughly(it.work),
+            is_mostly_work: it.work > 20.0 * it.instances.max(1.0),
             is_costly: it.is_endless() || cost >= COSTLY && effort >= CHEAP,
             reasons: if rank == 0 || cost >= COSTLY || it.is_endless() {
                 reasons::sentences(program, it)
@@ -104,7 +107,7 @@ fn headline(snapshot: &Snapshot, profile: &Profile, rows: &[Row]) -> String {
         _ if is_whole && profile.effort() < CHEAP => {
             format!("Grounding is cheap, with {all} in all. {place} costs most.")
         }
-        _ => format!("{place} causes {part} of the cost of grounding, which makes {all} in all."),
+        _ => format!("{place} causes {part} of the cost of grounding."),
     }
 }
 
@@ -120,7 +123,11 @@ fn total(profile: &Profile) -> String {
 impl Row {
     /// "about 9.9 billion instances, ≈ 99% of the cost".
     pub fn label(&self) -> String {
-        format!("{}, ≈ {} of the cost", with_noun(&self.instances, "instance"), percent(self.cost))
+        let bulk = match self.is_mostly_work {
+            true => format!("about {} tried", with_noun(&self.work, "match")),
+            false => with_noun(&self.instances, "instance"),
+        };
+        format!("{bulk}, ≈ {} of the cost", percent(self.cost))
     }
 
     /// "900 instances, about 12% of the ground program, about 27,000 matches tried".

@@ -27,6 +27,8 @@ pub fn roughly(count: f64) -> String {
 pub fn amount(count: f64, estimated: bool, at_least: bool) -> String {
     match (at_least, estimated) {
         (true, _) => format!("at least {}", roughly(rounded_down(count))),
+        // A sample that met none may have passed over some.
+        (_, true) if count < 0.5 => "few".into(),
         (_, true) => format!("about {}", roughly(count)),
         _ => exactly(count),
     }

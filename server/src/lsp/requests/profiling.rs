@@ -38,6 +38,7 @@ struct Params {
     scripts: Option<bool>,
     arguments: Option<Vec<String>>,
     time_limit: Option<f64>,
+    memory_limit: Option<u32>,
     command: Option<Vec<String>>,
 }
 
@@ -56,10 +57,8 @@ fn answer(context: &Context, params: Params) -> std::result::Result<Value, Strin
         with_arguments(&context.snapshot, params.arguments.unwrap_or_default(), commands)?;
     let solvers = Solvers::new(commands);
     let limit = params.time_limit.and_then(|it| Duration::try_from_secs_f64(it).ok());
-    let profile = profile(
-        &snapshot,
-        Runner::new(&solvers, limit, params.scripts == Some(true), &context.cancel),
-    );
+    let runner = Runner::new(&solvers, limit, params.scripts == Some(true), &context.cancel);
+    let profile = profile(&snapshot, runner.with_megabytes(params.memory_limit));
     if !context.cancel.is_cancelled() {
         context.session.profiled.keep(&context.snapshot, profile.predicates.clone());
     }

@@ -198,8 +198,7 @@ impl Join {
     /// How many partial instances there are when the last of these variables gets its value. The
     /// variables have no more combinations than that.
     pub fn combinations(&self, plan: &[Step], variables: &[Var]) -> f64 {
-        let binds = |step: &Step| step.binds.iter().any(|var| variables.contains(var));
-        let first = plan.iter().rposition(binds);
+        let first = plan.iter().rposition(|step| step.binds_any(variables));
         let later = first.map(|first| self.stages.iter().skip(first).map(|stage| stage.leaving));
         later.map_or(1.0, |counts| counts.fold(f64::INFINITY, f64::min))
     }

@@ -32,6 +32,12 @@ pub enum Mode {
     Assign(usize),
 }
 
+impl Step {
+    pub fn binds_any(&self, variables: &[Var]) -> bool {
+        self.binds.iter().any(|var| variables.contains(var))
+    }
+}
+
 /// What makes clingo put off an atom that shares no variable with those before it.
 const UNTIED: f64 = 1e7;
 

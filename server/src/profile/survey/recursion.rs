@@ -43,10 +43,15 @@ const OVERHEAD: u64 = 8;
 impl<'a> Survey<'a> {
     pub(super) fn saturate(&mut self, component: usize) {
         let ending = self.follow(component);
-        if ending == Ending::Complete {
+        // On a sample of what it reads, a recursion may come to rest too early.
+        let inputs = &self.model.order.components[component].inputs;
+        let mut inputs = inputs.iter().flat_map(|&it| &self.model.order.components[it].tables);
+        if ending == Ending::Complete && !inputs.any(|&table| self.table(table).is_sample()) {
             return;
         }
-        self.note_growth(component);
+        if ending != Ending::Complete {
+            self.note_growth(component);
+        }
         let is_growing = self.growing.iter().any(|it| it.component == component);
         let is_settled = match ending {
             Ending::Wide(rounds) if !is_growing => {

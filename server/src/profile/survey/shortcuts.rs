@@ -38,13 +38,11 @@ fn mattering(joiner: &Joiner, head: &Head, plan: &[Step], join: &Join) -> Vec<bo
     let mut matters = vec![false; plan.len()];
     for (at, (step, stage)) in plan.iter().zip(&join.stages).enumerate().rev() {
         let variables = step.literal.variables();
-        let binds_needed = |step: &Step| step.binds.iter().any(|var| needed.contains(var));
-        matters[at] = binds_needed(step);
+        matters[at] = step.binds_any(&needed);
         // A test that fails sends clingo back to all of its variables.
-        let latest =
-            plan[..at].iter().rfind(|it| it.binds.iter().any(|var| variables.contains(var)));
+        let latest = plan[..at].iter().rfind(|it| it.binds_any(&variables));
         let sends_back = matches!(step.mode, Mode::Test) && stage.leaving < stage.entering;
-        if matters[at] || sends_back && latest.is_some_and(binds_needed) {
+        if matters[at] || sends_back && latest.is_some_and(|it| it.binds_any(&needed)) {
             needed.extend(variables);
         }
     }

@@ -29,6 +29,9 @@ pub struct Index {
     scale: f64,
     /// For each known variable, where a sample is too thin to have rows for most keys.
     domains: Vec<Domain>,
+    /// Where a sample shows that every key has the same values for the unknown variables, as in
+    /// `{ at(1..n,1..m) }`: one row for each of those.
+    palette: Vec<u32>,
 }
 
 struct Domain {
@@ -48,6 +51,8 @@ pub struct Hits<'a> {
 
 /// With fewer rows for each key, a sample misses too many keys.
 const DENSE: usize = 3;
+/// With this part of all combinations, a table is taken to have them all.
+const FULL: f64 = 0.85;
 
 impl Shape {
     /// With the known variables, in the order of a key.
@@ -82,6 +87,34 @@ impl Index {
         if scale > 1.0 && self.matching.len() < DENSE * self.groups.len() {
             self.domains = (0..key.len()).map(|column| self.domain(column)).collect();
         }
+        if scale > 1.0 && !key.is_empty() {
+            self.palette = self.palette(shape, rows);
+        }
+    }
+
+    fn palette(&self, shape: &Shape, rows: &[(Row, bool)]) -> Vec<u32> {
+        let unknown = |place: &u32| {
+            let mut bindings = vec![None; shape.is_known.len()];
+            term::unify(&shape.pattern, &rows[*place as usize].0, &mut bindings);
+            bindings
+                .into_iter()
+                .zip(&*shape.is_known)
+                .filter(|it| !it.1)
+                .map(|it| it.0)
+                .collect_vec()
+        };
+        let palette = self.matching.iter().copied().unique_by(unknown).collect_vec();
+        let keys = match self.domains.is_empty() {
+            true => self.groups.len() as f64,
+            false => self.domains.iter().map(|domain| domain.size).product(),
+        };
+        let is_seen_whole = self.matching.len() >= DENSE * palette.len();
+        let is_full = self.atoms() >= FULL * keys * palette.len() as f64;
+        if is_seen_whole && is_full { palette } else { Vec::new() }
+    }
+
+    fn atoms(&self) -> f64 {
+        self.matching.len() as f64 * self.scale
     }
 
     fn domain(&self, column: usize) -> Domain {
@@ -89,13 +122,20 @@ impl Index {
             self.groups.iter().flat_map(|(key, rows)| rows.iter().map(move |_| &key[column]));
         let ends = sample.clone().minmax().into_option();
         let (low, high) = ends.unwrap_or((&Value::Infimum, &Value::Infimum));
-        let size = distinct_values(sample.clone(), self.matching.len() as f64 * self.scale);
+        let size = distinct_values(sample.clone(), self.atoms());
         Domain { seen: sample.cloned().collect(), ends: low.clone()..=high.clone(), size }
     }
 
     /// In a thin sample, the atoms are taken to spread evenly over all keys of values that occur.
     pub fn hits(&self, key: &[Value], dice: &mut fastrand::Rng) -> Hits<'_> {
         let group = self.groups.get(key).map(Vec::as_slice);
+        let chance =
+            || self.domains.iter().zip(key).map(|(it, value)| it.chance(value)).product::<f64>();
+        if !self.palette.is_empty()
+            && (group.is_some() || !self.domains.is_empty() && chance() > 0.0)
+        {
+            return Hits { rows: &self.palette, weight: 1.0, are_borrowed: true };
+        }
         if self.domains.is_empty() {
             return Hits {
                 rows: group.unwrap_or_default(),
@@ -103,8 +143,7 @@ impl Index {
                 are_borrowed: false,
             };
         }
-        let chances = self.domains.iter().zip(key).map(|(domain, value)| domain.chance(value));
-        let expected = self.matching.len() as f64 * self.scale * chances.product::<f64>();
+        let expected = self.atoms() * chance();
         match group {
             Some(rows) => {
                 Hits { rows, weight: (expected / rows.len() as f64).max(1.0), are_borrowed: false }
