@@ -1,7 +1,7 @@
 """Finds the costliest statement of programs by the clock, and compares `gringo-ls profile` with it.
 
 clingo grounds the whole program, and then each statement once more, alone and with new names in its
-head. The processor time of that second grounding is the statement's cost.
+head. The least processor time of three such groundings is the statement's cost.
 
     python -m bench.costliest TABLE
 
@@ -24,6 +24,7 @@ from oracle.gringo_ls import binary
 
 # Statements this close to the costliest tie with it, as the rows and the columns of a grid do.
 TIE = 0.9
+RUNS = 3
 KINDS = (ASTType.Rule, ASTType.Minimize, ASTType.ShowTerm, ASTType.Heuristic, ASTType.External)
 
 
@@ -52,13 +53,15 @@ class Timing(clingo.Application):
         self.ground(control, "base", [it for it in statements if it.ast_type not in shows])
         seconds = Counter[str]()
         for number, statement in enumerate(filter(is_timed, statements)):
-            name, begin = f"again{number}", statement.location.begin
-            if statement.ast_type == ASTType.Rule:
-                statement = statement.update(head=Renaming(name)(statement.head))
-            part = [ast.Program(statement.location, name, []), statement]
-            place = f"{Path(begin.filename).resolve()}:{begin.line}"
-            seconds[place] += self.ground(control, name, part)
+            begin = statement.location.begin
+            times = (self.again(control, f"again{number}_{it}", statement) for it in range(RUNS))
+            seconds[f"{Path(begin.filename).resolve()}:{begin.line}"] += min(times)
         print(json.dumps(seconds), file=sys.stderr)
+
+    def again(self, control: clingo.Control, name: str, statement: ast.AST) -> float:
+        if statement.ast_type == ASTType.Rule:
+            statement = statement.update(head=Renaming(name)(statement.head))
+        return self.ground(control, name, [ast.Program(statement.location, name, []), statement])
 
     def ground(self, control: clingo.Control, part: str, statements: list[ast.AST]) -> float:
         control.enable_cleanup = False

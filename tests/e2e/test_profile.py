@@ -81,7 +81,7 @@ def test_a_huge_predicate_in_the_middle(profile):
 
 def test_a_recursion_over_a_huge_predicate_does_not_die_out(profile):
     walk = "at(D,T+1) :- at(C,T), move(D,T), |C-D| < 2."
-    walked = profile(f"{{ move(1..40,0..90000) }}.\nat(1,0).\n{walk}\n")
+    walked = profile(f"{{ move(1..40,0..90000) }}.\nat(1,500).\n{walk}\n")
     assert atoms(walked)["at/2"][0] > 1000 and "lower bounds" in walked["notes"][-1]
 
 
