@@ -42,7 +42,7 @@ impl<'a> Finder<'a> {
         self.switches.iter().positions(is_wanted).map(|number| (number, key.clone())).collect()
     }
 
-    /// A heavy constraint may take longer to ground than all else, so at first there is a try without.
+    /// A heavy statement may take longer to ground than all else, so at first there is a try without.
     pub fn statements(self) -> Result<Search<'a>, Failure> {
         let heavy = self.wholes(|it| it.is_heavy(self.subject));
         if !heavy.is_empty() {
@@ -76,6 +76,11 @@ impl<'a> Finder<'a> {
         let is_settled = |search: &Search, unit: &Unit| {
             search.needed.contains(unit) || search.dropped.contains(unit)
         };
+        // What was hard then was probably to violate little, which no later round insists on.
+        if search.is_stuck && search.is_satisfiable == Some(false) {
+            search.is_stuck = false;
+            search.try_harder();
+        }
         while search.is_open() {
             if !std::mem::take(&mut search.is_stuck) && search.round(self.runner, None)? {
                 continue;

@@ -5,6 +5,8 @@
 //! be explained. Only if that is asked for, or needed, a second search finds all instances that matter.
 
 mod attempts;
+mod behind;
+mod clues;
 mod describe;
 mod finder;
 mod relax;
@@ -16,7 +18,7 @@ mod units;
 use itertools::Itertools;
 use serde::Serialize;
 
-pub use suspects::Suspect;
+pub use clues::Suspect;
 
 use super::question::Literal;
 use super::tree::Node;

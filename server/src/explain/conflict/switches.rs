@@ -43,10 +43,10 @@ impl Switch {
         !matches!(self, Self::Applies(..))
     }
 
-    /// Whether it is a constraint that joins so many variables that it probably has very many instances.
+    /// Whether it joins so many variables that it probably has very many instances.
     pub fn is_heavy(&self, subject: &Subject) -> bool {
         const VARIABLES: usize = 6;
-        let Self::Forbids(at, Kind::Constraint) = *self else { return false };
+        let Self::Forbids(at, Kind::Constraint | Kind::Bounds) = *self else { return false };
         let occurrences = subject.program.statement(at).occurrences().into_iter();
         let varying = occurrences
             .filter(|it| it.role == Role::Positive && subject.dependencies.varies(it.predicate));
