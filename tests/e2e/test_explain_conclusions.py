@@ -72,7 +72,8 @@ def test_the_first_screen_says_what_a_predicate_reaches(explain):
             "offers use(1,3), but",
         ),
         (
-            "d(1..2). e(1,3). { c(X) } :- d(X).\nok :- f(X).\nf(X) :- c(X), e(Y,X), d(Y).\n:- not ok.",
+            "d(1..2). e(1,3). { c(X) } :- d(X).\nok :- f(X).\n"
+            "f(X) :- c(X), e(Y,X), d(Y).\n:- not ok.",
             3,
             "never applies",
         ),

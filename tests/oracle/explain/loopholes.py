@@ -1,4 +1,4 @@
-"""What is said to let a constraint pass must be false in the answer set, and all else of it true."""
+"""What is said to let a constraint pass must be false in the answer set, and the rest true."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Generated programs with a question in their comments: `% atom:`, `% expect:` and `% unwanted:`."""
+"""Generated programs with a question in comments: `% atom:`, `% expect:` and `% unwanted:`."""
 
 import re
 

@@ -16,8 +16,9 @@ reach(Y) :- reach(X), edge(X, Y).
 
 local ROTA = [[
 nurse(ann). away(ann,2,1).
-1 { shift(N,1..2,1..2) } 1 :- nurse(N).
+1 { shift(N,2,1) } 1 :- nurse(N).
 :- shift(N,D,H), away(N,H,D).
+#show shift/3.
 ]]
 
 local function line(editor)
@@ -69,12 +70,16 @@ return function(test)
 
   test("what is allowed leads to the nearest constraint, and is kept as a claim", function()
     local editor = Editor.start(ROTA)
-    editor:command("Gringo unwanted shift(ann, 2, 1) away(ann,2,1)")
+    editor:solve()
+    editor:press("answers", "ann", "!")
     expect.contains(editor:view("reasons"), "not away(ann,1,2)  this lets it pass")
-    editor:press("reasons", "Keep as a claim", "<CR>")
-    expect.contains(editor:watch("vim.fn.getbufoneline('main.lp', '$')"), "%@ claim :- shift(N,D,H)")
     editor:press("reasons", ":- shift(N,D,H)", "<CR>")
     expect.equal(line(editor), { "main.lp", 3 })
+    editor:command("Gringo unwanted shift(ann, 2, 1) away(ann,2,1)")
+    expect.contains(editor:title("reasons"), "allowed together")
+    editor:press("reasons", "Keep as a claim", "<CR>")
+    local text = editor:watch("table.concat(vim.fn.getbufline(vim.fn.bufnr('main.lp'), 1, '$'))")
+    expect.contains(text, "%@ claim :- shift(N,D,H), away(N,D,H).")
   end)
 
   test("the cost of an answer set is given by statement and tuple", function()

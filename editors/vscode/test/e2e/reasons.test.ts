@@ -104,9 +104,10 @@ test("an answer set is found with what is expected, and its atoms unfold", async
 
 test("what is allowed leads to the nearest constraint, and is kept as a claim", async () => {
   await code.open("rota.lp");
-  await code.command("Clingo: Why Is This Allowed…");
-  await code.answer("allowed: …", "shift(ann,2,1)");
-  await code.answer("allowed: shift(ann,2,1), …", "");
+  await code.command("Clingo: Solve");
+  const atom = answers.getByRole("link", { name: "shift(ann,2,1)" }).first();
+  await atom.click({ modifiers: ["Control"] });
+  await answers.getByRole("button", { name: "Why is this allowed?" }).click();
   await shows(reasons, /is allowed[^]*not away\(ann,1,2\) this lets it pass/);
   await row(":- shift(N,D,H)").click();
   await shows(code.cursorLine("rota.lp"), /^3$/);
