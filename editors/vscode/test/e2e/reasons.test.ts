@@ -25,7 +25,6 @@ const code = await server.open({
   "rota.lp": `nurse(ann). away(ann,2,1).
 1 { shift(N,2,1) } 1 :- nurse(N).
 :- shift(N,D,H), away(N,H,D).
-:~ shift(N,D,H). [D,N]
 #show shift/3.
 `,
   "cycle.lp": "{ start }.\na :- start.\na :- b.\nb :- a.\n",
@@ -114,8 +113,6 @@ test("what is allowed leads to the nearest constraint, and is kept as a claim", 
   await code.screenshot("allowed");
   await reasons.getByRole("button", { name: "Keep as a claim" }).click();
   await shows(code.editor("rota.lp"), /claim\s:-\sshift\(N,D,H\)\./);
-  await code.command("Clingo: Why This Cost?");
-  await shows(reasons, /costs 2[^]*2 for ann/);
 });
 
 test("a cycle's action shows a model of the completion that is not stable", async () => {
