@@ -16,6 +16,8 @@ struct Item<'a> {
     /// The white space before it.
     white: &'a str,
     span: Span,
+    /// Where it stood.
+    column: usize,
     /// `None` for a comment.
     statement: Option<&'a Statement>,
     /// It stays as it is, with the white space on both sides.
@@ -49,7 +51,7 @@ pub fn lay_out(source: &SourceFile, text: &str, style: Style) -> String {
             let (offset, is_in_table) = (range.start, tables.touch(range));
             let is_placed =
                 is_in_table || item.white.contains('\n') || offset == origin + item.white.len();
-            let column = is_placed.then(|| columns::at(text, offset));
+            let column = is_placed.then_some(item.column);
             lines::keep(
                 &words,
                 &Place { offset, column, tables: &tables, is_in_table, is_pinned: item.is_pinned },
@@ -96,13 +98,18 @@ fn line_ending(source: &SourceFile, text: &str) -> &'static str {
 fn items<'a>(source: &'a SourceFile, text: &'a str) -> Vec<Item<'a>> {
     let mut items: Vec<Item> = Vec::with_capacity(source.statements().len());
     let (mut is_on, mut is_unended) = (true, false);
+    // Counted along the way, since one line may hold all the facts of an instance.
+    let (mut column, mut counted) = (0, 0);
     let statements = source.statements().iter().map(Some).chain([None]);
     for (gap, placed) in source.gaps().zip(statements) {
         let mut end = gap.range().start;
         let mut add = |span: Span, statement, is_frozen| {
+            let start = span.range().start;
+            (column, counted) = (columns::after(column, &text[counted..start]), start);
             items.push(Item {
-                white: &text[end..span.range().start],
+                white: &text[end..start],
                 span,
+                column,
                 statement,
                 is_frozen,
                 is_pinned: false,
@@ -216,9 +223,7 @@ impl<'a> Page<'a> {
     }
 
     fn continues_block(&self, comment: &Item) -> bool {
-        let is_below =
-            |block: &Block| block.column == columns::at(self.old, comment.span.range().start);
-        self.is_in_block && self.blocks.last().is_some_and(is_below)
+        self.is_in_block && self.blocks.last().is_some_and(|block| block.column == comment.column)
     }
 
     fn align(&mut self, comment: &Item<'a>) {
