@@ -52,6 +52,24 @@ def test_english_says_the_same_in_their_place():
         assert Document(client, "untitled:cases").open(CASES).lenses() == [(0, title)]
 
 
+def english_title(program):
+    with Client().initialize(initializationOptions={"notation": "english"}) as client:
+        [(_, title)] = Document(client, "untitled:english").open(program).lenses()
+        return title
+
+
+def test_english_keeps_the_bound_of_an_aggregate():
+    program = ":- room(R), #sum{ D,T,S : assign(T,R,S), duration(T,D) } > capacity."
+    assert english_title(program) == (
+        "For every room R, the sum of D is at most capacity, taken over all distinct (D, T, S) …"
+    )
+
+
+def test_english_does_not_count_variables_for_the_terms_that_it_leaves_out():
+    title = english_title(f"ok :- #count{{ X,Y1/2,Y2 : {WIDE} }} > 3.")
+    assert title.startswith("ok holds exactly when the count is more than 3, taken over")
+
+
 def test_a_second_lens_on_a_line_does_not_read_as_an_alternative(open_file):
     assert open_file("main.lp", "1 { p(X) : q(X) } 1.\n:- p(1). :- p(2).").lenses() == [
         (0, "∀X (p(X) → q(X))"),

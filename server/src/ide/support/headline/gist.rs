@@ -128,7 +128,8 @@ impl Gist<'_> {
             (second.tuple, second.condition) = (vec![Term::Elided(more)], Formula::TRUE);
         }
         let Some(first) = elements.first_mut() else { return };
-        if room < 2 * WORDS && first.tuple.len() > 2 {
+        // English tells from the tuple what is counted, and would take the dots for a constant.
+        if !self.is_english && room < 2 * WORDS && first.tuple.len() > 2 {
             first.tuple.splice(1.., [Term::Symbol("…".into())]);
         }
         self.condense(&mut first.condition, room.saturating_sub(WORDS / 2), names);

@@ -38,7 +38,18 @@ pub fn headline(
     }
     let more = others(earlier);
     let room = characters.saturating_sub(length(&more));
-    Some(without_middle(shortened(&last.sentence, Guards(program), pen, room), room) + &more)
+    let cut = if pen.notation == Notation::English { without_end } else { without_middle };
+    Some(cut(shortened(&last.sentence, Guards(program), pen, room), room) + &more)
+}
+
+/// Keeps the first words. A sentence about an aggregate has its bound before its elements.
+fn without_end(text: String, characters: usize) -> String {
+    if length(&text) <= characters {
+        return text;
+    }
+    let start: String = text.chars().take(characters.saturating_sub(length(" …"))).collect();
+    let words = start.rsplit_once(' ').map_or(&*start, |(whole, _)| whole);
+    format!("{} …", words.trim_end_matches([' ', '…']))
 }
 
 fn others(earlier: &[&Claim]) -> String {
