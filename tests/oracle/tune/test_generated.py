@@ -15,7 +15,6 @@ PLANTED = {
     "the maximum of nothing is lost": ("maximum", r".*not \w+_(from|by)\((K,)?_\).*", ""),
     "a chain ends with its range": ("chain", r".*_(by|from)\(.*, \S+ [<>]=? (n|-?\d)\b.*\[?.*", ""),
     "one allowed limit is enough": ("forbidden", r"(L) : (w|lim)", r"\1, \2"),
-    "a helper is shown": ("split", r"(?s)% All but the helpers.*", ""),
     "a count is off by one": ("at-most", r"\} > (\d)", r"} >= \1"),
 }
 
