@@ -9,7 +9,8 @@ pub fn check(probe: &Probe, rule: &Rule) {
         for (left, relation, right) in literal.comparisons() {
             for (term, other) in [(left, right), (right, left)] {
                 let is_number = matches!(other.kind, TermKind::Integer(_) | TermKind::Binary(..));
-                if let Some(text) = with_operator(probe, term).filter(|_| is_number || relation.is_order()) {
+                let is_bound = relation.is_order() && !matches!(other.kind, TermKind::Function(..));
+                if let Some(text) = with_operator(probe, term).filter(|_| is_number || is_bound) {
                     let message = format!(
                         "{} is a term like any other, which clingo does not compute: write `{text}`",
                         probe.quote(term.span)

@@ -205,7 +205,7 @@ fn comparisons_that_mean_something_else() {
         { w(D) : d(D), f(1;2) != D }. => unequal-to-pool f(1;2) != D
         w(D) :- d(D), D = (sat;sun), D != 1..1. D != 1..3 :- d(D).
         e(X) :- n(X), mod(X,2) = 0, abs(X-1) < X. => operator-name mod(X,2), operator-name abs(X-1)
-        e(T) :- n(X), T = mod(X,2).
+        e(T) :- n(X), T = mod(X,2), div(X,1) < div(X,2).
     ",
     );
 }

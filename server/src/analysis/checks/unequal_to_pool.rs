@@ -26,7 +26,7 @@ fn check_literal(probe: &Probe, literal: &Literal) {
         return;
     };
     let message = format!(
-        "{} only asks for a difference from one of the values, so it excludes none of them",
+        "{} holds as soon as one of the values differs, so among several it excludes none",
         probe.quote(literal.span)
     );
     let finding = probe.finding(Code::UnequalToPool, literal.span, message);
