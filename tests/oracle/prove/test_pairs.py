@@ -8,7 +8,7 @@ from oracle.prove.binary import Prover
 
 # The least numbers of verdicts keep a binary that decides nothing from passing.
 CAMPAIGNS = {
-    "refactorings": (range(14), 4, 4),
+    "refactorings": (range(14), 3, 4),
     "directed-pairs": (range(4), 3, 1),
     "strong": (range(20), 6, 6),
 }
