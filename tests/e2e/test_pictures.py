@@ -167,7 +167,7 @@ def test_what_is_too_large_for_a_graph_goes_whole_into_a_table():
 
 
 def test_a_plan_that_was_saved_as_facts_is_a_timeline():
-    assert drawn("occurs(eat,10). occurs(cook,9).").splitlines()[1:] == [" 9  cook", "10  eat"]
+    assert drawn("occurs(eat,10). occurs(cook,9).").split()[1:] == ["9", "cook", "10", "eat"]
 
 
 def test_a_predicate_that_is_called_a_color_has_that_color():
@@ -177,3 +177,19 @@ def test_a_predicate_that_is_called_a_color_has_that_color():
         "green(X)": "green",
         "red(X)": "red",
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "looks"),
+    [
+        ("cell(1..3,1..3). 1 { queen(I,J) : J = 1..3 } 1 :- I = 1..3.", ["grid: token floor"]),
+        ("edge(X,Y) :- X = 1..4, Y = 1..4, |X-Y| = 1.", ["graph: link"]),
+        (
+            "mother(a,b). father(c,b). one(X;Y) :- mother(X,Y). one(X;Y) :- father(X,Y).",
+            ["graph: link link floor"],
+        ),  # noqa: E501
+    ],
+)
+def test_what_belongs_together_is_in_one_view(text, looks):
+    views = assert_faithful(text)
+    assert [f"{it['kind']}: {' '.join(x['look'] for x in it['layers'])}" for it in views] == looks

@@ -75,7 +75,7 @@ impl Family {
         }
         let shapes =
             atoms.iter().map(|it| shape(survey, &it.value, &mut Path::new())).collect_vec();
-        let distinct = shapes.iter().unique().take(MOST_SHAPES + 1).collect_vec();
+        let distinct = shapes.iter().dedup().unique().take(MOST_SHAPES + 1).collect_vec();
         if distinct.len() > MOST_SHAPES {
             return vec![Self::flat(survey, predicate, atoms)];
         }

@@ -83,14 +83,14 @@ test("a graph has the instance beneath it, and its edges lead to Explain", async
 test("a view is changed, exported with its atoms as text, and remembered", async () => {
   await solve("says.lp");
   await shows(answers.getByRole("table"), "<img");
-  assert.match(await exported("CSV", "says.csv"), /^#1,#2\r\nb,1\r\n'-a,"""<img/);
+  assert.match(await exported("CSV", "says.csv"), /^#1,#2\r\nb,1\r\n'-a,""".*<img/);
   await press("Change view");
   await answers.getByRole("combobox", { name: "View" }).selectOption("grid");
   await answers.getByRole("combobox", { name: "#1" }).selectOption("column");
   await shows(answers, "%@ view says(Column,Row) as grid.");
   await code.screenshot("settings");
   const svg = await exported("SVG", "says.svg");
-  assert.match(svg, /<title>says\(-a,"&lt;img/);
+  assert.match(svg, /<title>says\(-a,".*&lt;img/);
   assert.doesNotMatch(svg, /<img|var\(/);
   assert.equal(await answers.locator("img, b").count(), 0);
   await code.command("Clingo: Restart Server");

@@ -14,7 +14,7 @@ import {
   type Scene,
   standFor,
 } from "./scene.ts";
-import { canvas, fitted, INK, type Part, svg, text, textWidth } from "./svg.ts";
+import { canvas, fitted, INK, into, type Part, svg, text, textWidth } from "./svg.ts";
 
 const WINDOW = 50;
 const WIDEST_CELL = 170;
@@ -128,6 +128,11 @@ function draw(
     ({ at }) => cellOf(view, at),
   );
   const places = indices(rows).flatMap((row) => indices(columns).map((column) => [row, column]));
+  const links = (faint: boolean) =>
+    items
+      .filter((item) => item.at.length > 2 && (layerOf(view, item).look === "floor") === faint)
+      // The color of a line says what its label would, and the cells have little room.
+      .flatMap((item) => link(view, item, box).slice(0, item.color ? 1 : 2));
   const dim = { "fill-opacity": 0.65 };
   const name = (axis: number) => view.axes[axis]?.name ?? "";
   return canvas(left + width + 3, top + height + 3, [
@@ -156,6 +161,7 @@ function draw(
         { ...dim, "text-anchor": "end" },
       ),
     ),
+    into(svg("g", { opacity: 0.25 }), links(true)),
     ...places.flatMap((at) => {
       const own = cells.get(cellOf(view, at));
       return own ? drawCell(view, sortOut(view, own), box(at)) : [vacancy(view, at, box(at))];
@@ -171,7 +177,7 @@ function draw(
       "stroke-opacity": 0.7,
       "stroke-width": 1.5,
     }),
-    ...items.filter(({ at }) => at.length > 2).flatMap((item) => link(view, item, box)),
+    ...links(false),
   ]);
 }
 

@@ -3,7 +3,7 @@
 import type { View } from "../../src/protocol/pictures.ts";
 import type { Host } from "./host.ts";
 import type { Point } from "./links.ts";
-import { layerOf } from "./scene.ts";
+import { greatest, layerOf } from "./scene.ts";
 
 const POINTS_PER_INCH = 72;
 
@@ -35,9 +35,9 @@ function dot(view: View, widths: number[]): string {
   const isWhole =
     new Set(beneath.flatMap(({ at }) => at)).size >= new Set(links.flatMap(({ at }) => at)).size;
   const edges = [...new Set((isWhole ? beneath : links).map(ends))].sort();
-  const hasLabels = view.items.some(({ label }) => label);
+  const label = Math.min(greatest(links.map(({ label = "" }) => label.length)), 12);
   // Many edges pull the nodes together, so each must be longer.
-  const length = (hasLabels ? 1.25 : 1) + Math.min(edges.length / widths.length, 6) * 0.2;
+  const length = 1.15 + label * 0.09 + Math.min(edges.length / widths.length, 6) * 0.2;
   const engine = view.ranked
     ? "layout=dot ranksep=0.45 nodesep=0.3"
     : 'layout=neato overlap=false sep="+12" pack=24';

@@ -38,7 +38,9 @@ export function drawLink(items: [Item, ...Item[]], layer: Layer, course: Course)
   const { from, via, to, hasArrow } = course;
   const isFaint = layer.look === "floor";
   const isGone = item.mark === "gone";
-  const stroke = isGone ? SHADES.red : SHADES[item.color ?? layer.color];
+  const color = item.color ?? layer.color;
+  // These two would vanish on one of the themes.
+  const stroke = SHADES[isGone ? "red" : color === "white" || color === "black" ? "gray" : color];
   const width = isFaint || isGone ? 1.2 : item.given ? 1.6 : 2.6;
   const head = 6 + width * 1.6;
   const last = via[1] ?? via[0];

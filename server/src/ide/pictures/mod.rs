@@ -54,9 +54,11 @@ impl<'a> Painter<'a> {
         let answer = self.run.answer(Some(index))?;
         let other =
             against.filter(|&it| it != index).and_then(|it| Some((it, self.run.answer(Some(it))?)));
+        // A term that `#show` makes up may repeat an atom.
+        let mut seen = FxHashSet::default();
         let mut shown = answer
             .atoms()
-            .unique()
+            .filter(|&text| seen.insert(text))
             .map(|text| Shown { text, mark: None, is_typical: true })
             .collect_vec();
         let marks = other.as_ref().map(|(number, other)| {

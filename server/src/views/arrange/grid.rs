@@ -48,7 +48,7 @@ fn same_cell(survey: &Survey, lead: &Member, family: &Family, time: Option<usize
         let has_names = pairs.iter().all(|(own, lead)| {
             own.name == lead.name || letter(own).is_some() && letter(own) == letter(lead)
         });
-        let is_unused = pairs.iter().all(|(own, _)| own.sort.is_none());
+        let is_unused = pairs.iter().all(|(own, _)| own.name.is_none());
         match cell.evidence >= CONVINCING {
             true => has_sorts || has_names || is_unused,
             false => has_sorts && has_names,

@@ -6,7 +6,7 @@ mod group;
 mod wishes;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use group::{Group, Member};
 
@@ -54,8 +54,11 @@ pub fn arrange(
 }
 
 fn by_predicate(atoms: Vec<Atom>) -> impl Iterator<Item = (Functor, Vec<Atom>)> {
-    let keyed = atoms.into_iter().filter_map(|atom| Some((functor(&atom.value)?, atom)));
-    keyed.into_group_map().into_iter().sorted_by_key(|(predicate, _)| *predicate)
+    let mut groups = FxHashMap::<_, Vec<_>>::default();
+    for (predicate, atom) in atoms.into_iter().filter_map(|it| Some((functor(&it.value)?, it))) {
+        groups.entry(predicate).or_default().push(atom);
+    }
+    groups.into_iter().sorted_by_key(|(predicate, _)| *predicate)
 }
 
 /// Puts together again what was taken apart in vain.

@@ -68,9 +68,9 @@ fn fills(member: &Member, room: usize) -> bool {
     member.family.typical().count() * 2 > room.saturating_mul(steps)
 }
 
-fn graph(group: &Group, Member { family, plan, .. }: &Member, nodes: usize) -> Look {
+fn graph(group: &Group, Member { family, plan, is_backdrop, .. }: &Member, nodes: usize) -> Look {
     let is_beneath = match plan.is_link() {
-        true => !family.origin.varies() && group.origin() < family.origin,
+        true => !family.origin.varies() && (group.origin().varies() || *is_backdrop),
         false => {
             plan.roles == [Role::Node]
                 && family.origin != Origin::Chosen

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::graph::is_network;
-use super::words::{CELL, COLUMN, DAY, ROW, SHIFT, letter};
+use super::words::{CELL, COLUMN, DAY, EDGE, ROW, SHIFT, letter};
 use crate::views::data::{Kind, Role};
 use crate::views::family::{Column, Family};
 use crate::views::plan::Plan;
@@ -85,12 +85,11 @@ fn weigh(survey: &Survey, family: &Family, a: usize, b: usize, time: Option<usiz
     ];
     let evidence = by_name + signs.iter().filter(|it| it.0).map(|it| it.1).sum::<u32>();
     let are_nodes = first.sort == second.sort && !is_computed && is_network(survey, family, a);
+    let is_edge = EDGE.hear(&family.predicate.name) && family.columns.len() < 4;
+    let is_record = family.columns.iter().filter(|it| it.range().is_none()).count() > 2;
+    let is_doubtful = is_edge || by_name < 4 && (are_nodes && !is_unused || is_record);
     let (row, column) = if is_turned { (b, a) } else { (a, b) };
-    Cell {
-        row,
-        column,
-        evidence: if are_nodes && by_name < 4 && !is_unused { 0 } else { evidence },
-    }
+    Cell { row, column, evidence: if is_doubtful { 0 } else { evidence } }
 }
 
 fn is_full(family: &Family, a: usize, b: usize, time: Option<usize>) -> bool {

@@ -75,7 +75,11 @@ fn rows(program: &Program, terms: &[Term], known: Known) -> Option<Vec<Vec<Value
     let columns: Vec<_> =
         terms.iter().map(|it| values(program, it, known)).collect::<Option<_>>()?;
     let count = columns.iter().map(Vec::len).fold(1, usize::saturating_mul);
-    (count <= MOST_VALUES).then(|| columns.into_iter().multi_cartesian_product().collect())
+    match count {
+        1 => Some(vec![columns.into_iter().flatten().collect()]),
+        0..=MOST_VALUES => Some(columns.into_iter().multi_cartesian_product().collect()),
+        _ => None,
+    }
 }
 
 /// `None` if they are not known, or too many.
