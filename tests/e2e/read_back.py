@@ -32,9 +32,9 @@ def read_item(view, item):
 
 
 def labels(view, layer, item):
-    """A timeline may write the predicate's name around them, which the caption tells."""
+    """A view may write the predicate's name around them, which the caption tells."""
     label = item.get("label", "")
-    is_named = view["kind"] == "timeline" and re.match(r"-?[_']*[a-z]|\(", layer["caption"])
+    is_named = re.match(r"-?[_']*[a-z]|\(", layer["caption"])
     if is_named:
         label = label.partition("(")[2].removesuffix(")")
     return [str(term) for term in parse_term(f"f({label})").arguments]

@@ -193,3 +193,17 @@ def test_a_predicate_that_is_called_a_color_has_that_color():
 def test_what_belongs_together_is_in_one_view(text, looks):
     views = assert_faithful(text)
     assert [f"{it['kind']}: {' '.join(x['look'] for x in it['layers'])}" for it in views] == looks
+
+
+@pytest.mark.parametrize(("other", "cell"), [("-v(R,C,1)", "2 -v(1)"), ("w(R,C,2)", "2 w(2)")])
+def test_the_label_of_a_further_layer_says_whose_it_is(other, cell):
+    text = f"1 {{ v(Row,Col,2) }} 1 :- Row = 1..3, Col = 1..3. {other} :- v(R,C,_), R = 1."
+    assert_faithful(text)
+    assert cell in drawn(text)
+
+
+def test_a_backdrop_that_rules_add_to_says_so():
+    text = """wall(1,1). wall(R,3) :- wall(R,1). #show rook/2.
+    1 { rook(R,C) : C = 1..3, not wall(R,C) } 1 :- R = 1..3."""
+    assert "Only the facts of wall/2 are drawn" in drawn(text)
+    assert "Only" not in drawn(text.replace("wall(R,3) :- wall(R,1).", ""))

@@ -14,13 +14,13 @@ export function rowsOf({ view, items: all }: Scene): string[][] {
       string[],
       string[],
     ];
-    const written = items.filter((item) => layerOf(view, item).look !== "floor");
-    const cells = grouped(written, ({ at, step }) => [step, ...at].join());
+    const cells = grouped(items, ({ at, step }) => [step, ...at].join());
     const word = (item: Item) =>
       (item.label ?? layerOf(view, item).symbol) + (item.mark === "sometimes" ? "?" : "");
     const cell = (step: number | undefined, ...at: number[]) => {
       const own = [step, undefined].flatMap((when) => cells.get([when, ...at].join()) ?? []);
-      return [...new Set(own.map(word))].join(" ");
+      const above = own.filter((item) => layerOf(view, item).look !== "floor");
+      return [...new Set((above.length > 0 ? above : own).map(word))].join(" ");
     };
     const frames = [...(view.steps?.values.keys() ?? [undefined])].flatMap((step) =>
       rows.map((title, row) => [

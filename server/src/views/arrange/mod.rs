@@ -50,6 +50,13 @@ pub fn arrange(
         }
     }
     groups.sort_by_key(Group::rank);
+    let backdrops = groups.iter().flat_map(|it| &it.members).filter(|it| it.is_backdrop);
+    let partial = backdrops.map(|it| it.family.predicate).filter(|&it| survey.facts(it).is_partial);
+    notes.extend(partial.unique().map(|predicate| {
+        format!(
+            "Only the facts of {predicate} are drawn. `#show {predicate}.` adds what rules derive."
+        )
+    }));
     groups
 }
 

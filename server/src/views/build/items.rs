@@ -10,7 +10,7 @@ use crate::views::family::Column;
 use crate::views::guess::colors::{named_color, palette};
 use crate::views::guess::words::WRAPPER;
 use crate::views::scale::{Extent, Scale};
-use crate::views::survey::{Sort, Survey};
+use crate::views::survey::{Origin, Sort, Survey};
 
 type Indices<'a> = FxHashMap<&'a Value, usize>;
 
@@ -22,14 +22,19 @@ pub struct Wording {
 }
 
 impl Wording {
-    pub fn of(group: &Group, Member { family, plan, .. }: &Member) -> Self {
+    pub fn of(group: &Group, member: &Member) -> Self {
+        let Member { family, plan, .. } = member;
         let columns = if plan.kind == Kind::Table { Vec::new() } else { plan.labels() };
         let predicate = family.predicate;
         let speaks_alone = matches!(columns[..], [only] if family.columns[only].range().is_none())
             && !predicate.negated
             && (group.members.len() == 1 || WRAPPER.are(&predicate.name));
         let sign = if predicate.negated { "-" } else { "" };
-        let is_named = plan.kind == Kind::Timeline && !speaks_alone;
+        let is_named = match plan.kind {
+            Kind::Timeline => !speaks_alone,
+            Kind::Grid | Kind::Graph => predicate.negated || is_second_voice(group, member),
+            Kind::Table => false,
+        };
         Self { name: is_named.then(|| format!("{sign}{}", predicate.name)), columns }
     }
 
@@ -41,6 +46,15 @@ impl Wording {
             None => arguments,
         }
     }
+}
+
+/// Whether bare labels could be taken for those of an earlier layer. Facts have a look of their own.
+fn is_second_voice(group: &Group, member: &Member) -> bool {
+    let speaks = |it: &Member| {
+        it.family.origin != Origin::Given && !it.is_region && !it.plan.labels().is_empty()
+    };
+    let mut earlier = group.members.iter().take_while(|it| !std::ptr::eq(*it, member));
+    speaks(member) && earlier.any(|it| speaks(it) && it.plan.is_link() == member.plan.is_link())
 }
 
 pub struct Placer<'a> {
@@ -93,6 +107,8 @@ impl<'a> Placer<'a> {
         let key = |atom: usize| keys.iter().map(move |cells| cells[atom]);
         let order = (0..family.atoms.len()).sorted_unstable_by(|&a, &b| key(a).cmp(key(b)));
         let tint = plan.first(Role::Color).or_else(|| self.like_tinted(member));
+        // `-paint(1,red)` must not look red.
+        let tint = tint.filter(|_| !family.predicate.negated);
         let item = |atom: usize| {
             let text = |column: usize| &texts[column][family.columns[column].cells[atom]];
             Item {

@@ -50,7 +50,7 @@ fn grid(group: &Group, room: usize) -> Vec<Look> {
         let is_ground = outside.is_empty() && !inside.is_empty() && own.len() * 3 >= room;
         if group.members.len() == 1 || family.origin == Origin::Chosen || plan.is_timed() {
             Look::Token
-        } else if own.len() == room || is_fixed && is_ground {
+        } else if is_fixed && (own.len() == room || is_ground) {
             Look::Floor
         } else if is_fixed && inside.is_empty() && own.len() >= SMALLEST_WALL && !has_wall {
             has_wall = true;

@@ -21,6 +21,8 @@ type Known<'a> = Option<&'a FxHashMap<Name, Vec<Value>>>;
 pub struct Facts {
     /// In the order in which they are written.
     pub atoms: Vec<Value>,
+    /// Whether some rule, or a fact that was passed over, may give further atoms.
+    pub is_partial: bool,
     ranks: FxHashMap<Value, usize>,
 }
 
@@ -31,8 +33,11 @@ impl Facts {
         for at in program.in_order(entry.definitions()) {
             // Another part may never be grounded.
             let atom = as_fact(program.statement(at)).filter(|_| program.part_of(at).is_none());
+            facts.is_partial |= atom.is_none();
             for row in atom.into_iter().flat_map(|atom| atom.rows_of(predicate)) {
-                for arguments in rows(program, row, None).unwrap_or_default() {
+                let rows = rows(program, row, None);
+                facts.is_partial |= rows.is_none();
+                for arguments in rows.unwrap_or_default() {
                     let atom = Value::atom(predicate, arguments);
                     facts.ranks.entry(atom).or_insert_with_key(|atom| {
                         facts.atoms.push(atom.clone());
@@ -112,7 +117,8 @@ fn values(program: &Program, term: &Term, known: Known) -> Option<Vec<Value>> {
             bounded(rows()?.filter_map(pair).flat_map(|it| it.0..=it.1).map(Value::Integer))?
         }
         TermKind::Pool(members) => {
-            bounded(members.iter().filter_map(|it| values(program, it, known)).flatten())?
+            let each = members.iter().map(|it| values(program, it, known));
+            bounded(each.collect::<Option<Vec<_>>>()?.into_iter().flatten())?
         }
     })
 }

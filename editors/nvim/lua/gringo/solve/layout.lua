@@ -15,7 +15,11 @@ local STYLE_GROUPS = {
 }
 local INDENT = "  "
 
-for group, target in pairs({ GringoGiven = "Constant", GringoNew = "DiffAdd", GringoGone = "Removed" }) do
+for group, target in pairs({
+  GringoGiven = "Constant",
+  GringoGone = "Removed",
+  GringoNew = "DiffAdd",
+}) do
   vim.api.nvim_set_hl(0, group, { link = target, default = true })
 end
 
@@ -134,7 +138,8 @@ end
 ---@param controls gringo.Controls
 ---@return gringo.AnswerRow[]
 local function answer_rows(answer, controls)
-  local index, picture = answer.index, controls.pictures:of(answer.index)
+  local index = answer.index
+  local picture = controls.pictures:of(index)
   local all = { { { (picture or answer).title, "GringoHeading" }, answer = index } }
   vim.list_extend(
     all,

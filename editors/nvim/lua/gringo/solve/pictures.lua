@@ -66,7 +66,7 @@ end
 ---@return integer
 function Pictures:widest()
   local all = vim.tbl_map(function(known)
-    return known.picture
+    return assert(known).picture
   end, vim.tbl_values(self.known))
   local widest = 0
   for _, picture in ipairs(self.summary and { self.summary } or all) do
@@ -89,9 +89,11 @@ end
 function Pictures:restore(about)
   self.program = vim.fs.joinpath(vim.fs.dirname(about.uri), about.root)
   local is_json, stored = pcall(vim.json.decode, state.read(KIND, self.program) or "")
+  ---@type any
+  local all = is_json and stored
   self.choices = vim.tbl_filter(function(choice)
     return type(choice) == "string"
-  end, is_json and vim.islist(stored) and stored or {})
+  end, vim.islist(all) and all or {})
 end
 
 --- Fetches what is missing for a page, and then calls `ready`. Reports come faster than a large
@@ -120,11 +122,13 @@ function Pictures:load(report, page, width, ready)
       return waiting and waiting()
     end
   end
-  local common = { run = report.run, choices = self.choices, text = { width = width, lines = self.lines } }
+  local sheet = { width = width, lines = self.lines }
+  local common = { run = report.run, choices = self.choices, text = sheet }
   ---@param params table
   ---@param take fun(picture: gringo.Picture)
   local function ask(params, take)
-    local is_sent = self.client:request("gringo/picture", vim.tbl_extend("error", common, params), function(_, picture)
+    local all = vim.tbl_extend("error", common, params)
+    local is_sent = self.client:request("gringo/picture", all, function(_, picture)
       if picture then
         take(picture)
       end
@@ -160,12 +164,14 @@ function Pictures:change(answer, changed)
     for _, layer in ipairs(view.layers) do
       fixed = layer.fixedAt or fixed
       for _, menu in ipairs(layer.menus) do
-        table.insert(menus, { label = ("%s  %s: %s"):format(layer.pattern, menu.title, menu.current), menu = menu })
+        local label = ("%s  %s: %s"):format(layer.pattern, menu.title, menu.current)
+        table.insert(menus, { label = label, menu = menu })
       end
     end
   end
   if not picture or #menus == 0 then
-    return message.info(fixed and ("The comment at %s fixes the view."):format(fixed) or "There is no view to change.")
+    local reason = fixed and ("The comment at %s fixes the view."):format(fixed)
+    return message.info(reason or "There is no view to change.")
   end
   ---@param prompt string
   ---@param items table[]

@@ -17,11 +17,12 @@ function Selection.new()
   return setmetatable({ literals = {} }, Selection)
 end
 
----@param chunk gringo.TextChunk
+---@param chunk? gringo.TextChunk
 ---@param answer? integer
 ---@return boolean
 function Selection:has(chunk, answer)
-  return answer ~= nil and answer == self.answer and vim.list_contains(self.literals, literal_of(chunk))
+  local is_same = answer ~= nil and answer == self.answer
+  return is_same and vim.list_contains(self.literals, literal_of(chunk))
 end
 
 --- A literal of another answer set starts a new selection.
