@@ -142,6 +142,15 @@ def test_a_buffer_is_compared_with_the_saved_file_head_and_another_file(open_fil
     assert [it["verdict"] for it in found] == ["equivalent", "different", "equivalent"]
     assert [it["command"] for it in found[1]["actions"]] == ["gringo.openCounterexample"]
 
+    def staleness():
+        return [document.ask("gringo/staleness", stamp=it["about"]["stamp"]) for it in found]
+
+    git("commit", "-qm", "Change nothing", "--allow-empty")
+    assert [it["stale"] for it in staleness()] == [None] * 3
+    git("commit", "-qam", "Pick some")
+    changed = "Out of date: the version in HEAD has changed."
+    assert [it["stale"] for it in staleness()] == [None, changed, None]
+
 
 @pytest.mark.parametrize("is_asked", [False, True])
 def test_closing_a_file_ends_the_check_of_its_claims(tmp_path, is_asked):

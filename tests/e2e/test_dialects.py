@@ -39,6 +39,26 @@ def test_an_objective_of_clingcon_is_taken_to_its_optimum(solve):
     assert values(solved) == [([], ["x=9"])]
 
 
+def test_the_steps_to_that_optimum_are_not_counted(solve):
+    solved = solve("&dom { 1..9 } = x. &maximize { x }.", "--", "-q")
+    assert solved["count"] == 1
+    assert solved["summary"].startswith("Optimum found: cost -9 (")
+
+
+@pytest.mark.parametrize("theory", [ORDER, "{ late }. &dom { 1..3 } = x."])
+def test_consequences_have_no_assignment(solve, theory):
+    (answer,) = solve(f"{theory} sure.", "--", "-e", "cautious")["answers"]
+    assert answer == {"atoms": ["sure"], "cost": []}
+
+
+def test_an_objective_of_clingcon_allows_no_consequences():
+    result = run(
+        "solve", "-", "--", "-e", "brave", text="{ a }. &dom { 1..3 } = x. &minimize { x }."
+    )
+    assert result.returncode == 2
+    assert "cannot give consequences" in result.stderr
+
+
 def test_a_script_runs_and_parts_stay_idle(solve):
     script = "#script (python)\ndef same(x): return x\n#end.\n"
     solved = solve(script + "p(@same(2)). &diff { 0 - x } <= -N :- p(N). #program step(t). q(t).")

@@ -45,6 +45,18 @@ def test_with_an_objective_a_summary_is_about_the_optimal_ones(solved):
     assert read(summary["views"], ["sometimes"]) == ["p(1)", "p(2)"]
 
 
+@pytest.mark.parametrize(
+    ("directive", "options"),
+    [
+        ("#heuristic a. [1,false]", ["0", "--heuristic=Domain", "--enum-mode=domRec"]),
+    ],
+)
+def test_a_summary_has_the_answer_sets_that_were_passed_over(solved, directive, options):
+    summary = solved(f"{{ a; b }}. {directive}\n", arguments=options)()
+    assert summary["title"] == "All answer sets"
+    assert read(summary["views"], ["sometimes"]) == ["a", "b"]
+
+
 def test_a_summary_says_if_it_has_only_the_answer_sets_that_were_found(solved):
     text = "{ a; b }. &diff { 0-x } <= -1.\n"
     summary = solved(text, models=2)()

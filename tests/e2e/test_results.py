@@ -73,6 +73,18 @@ def test_a_comparison_rests_on_both_programs_and_on_no_instance(client, encoding
     assert stale(client, compared) == "Out of date: the saved e.lp has changed."
 
 
+def test_another_file_with_unsaved_changes_must_be_saved(client, encoding, tmp_path):
+    other = tmp_path / "other.lp"
+    other.write_text("guest(b).\n")
+    Document(client, other).open("guest(c).\n")
+    report = encoding.ask("gringo/solve", arguments=[str(other)])
+    unsaved = "Out of date: the changes to other.lp count only once they are saved."
+    assert stale(client, report) == unsaved
+    other.write_text("guest(c).\n")
+    assert stale(client, report) == "Out of date: other.lp has changed."
+    assert stale(client, encoding.ask("gringo/solve", arguments=[str(other)])) is None
+
+
 def test_a_stamp_of_another_server_is_stale(client, encoding):
     assert "restarted" in stale(client, {"about": {"uri": encoding.uri, "stamp": "0"}})
 

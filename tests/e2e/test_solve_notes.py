@@ -52,6 +52,8 @@ def solve(tmp_path, options):
         ("{ go; spare }. #show go/0.", ["-n", "0"], "Only 2 of the 4 answer sets look different"),
         (SPARE, ["-n", "2"], "perhaps of spare/1."),
         (NEVER, ["-c", "imax=3"], "`imax` ends the steps"),
+        (NEVER, ["-c", "imax=1"], "`imax` ends the steps"),
+        ("#include <incmode>. #program final. b.", [], "The part `final` was never grounded"),
         ("\ufeffa.", [], "main.lp: clingo refuses this file, because it starts with a byte-order"),
         ("% a\ra.", [], "main.lp: clingo takes a carriage return alone"),
         (THEORY.replace("&big", "&sum"), [], "If it is meant for clingcon, remove the `#theory`."),
@@ -88,7 +90,7 @@ def test_there_is_no_note_without_a_cause(solve, text, arguments):
 
 def test_an_input_that_may_be_absent_is_not_missing(solve):
     solved = solve("#defined push/1. :- not push(1).")
-    assert solved["missing"] == []
+    assert (solved["missing"], solved["optional"]) == ([], ["push/1"])
     assert solved["summary"].startswith("Unsatisfiable: no answer set (")
 
 

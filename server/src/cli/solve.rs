@@ -45,6 +45,7 @@ struct Output<'a> {
     solver: Option<&'a str>,
     count: u64,
     missing: &'a [String],
+    optional: Vec<String>,
     notes: &'a [String],
     messages: Vec<Said<'a>>,
     answers: Vec<Listed<'a>>,
@@ -149,6 +150,7 @@ fn as_json(run: &Run, report: &Report, painter: Option<&Painter>) -> String {
         solver: report.solver.as_deref(),
         count: report.count,
         missing: &report.missing,
+        optional: run.snapshot.optional_inputs().iter().map(ToString::to_string).collect(),
         notes: &report.notes,
         messages: messages
             .map(|it| Said { place: place(run, it), kind: it.kind, message: &it.text })

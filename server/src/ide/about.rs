@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::ide::claims::Claim;
+use crate::ide::claims::{Claim, Committed};
 use crate::ide::support::words::{in_a_row, sentences};
 use crate::locks::locked;
 use crate::prove::Outcome;
@@ -18,6 +18,8 @@ pub struct About {
     /// For a verdict, the identity of its claim and the word for its outcome. It can change without
     /// an edit, and the lens then shows the new one.
     verdict: Option<(String, &'static str)>,
+    /// For a comparison with git's HEAD.
+    committed: Option<Committed>,
 }
 
 /// What the results that clients have are about, by the stamps that they got with them.
@@ -40,14 +42,18 @@ impl Stamps {
 
 impl From<Basis> for About {
     fn from(basis: Basis) -> Self {
-        Self { basis, verdict: None }
+        Self { basis, verdict: None, committed: None }
     }
 }
 
 impl About {
     pub fn verdict(snapshot: &Snapshot, claim: &Claim, outcome: Outcome) -> Self {
         let verdict = Some((claim.identity(), outcome.word()));
-        Self { basis: Basis::of_encoding(snapshot), verdict }
+        Self { verdict, ..Basis::of_encoding(snapshot).into() }
+    }
+
+    pub fn comparison(basis: Basis, committed: Option<Committed>) -> Self {
+        Self { committed, ..basis.into() }
     }
 
     /// "seating.lp with wedding.lp and n=8", or "seating.lp, not tied to one instance".
@@ -64,7 +70,11 @@ impl About {
         open: &[&Snapshot],
         claims: impl FnOnce() -> Vec<Claim>,
     ) -> Option<String> {
-        let drift = self.basis.drift(now, open).map(in_words);
+        // git is asked last, so typing does not start it.
+        let drift = self.basis.drift(now, open).map(in_words).or_else(|| {
+            let has_changed = self.committed.as_ref()?.has_changed();
+            has_changed.then(|| "the version in HEAD has changed".to_owned())
+        });
         let standing = self.verdict.as_ref().and_then(|(identity, then)| {
             let claim = claims().into_iter().find(|it| it.identity() == *identity)?;
             match claim.verdict().map(|it| it.outcome.word()) {
@@ -108,6 +118,9 @@ fn in_words(drift: Drift) -> String {
         Drift::Root(root) => format!("the program is {root} now"),
         Drift::Texts(names) if names.len() == 1 => format!("{} has changed", names[0]),
         Drift::Texts(names) => format!("{} have changed", in_a_row(&names)),
+        Drift::Unsaved(names) => {
+            format!("the changes to {} count only once they are saved", in_a_row(&names))
+        }
         Drift::Instance => "the instance has changed".into(),
         Drift::Makeup => "the program's files or constants have changed".into(),
     }

@@ -46,6 +46,8 @@ pub enum Drift {
     /// The document belongs to the program with this root now.
     Root(String),
     Texts(Vec<String>),
+    /// The request took these files from the disk, and would again, but their buffers differ.
+    Unsaved(Vec<String>),
     Instance,
     /// Other files or constants, by the configuration or because a missing file has appeared.
     Makeup,
@@ -100,12 +102,18 @@ impl Basis {
     pub fn drift(&self, now: Option<&Snapshot>, open: &[&Snapshot]) -> Option<Drift> {
         let now = now.map(|it| Makeup::of(it, self.has_instance)).filter(|it| *it != self.asked);
         let changed = self.texts.iter().filter(|it| it.digest_now(open) != Some(it.digest));
-        let changed = changed.map(|it| it.name.clone()).collect_vec();
+        let is_from_disk = |text: &&Text| {
+            !self.asked.files.contains(&text.key)
+                && saved_digest(text.key.as_ref()) == Some(text.digest)
+        };
+        let (unsaved, changed): (Vec<_>, Vec<_>) = changed.partition(is_from_disk);
+        let names = |texts: &[&Text]| texts.iter().map(|it| it.name.clone()).collect();
         match now {
             Some(now) if now.root != self.asked.root => {
                 Some(Drift::Root(now.encoding.into_iter().next().unwrap_or_default()))
             }
-            _ if !changed.is_empty() => Some(Drift::Texts(changed)),
+            _ if !changed.is_empty() => Some(Drift::Texts(names(&changed))),
+            _ if !unsaved.is_empty() => Some(Drift::Unsaved(names(&unsaved))),
             Some(now) if self.has_instance && now.encoding == self.asked.encoding => {
                 let is_same = (&now.instance, &now.constants)
                     == (&self.asked.instance, &self.asked.constants);

@@ -25,8 +25,8 @@ function Frame.new(view, on_mark)
     self:check()
   end
   vim.api.nvim_create_autocmd("User", { pattern = "GringoAnalyzed", callback = check })
-  -- A result may rest on a saved text, or on a file of no open program. No analysis tells of those.
-  vim.api.nvim_create_autocmd({ "BufWritePost", "FocusGained", "LspDetach" }, {
+  -- A result may rest on a saved or committed text, or on a file of no open program.
+  vim.api.nvim_create_autocmd({ "BufWritePost", "FocusGained", "LspDetach", "ShellCmdPost", "TermLeave" }, {
     callback = vim.schedule_wrap(check),
   })
   return self

@@ -26,10 +26,12 @@ export class Frame extends Owner {
     const check = () => void this.#refresher.request();
     this.own(server.onDidAnalyze(check));
     this.own(server.onDidChangeState(check));
-    // A result may rest on a saved text, or on a file of no open program. No analysis tells of those.
+    // A result may rest on a saved or committed text, or on a file of no open program.
     this.own(vscode.workspace.onDidSaveTextDocument(check));
     this.own(vscode.workspace.onDidCloseTextDocument(check));
     this.own(vscode.window.onDidChangeWindowState(check));
+    const commits = this.own(vscode.workspace.createFileSystemWatcher("**/.git/logs/HEAD"));
+    this.own(commits.onDidChange(check));
     this.own(panel.onDidChange(check));
     this.own(
       panel.onDidReceive((message) => {

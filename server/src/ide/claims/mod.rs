@@ -9,7 +9,7 @@ mod writing;
 use std::time::Duration;
 
 pub use verdicts::{Claim, Standing, Verdicts};
-pub use versions::Version;
+pub use versions::{Committed, Version};
 pub use writing::claim_this;
 
 use crate::claims;

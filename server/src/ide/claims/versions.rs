@@ -1,5 +1,6 @@
 //! The programs that a buffer is compared with.
 
+use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -34,6 +35,28 @@ impl Version {
             Self::Head => committed(path()?)?,
         };
         Ok(snapshot.with_text(file, &decode(&bytes).0))
+    }
+}
+
+/// What HEAD has of a file at one time.
+#[derive(Clone, Hash)]
+pub struct Committed {
+    path: PathBuf,
+    digest: Option<u64>,
+}
+
+impl Committed {
+    pub fn of(path: &Path) -> Self {
+        let digest = committed(path).ok().map(|bytes| {
+            let mut hasher = DefaultHasher::new();
+            hasher.write(&bytes);
+            hasher.finish()
+        });
+        Self { path: path.to_owned(), digest }
+    }
+
+    pub fn has_changed(&self) -> bool {
+        Self::of(&self.path).digest != self.digest
     }
 }
 

@@ -49,7 +49,7 @@ fn has_cost(run: &Run) -> bool {
 
 /// A search for the optimum ends without the other answer sets of that cost.
 fn has_all(run: &Run) -> bool {
-    run.is_exhausted() && !has_cost(run)
+    run.is_exhausted() && !has_cost(run) && !run.skips_answers()
 }
 
 impl Summary {

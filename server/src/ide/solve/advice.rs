@@ -53,15 +53,15 @@ impl Report {
 
 /// Why `<incmode>` has ended without an answer set.
 fn steps(facts: &Facts, outcome: &Outcome, count: u64) -> Option<String> {
-    let step = facts.step(outcome.calls).filter(|_| count == 0)?;
-    match (outcome.stopped, outcome.verdict) {
-        (Some(_), _) => Some(format!(
+    match (outcome.stopped, outcome.verdict, facts.step(outcome.calls)) {
+        _ if !facts.takes_steps || count > 0 => None,
+        (Some(_), _, Some(step)) => Some(format!(
             "`<incmode>` adds steps until there is an answer set, and steps 0 to {} have none. If \
              there may be none at all, set a last step, as `-c imax={}` does, and ask why.",
             step - 1,
             step.min(10)
         )),
-        (None, Verdict::Unsatisfiable) if !facts.sets("istop") => {
+        (None, Verdict::Unsatisfiable, _) if facts.sets("imax") && !facts.sets("istop") => {
             Some("`imax` ends the steps there. A larger one may give an answer set.".into())
         }
         _ => None,

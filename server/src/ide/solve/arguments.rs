@@ -133,6 +133,11 @@ impl Arguments {
         })
     }
 
+    /// Whether one answer set is to stand for several, or only the minimal ones are wanted.
+    pub fn skips_answers(&self, request: &Request) -> bool {
+        self.has(request, "--proj", "") || self.has(request, "--enum-mode", "domrec")
+    }
+
     /// For a theory's objective, under which each model is better than the last, to the optimum.
     pub fn for_improving(&self) -> (Vec<String>, Keep) {
         ([&self.others[..], &["--models=0".into()]].concat(), Keep::Best)
@@ -141,7 +146,7 @@ impl Arguments {
     /// For what holds in all answer sets, or in some: `mode` is `cautious` or `brave`.
     pub fn for_consequences(&self, mode: &'static str) -> Self {
         let mut all = Self { models: Some(0), consequences: Some(mode), ..self.clone() };
-        all.others.retain(|word| !word.starts_with("--enum-mode="));
+        all.others.retain(|word| !word.starts_with("--enum-mode=") && !word.starts_with("--proj"));
         all.others.push(format!("--enum-mode={mode}"));
         all.optimization.take_if(|mode| mode.eq_ignore_ascii_case("opt"));
         all

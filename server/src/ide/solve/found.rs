@@ -44,7 +44,9 @@ impl Found {
     }
 
     pub fn add(&mut self, mut model: Model) {
-        let assignment = self.reading.take(&mut model);
+        let mut assignment = self.reading.take(&mut model);
+        // The values that come with consequences are those of the last answer set alone.
+        assignment.retain(|_| self.keep != Keep::Last);
         let has_costs = !model.costs.is_empty();
         let previous = self.answers.last().filter(|last| last.call == model.call);
         self.is_optimal &= previous.is_some();

@@ -97,7 +97,8 @@ impl Report {
     fn ended(&mut self, facts: &Facts, outcome: &Outcome) {
         let Facts { found, arguments, .. } = facts;
         let mut cost = &found.cost;
-        if arguments.is_quiet {
+        // clingo would count each step to clingcon's optimum as an answer set.
+        if arguments.is_quiet && !found.reading.has_objective {
             cost = &outcome.costs;
             self.count = if cost.is_empty() { outcome.count } else { outcome.optimal.max(1) };
         }

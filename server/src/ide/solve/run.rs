@@ -101,6 +101,11 @@ impl Run {
         let Request { limits, scripts, ref commands, .. } = self.request;
         let reading = Reading::of(&self.snapshot.program, self.dialect);
         let (mut words, keep) = match reading.has_objective {
+            true if self.consequences().is_some() => {
+                let why = "clingcon skips answer sets on its way to an optimum, so it cannot give \
+                           consequences; leave out `--enum-mode` or the objective";
+                return Err(Failure::Incomplete(why.into()));
+            }
             true => self.arguments.for_improving(),
             false => self.arguments.for_clingo(has_objective(&self.snapshot.program)),
         };
@@ -136,9 +141,15 @@ impl Run {
     pub fn for_consequences(&self, mode: &'static str) -> Option<Self> {
         let request = Request { arguments: Vec::new(), ..self.request.clone() };
         let run = Self::new(Ticket::default(), Arc::clone(&self.snapshot), request);
-        self.dialect
-            .is_none()
-            .then(|| Self { arguments: self.arguments.for_consequences(mode), ..run })
+        let arguments = self.arguments.for_consequences(mode);
+        // The user's command keeps its options.
+        let is_possible = self.dialect.is_none() && !arguments.skips_answers(&self.request);
+        is_possible.then(|| Self { arguments, ..run })
+    }
+
+    /// Whether an exhausted search may still have passed over answer sets.
+    pub fn skips_answers(&self) -> bool {
+        self.arguments.skips_answers(&self.request)
     }
 
     /// Whether only answer sets of the least cost count.

@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::ide::about::About;
-use crate::ide::claims::{TIME_LIMIT, Version, claim_this, showing};
+use crate::ide::claims::{Committed, TIME_LIMIT, Version, claim_this, showing};
 use crate::ide::explain::Tree;
 use crate::lsp::answers::about::about;
 use crate::lsp::answers::claims::{actions, claim_at, describe};
@@ -88,6 +88,9 @@ impl Backend {
                     Version::OtherFile(path_of(&uri).ok_or("the other document has no file yet")?)
                 }
             };
+            // It is noted first, so that a commit in between makes the result stale.
+            let path = context.snapshot.file(context.file).path.as_deref();
+            let committed = path.filter(|_| matches!(version, Version::Head)).map(Committed::of);
             let old = version.load(&context.snapshot, context.file)?;
             let (verdict, drawn) = match params.range {
                 Some(_) if matches!(version, Version::OtherFile(_)) => {
@@ -99,7 +102,7 @@ impl Backend {
                     let rules = Rules::selected(versions, context.file, context.span(range))?;
                     let (verdict, _) = prove::compare_strongly(&rules[0], &rules[1], means);
                     let subject = format!(
-                        "For any program, the selection (new) and its rules in {} (old) are",
+                        "The selection (new) and its rules in {} (old) are",
                         version.name()
                     );
                     let mut drawn = showing::tree(&context.snapshot, &subject, &verdict);
@@ -121,7 +124,7 @@ impl Backend {
             if matches!(version, Version::Saved) {
                 basis = basis.reading_saved(context.snapshot.file(context.file));
             }
-            answer["about"] = about(context, basis);
+            answer["about"] = about(context, About::comparison(basis, committed));
             Ok(answer)
         })
         .await

@@ -30,7 +30,14 @@ impl Dialect {
             }
             _ => false,
         };
-        kinds().any(is_temporal).then_some(Self::Telingo).or_else(|| Self::of_atoms(program))
+        // telingo counts the steps itself, so beside these `final` is just a name.
+        let is_stepwise = |kind: &StatementKind| match kind {
+            StatementKind::Part(part) => !part.parameters.is_empty(),
+            StatementKind::Include(include) => include.built_in,
+            _ => false,
+        };
+        let is_telingo = kinds().any(is_temporal) && !kinds().any(is_stepwise);
+        is_telingo.then_some(Self::Telingo).or_else(|| Self::of_atoms(program))
     }
 
     /// The one that has theory atoms of the names that the program uses.
