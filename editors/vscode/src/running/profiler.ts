@@ -15,6 +15,13 @@ export class Profiler extends Section<"profile"> {
   readonly #marks = this.own(
     vscode.window.createTextEditorDecorationType({ after: { margin: "0 0 0 3ch" } }),
   );
+  /** The mark of a long statement may lie beyond the edge of the window. */
+  readonly #tint = this.own(
+    vscode.window.createTextEditorDecorationType({
+      isWholeLine: true,
+      backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
+    }),
+  );
   #profile: Profile | null = null;
 
   constructor(server: Server, current: CurrentProgram, panel: Panel) {
@@ -42,24 +49,36 @@ export class Profiler extends Section<"profile"> {
   #mark(): void {
     const costs = this.stale ? [] : (this.#profile?.statements ?? []);
     for (const editor of vscode.window.visibleTextEditors) {
-      editor.setDecorations(this.#marks, marksOf(editor.document, costs));
+      const lines = costsByLine(editor.document, costs);
+      const costly = lines.filter(({ cost }) => cost.isCostly).map(({ range }) => range);
+      editor.setDecorations(this.#marks, lines.map(markOf));
+      editor.setDecorations(this.#tint, costly);
     }
   }
 }
 
-/** Of several statements that end on one line, the costliest has the mark. */
-function marksOf(document: vscode.TextDocument, costs: Cost[]): vscode.DecorationOptions[] {
-  const marks = new Map<number, vscode.DecorationOptions>();
-  for (const { location, label, isCostly } of costs) {
+/** A cost, at the end of its statement's last line. */
+interface Placed {
+  range: vscode.Range;
+  cost: Cost;
+}
+
+/** Of several statements that end on one line, the costliest has it. */
+function costsByLine(document: vscode.TextDocument, costs: Cost[]): Placed[] {
+  const lines = new Map<number, Placed>();
+  for (const cost of costs) {
+    const { location } = cost;
     const isHere =
       location && vscode.Uri.parse(location.uri).toString() === document.uri.toString();
-    if (!isHere || marks.has(location.range.end.line)) continue;
+    if (!isHere || lines.has(location.range.end.line)) continue;
     const end = document.validatePosition(new vscode.Position(location.range.end.line, Infinity));
-    const color = isCostly ? "editorWarning.foreground" : "editorCodeLens.foreground";
-    marks.set(location.range.end.line, {
-      range: new vscode.Range(end, end),
-      renderOptions: { after: { contentText: label, color: new vscode.ThemeColor(color) } },
-    });
+    lines.set(location.range.end.line, { range: new vscode.Range(end, end), cost });
   }
-  return [...marks.values()];
+  return [...lines.values()];
+}
+
+function markOf({ range, cost }: Placed): vscode.DecorationOptions {
+  const name = cost.isCostly ? "editorWarning.foreground" : "editorCodeLens.foreground";
+  const after = { contentText: cost.label, color: new vscode.ThemeColor(name) };
+  return { range, renderOptions: { after } };
 }
