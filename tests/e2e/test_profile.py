@@ -50,6 +50,23 @@ def test_small_counts_are_exact(tmp_path, clingo):
     assert not any(it["estimated"] for it in profile["predicates"])
 
 
+@pytest.mark.parametrize(
+    ("rule", "instances"),
+    [
+        ("r(X,Y) :- r(X,Y), not not #count { Z : d(Z) } > 5. { r(1..2,1) }.", 4),
+        ("r(1) :- not not r(2). r(3) :- p(1).", 2),
+        ("r :- 1..3 >= X : X != 2; p(X).", 3),
+        (":- p(X), #count { X : p(Y) } > 1.", 3),
+    ],
+)
+def test_where_clingo_keeps_more_than_it_must_the_count_is_an_estimate(profile, rule, instances):
+    own = [
+        it for it in profile(f"d(1..3). {{ p(1..3) }}.\n{rule}")["statements"] if it["line"] == 2
+    ]
+    assert any(it["estimated"] for it in own)
+    assert instances / 2 <= sum(it["instances"] for it in own) <= instances
+
+
 def test_without_clingo_the_counts_are_estimates(tmp_path):
     profile = report("profile", "-", text="{ p(1..9) }.", wrapper=solvers.only(tmp_path))
     assert counts(profile) == {1: (9, True)}
@@ -81,7 +98,7 @@ def test_a_huge_predicate_in_the_middle(profile):
 
 def test_a_recursion_over_a_huge_predicate_does_not_die_out(profile):
     walk = "at(D,T+1) :- at(C,T), move(D,T), |C-D| < 2."
-    walked = profile(f"{{ move(1..40,0..90000) }}.\nat(1,500).\n{walk}\n")
+    walked = profile(f"{{ move(1..40,0..90000) }}.\nat(1,0).\n{walk}\n")
     assert atoms(walked)["at/2"][0] > 1000 and "lower bounds" in walked["notes"][-1]
 
 

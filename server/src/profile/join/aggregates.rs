@@ -60,12 +60,15 @@ impl Joiner<'_> {
         self.dice.shuffle(&mut seeds);
 
         let is_recursive = step.literal.tables().into_iter().any(|table| self.is_open(table));
+        // In a recursion, clingo may not know in time that a negated aggregate is false.
+        let is_late = it.sign != Sign::Positive && self.open.is_some();
         let (mut verdicts, end) = (FxHashMap::default(), self.spent + 4 * limit.max(PILOT) as u64);
         for (key, (bindings, _)) in &seeds {
             let guards = relations.iter().copied().zip(key[it.outer.len()..].iter().cloned());
             let mut verdict =
                 self.judge(it, &plans, bindings, &guards.collect_vec(), assigned.is_some());
-            if is_recursive && verdict.truth == Truth::True || it.form == Form::Collection {
+            let is_premature = if verdict.truth == Truth::True { is_recursive } else { is_late };
+            if is_premature || it.form == Form::Collection {
                 verdict.truth = Truth::Open;
             }
             verdicts.insert(*key, verdict);
@@ -78,7 +81,7 @@ impl Joiner<'_> {
         let count =
             if weight > rows.len() as f64 { distinct_rows(&rows, weight) } else { all as f64 };
         let mut inside = Inside::total(verdicts.values().map(|it| it.inside), count);
-        inside.is_rough |= is_recursive;
+        inside.is_rough |= is_recursive || is_late;
 
         let found = keys.iter().map(|key| verdicts.get(key)).collect_vec();
         let judged = crowd

@@ -27,8 +27,8 @@ impl Lowering<'_> {
     fn conditional(&mut self, it: &ast::Conditional) -> Conjunction {
         let conditions = self.locally(Zone::Body, |this| {
             let mut failures = this.literal(&it.literal, opposite(it.literal.sign), true);
-            let has_values = it.literal.atom().is_some() && failures.concat().len() > 1;
-            this.is_rough |= failures.len() > 1 || has_values;
+            // Of several values, one that makes the literal true may be enough.
+            this.is_rough |= failures.len() > 1 || it.literal.terms().any(has_interval);
             for first in failures.iter_mut().filter_map(|failure| failure.first_mut()) {
                 if let Kind::Negation(Negation::Not, atom) = &first.kind {
                     *first = literal(Kind::Negation(Negation::Missing, atom.clone()), first.span);
@@ -123,6 +123,10 @@ impl Lowering<'_> {
         let outer = inside.filter(|&var| self.is_global(var)).unique().collect();
         vec![literal(Kind::Aggregate(Aggregate { form, sign, guards, elements, outer }), span)]
     }
+}
+
+pub fn has_interval(term: &ast::Term) -> bool {
+    term.any(&|it| matches!(it.kind, ast::TermKind::Interval(_)))
 }
 
 pub fn opposite(sign: Sign) -> Sign {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::bodies::opposite;
+use super::bodies::{has_interval, opposite};
 use super::clause::{Atom, Conjunction, Element, Form, Head, Kind};
 use super::literals::{Lowering, Zone, literal};
 use super::term::Term;
@@ -55,10 +55,8 @@ impl Lowering<'_> {
             }
         };
         let parts = all.iter().map(lower).collect();
-        let is_interval = |term: &ast::Term| matches!(term.kind, ast::TermKind::Interval(_));
-        let is_odd = |it: &ast::Literal| {
-            it.positive_atom().is_none() || it.terms().any(|it| it.any(&is_interval))
-        };
+        let is_odd =
+            |it: &ast::Literal| it.positive_atom().is_none() || it.terms().any(has_interval);
         self.is_rough |= all.len() > 1 && all.iter().any(|it| is_odd(&it.literal));
         let assemble = |parts: Vec<(Option<Atom>, Conjunction)>| {
             let atoms = parts.iter().filter_map(|it| it.0.clone()).collect_vec();

@@ -11,7 +11,7 @@ use crate::profile::causes;
 use crate::profile::cost::Cause;
 use crate::profile::join::{Join, Step};
 use crate::profile::model::term::{self, Term};
-use crate::profile::model::{Atom, Clause, Head, Kind};
+use crate::profile::model::{Atom, Clause, Head, Kind, Negation};
 use crate::profile::sizes::{self, Labour};
 use crate::profile::tables::distinct::distinct_rows;
 use crate::syntax::ast::DirectiveKind;
@@ -80,11 +80,14 @@ impl Survey<'_> {
         })
     }
 
-    /// Whether the body reads a recursion in which clingo may or may not know a fact in time.
+    /// Whether the body reads a recursion in which clingo may or may not know an atom in time.
     fn races(&self, clause: &Clause) -> bool {
-        let tested = clause.body.iter().filter(|it| !matches!(it.kind, Kind::Match(_)));
-        let mut tables = tested.flat_map(|literal| literal.tables());
-        tables.any(|table| self.joiner.is_open(table) && self.joiner.tables[table].facts() > 0.0)
+        clause.body.iter().filter(|it| !matches!(it.kind, Kind::Match(_))).any(|literal| {
+            // clingo drops `not not a` at once if it sees that no head of the recursion fits `a`.
+            let is_double = matches!(literal.kind, Kind::Negation(Negation::NotNot, _));
+            let mut open = literal.tables().into_iter().filter(|&it| self.joiner.is_open(it));
+            open.any(|table| is_double || self.joiner.tables[table].facts() > 0.0)
+        })
     }
 
     fn sort(&self, clause: &Clause, join: &Join) -> Sorted {

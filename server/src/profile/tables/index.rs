@@ -53,6 +53,8 @@ pub struct Hits<'a> {
 const DENSE: usize = 3;
 /// With this part of all combinations, a table is taken to have them all.
 const FULL: f64 = 0.85;
+/// A thin sample misses the first and the last values, by up to about so many of its mean gaps.
+const GAPS: f64 = 6.0;
 
 impl Shape {
     /// With the known variables, in the order of a key.
@@ -123,7 +125,16 @@ impl Index {
         let ends = sample.clone().minmax().into_option();
         let (low, high) = ends.unwrap_or((&Value::Infimum, &Value::Infimum));
         let size = distinct_values(sample.clone(), self.atoms());
-        Domain { seen: sample.cloned().collect(), ends: low.clone()..=high.clone(), size }
+        let seen: FxHashSet<Value> = sample.cloned().collect();
+        let ends = match (low, high) {
+            (&Value::Integer(low), &Value::Integer(high)) => {
+                let margin = (f64::from(high.abs_diff(low)) / seen.len() as f64 * GAPS) as i32;
+                let (low, high) = (low.saturating_sub(margin), high.saturating_add(margin));
+                Value::Integer(low)..=Value::Integer(high)
+            }
+            _ => low.clone()..=high.clone(),
+        };
+        Domain { seen, ends, size }
     }
 
     /// In a thin sample, the atoms are taken to spread evenly over all keys of values that occur.
