@@ -19,6 +19,11 @@ case $options in *:rlimit\\ [0-9][0-9][0-9][0-9][0-9][0-9][0-9]*) echo unknown; 
 {{ echo "$options(set-option :rlimit {work})"; {edit}; }} | {z3} "$@"
 """
 
+_BLIND = """for word; do
+shift; [ "$word" = --models=24 ] && word=--models=3; set -- "$@" "$word"
+done
+{sed} -E 's/^:- not \\S*violated[.]$/:- #true./' | """
+
 
 @dataclass(frozen=True)
 class Prover:
@@ -30,8 +35,8 @@ class Prover:
 
     # Without clingo no counterexample hides a false proof that would have come later.
     has_clingo: bool = True
-    # A blind clingo finds no counterexample either, but gives the answer sets that lemmas are
-    # guessed from. Where nothing is open, that it finds none would pass for a proof.
+    # A blind clingo finds no counterexample either. It gives so few answer sets to guess lemmas
+    # from that many guesses are false. Where nothing is open, it would pass for a proof.
     is_blind: bool = False
     # A script for sed, through which all problems pass on their way to z3.
     tampering: str = ""
@@ -77,7 +82,7 @@ class Prover:
         edit = f"{sed} -E {shlex.quote(self.tampering)}"
         scripts = {"z3": _Z3.format(edit=edit, z3=z3, work=self.work)}
         if self.has_clingo:
-            blinding = f"{sed} -E 's/^:- not \\S*violated[.]$/:- #true./' | " * self.is_blind
+            blinding = _BLIND.format(sed=sed) * self.is_blind
             scripts["python3"] = f'{blinding}exec {python} "$@"'
         for name, script in scripts.items():
             (folder / name).write_text(f"#!/bin/sh\n{script}\n")

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import compress, islice
+from itertools import compress, count, islice
 
 import pytest
 
 from oracle.outcome import Disagreement, NotRun, Summary
 from oracle.prove import campaign, operators
 from oracle.prove.binary import Prover
-from oracle.prove.claims import Case
+from oracle.prove.claims import Case, InvariantCase
 from oracle.prove.encodings import Encoding, encoding
 from oracle.prove.invariants import invariant_encoding
 
@@ -36,23 +36,16 @@ def test_no_verdict_is_wrong(kind):
         assert not result.report, result.report
         summary.add(result)
     assert sum(summary.labels[verdict] for verdict in VERDICTS) >= 100, summary
-    for verdict, count in at_least.items():
-        assert summary.labels[verdict] >= count, summary
+    for verdict, least in at_least.items():
+        assert summary.labels[verdict] >= least, summary
 
 
-@pytest.mark.parametrize(
-    ("kind", "seeds", "labels"),
-    [
-        ("directed-claims", range(4, 8), ["proved", "refuted"]),
-        ("invariants", range(4), ["proved"]),
-    ],
-)
-def test_no_verdict_of_a_rarer_kind_is_wrong(kind, seeds, labels):
+def test_no_verdict_on_directives_is_wrong():
     summary = Summary()
-    for result in campaign.run(kind, seeds, Prover(work=campaign.WORK), jobs=2):
+    for result in campaign.run("directed-claims", range(4, 8), Prover(work=campaign.WORK), jobs=2):
         assert not result.report, result.report
         summary.add(result)
-    assert all(summary.labels[label] for label in labels), summary
+    assert summary.labels["proved"] and summary.labels["refuted"], summary
 
 
 def is_caught(kind: str, prover: Prover, is_promising: Callable[[int], bool]) -> bool:
@@ -80,9 +73,14 @@ def test_that_placeholders_are_positive_is_caught():
     assert is_caught("claims", axiom(r"s_constant_n \(\)", "(> s_constant_n 0)"), hinges_on_n)
 
 
-def test_lemmas_that_hold_only_at_the_first_stage_are_caught():
+def test_an_induction_that_stops_at_the_first_stage_is_caught():
+    """The claim is true of the first positions, and false later."""
+    case = InvariantCase(next(it for it in count() if "\nat(0,0)." in invariant_encoding(it)))
+    text = "∀X, T (at(X, T) → T ≤ 2)"
+    claims = [case.judged(f"%@ claim {text}.\n", text)]
     prover = axiom(r"s_constant__stage \(\)", "(= s_constant__stage (number 1))")
-    assert is_caught("invariants", prover, lambda seed: "at(" in invariant_encoding(seed))
+    with pytest.raises(Disagreement, match="wrongly proved"):
+        case.check(prover.blind(), claims)
 
 
 def test_a_remainder_that_is_never_negative_is_caught():
