@@ -62,7 +62,7 @@ pub fn run(Options { emit, solving, sources }: Options) -> Result<bool, Failure>
     }
     let (mut claims, mut printed) = (Vec::new(), Ok(()));
     let ending = with_means(&solving, |means| {
-        prove::prove(&with_instance, means, &Memory::default(), &mut |claim, verdict| {
+        prove::prove(with_instance, means, &Memory::default(), &mut |claim, verdict| {
             if solving.format == Format::Text && printed.is_ok() {
                 printed = print_text(&text(snapshot, claim, &verdict));
             }

@@ -49,7 +49,7 @@ pub struct Judge<'a> {
 pub enum Population {
     Found(Example),
     /// With the verdict that all claims then get.
-    Empty(Verdict),
+    Empty(Box<Verdict>),
     Unknown,
 }
 
@@ -97,14 +97,14 @@ pub fn population(theory: &Theory, premises: &[Premise], session: &Session) -> P
                     if theory.assumptions.is_empty() { "" } else { " that meets the assumptions" };
                 let reason =
                     format!("The program has no inputs, and clingo finds no answer set{scope}.");
-                return Population::Empty(Verdict::new(Outcome::Vacuous, reason));
+                return Population::Empty(Verdict::new(Outcome::Vacuous, reason).into());
             }
             Witness::Unknown => {}
         }
         let is_sure =
             |proof: &Proof| reasons::overflow(theory, |it| proof.used.contains(&it)).is_ok();
         if let Some(proof) = prover.attempt(session, effort).filter(is_sure) {
-            return Population::Empty(vacuous(theory, proof));
+            return Population::Empty(vacuous(theory, proof).into());
         }
     }
     match search.witness(1) {

@@ -91,7 +91,7 @@ impl<'a> Trial<'a> {
     fn follow_schedule(&mut self) -> Option<Verdict> {
         SCHEDULE.into_iter().enumerate().find_map(|(index, step)| {
             if let Some(Population::Empty(verdict)) = self.judge.known_population(index) {
-                return Some(verdict.clone());
+                return Some(Verdict::clone(verdict));
             }
             let verdict = match step {
                 Step::Prove(effort) => self.prove(effort),
@@ -143,7 +143,7 @@ impl<'a> Trial<'a> {
             return Ok(vacuous(theory, proof));
         }
         let is_inhabited = match self.judge.population() {
-            Population::Empty(verdict) => return Ok(verdict.clone()),
+            Population::Empty(verdict) => return Ok(Verdict::clone(verdict)),
             Population::Found(example) if example.truth(&self.goal) == Some(false) => {
                 return Err("It holds for unbounded integers, but not as clingo computes.".into());
             }
@@ -160,7 +160,7 @@ impl<'a> Trial<'a> {
         let assumed = theory.assumptions.iter().flat_map(|it| &it.origins);
         assumed.chain([&self.claim]).all(|it| !theory.overflows.contains(it)).then_some(())?;
         match self.judge.population() {
-            Population::Empty(verdict) => Some(verdict.clone()),
+            Population::Empty(verdict) => Some(Verdict::clone(verdict)),
             Population::Found(_) => Some(Verdict::new(Outcome::Proved, reasons::checked(theory))),
             Population::Unknown => None,
         }

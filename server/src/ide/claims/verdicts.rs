@@ -40,7 +40,7 @@ pub struct Claim {
 }
 
 pub enum Standing {
-    Decided(Verdict),
+    Decided(Box<Verdict>),
     Checking,
     /// Something that its verdict rested on has changed.
     Stale(Outcome),
@@ -84,7 +84,7 @@ impl Verdicts {
             let found = current.and_then(|it| it.found.get(&annotation.location).cloned());
             let last = check.and_then(|it| it.outcomes.get(&identity(&annotation)));
             let standing = match found.or(remembered) {
-                Some(verdict) => Standing::Decided(verdict),
+                Some(verdict) => Standing::Decided(verdict.into()),
                 None if current.is_some_and(|it| it.running.is_some()) => Standing::Checking,
                 None => last.map_or(Standing::Unchecked, |&it| Standing::Stale(it)),
             };
@@ -122,9 +122,8 @@ impl Verdicts {
         let present =
             self.claims(snapshot).into_iter().filter_map(|Claim { annotation, standing }| {
                 let outcome = match standing {
-                    Standing::Decided(Verdict { outcome, .. }) | Standing::Stale(outcome) => {
-                        outcome
-                    }
+                    Standing::Decided(verdict) => verdict.outcome,
+                    Standing::Stale(outcome) => outcome,
                     Standing::Checking | Standing::Unchecked => return None,
                 };
                 Some((identity(&annotation), outcome))

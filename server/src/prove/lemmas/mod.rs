@@ -121,11 +121,11 @@ fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentenc
         &relevant,
         relevant.iter().flat_map(patterns).collect(),
     ));
-    weed(&mut families, &samples);
+    weed(&mut families, &samples, session);
     for round in CHALLENGES {
         let quest = Quest { goals: favourites(&families), definitions: Vec::new() };
         if !quest.goals.is_empty() {
-            weed(&mut families, &search.candidates(round, &quest));
+            weed(&mut families, &search.candidates(round, &quest), session);
         }
     }
     favourites(&families)
@@ -138,8 +138,10 @@ fn demanded(theory: &Theory, relevant: &[Predicate]) -> Vec<Predicate> {
     all.filter(|&it| theory.is_recursive(it)).filter(is_related).collect()
 }
 
-fn weed(families: &mut [Family], examples: &[Example]) {
-    let holds = |guess: &Sentence| examples.iter().all(|it| it.truth(guess) == Some(true));
+fn weed(families: &mut [Family], examples: &[Example], session: &Session) {
+    let holds = |guess: &Sentence| {
+        !session.is_over() && examples.iter().all(|it| it.truth(guess) == Some(true))
+    };
     families.iter_mut().for_each(|family| family.retain(holds));
 }
 
