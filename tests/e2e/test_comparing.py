@@ -75,6 +75,9 @@ def test_a_recursion_without_end_is_no_definition(compare):
         (":- p(X), p(Y), X != Y.", ":- #count{ X : p(X) } > 1.", "equivalent"),
         ("a :- p, -p.", "", "equivalent"),
         ("#const n = 1. [override] p(n).", "#const n = 2. [override] p(n).", "different"),
+        ("#const n = 1. [override] a.", "#const n = 2. [override] a.", "unknown"),
+        ("#const n = 1. [override] a.", "#const n=1. [override] a. a :- a.", "equivalent"),
+        ("#script (python)\nx = 1\n#end.", "#script (python)\nx = 2\n#end.", "unknown"),
         ("#minimize{ 1,X : p(X) }.", "#maximize{ -1,Y : p(Y) }.", "equivalent"),
         ("#minimize{ 1,X : p(X) }.", "#minimize{ 1,X,a : p(X) }.", "unknown"),
         ("a. #show a/0.", "a.", "unknown"),
@@ -84,6 +87,13 @@ def test_a_recursion_without_end_is_no_definition(compare):
 )
 def test_rules_are_compared_for_any_program(compare, old, new, verdict):
     assert compare(old, new, "--strong")["verdict"] == verdict
+
+
+@pytest.mark.parametrize("rules", ["", "a.", "p(n)."])
+def test_a_changed_default_is_named_for_any_program(compare, rules):
+    found = compare(f"#const n = 1. {rules}", f"#const n = 2. {rules}", "--strong")
+    assert found["verdict"] == "equivalent"
+    assert found["reason"].count("`n` changed from `1` to `2`") == 1
 
 
 def test_a_selection_is_compared_with_what_stood_there(open_file, tmp_path):

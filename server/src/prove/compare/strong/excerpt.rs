@@ -159,7 +159,7 @@ fn here(helpers: Helpers, predicate: Predicate) -> Predicate {
 }
 
 /// Whether a statement says what the words of all others mean.
-fn is_setting(kind: &StatementKind) -> bool {
+pub fn is_setting(kind: &StatementKind) -> bool {
     matches!(
         kind,
         StatementKind::Const(_) | StatementKind::Script | StatementKind::TheoryDefinition

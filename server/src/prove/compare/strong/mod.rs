@@ -7,6 +7,7 @@
 mod context;
 mod excerpt;
 mod selection;
+mod settings;
 mod worlds;
 
 use itertools::Itertools;
@@ -46,6 +47,10 @@ pub fn compare_strongly(old: &Rules, new: &Rules, means: &Means) -> (Verdict, Re
                 .max_by_key(rank)
                 .unwrap_or_else(|| Verdict::new(Outcome::Equivalent, AGREEMENT))
         }
+    };
+    let verdict = match verdict.outcome {
+        Outcome::Equivalent => settings::heeded(verdict, [old, new]),
+        _ => verdict,
     };
     (verdict, session.finish())
 }
