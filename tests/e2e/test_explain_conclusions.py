@@ -221,9 +221,14 @@ def test_what_is_allowed_leads_to_the_nearest_constraint(explain, statements, un
 
 def test_it_is_said_if_nothing_is_about_the_literals(explain):
     program = "{ a; b; c }.\n:- a, c."
-    assert "no constraint or bound is about it\n" in explain(program, "--unwanted=b")
-    assert "is about all of them\n" in explain(program, "--unwanted=a", "--unwanted=b")
+    assert "was found that nearly forbids it\n" in explain(program, "--unwanted=b")
+    assert "nearly forbids all of them\n" in explain(program, "--unwanted=a", "--unwanted=b")
     assert explain(program, "--unwanted=a", "--unwanted=c").startswith("No answer set with a, c")
+
+
+def test_a_constraint_that_is_far_from_broken_is_not_denied(explain):
+    text = explain("{ p; a; b; c }.\n:- p, a, b, c.", "--unwanted=p")
+    assert "no constraint or bound was found that nearly forbids it\n" in text
 
 
 def test_the_claim_tells_equal_numbers_of_different_kinds_apart(explain):

@@ -130,12 +130,28 @@ def test_a_recursion_that_grows(profile, rule, values):
         "p(0). p(X+1) :- p(X), X < 2000000000.",
         "p(0). q(X+1) :- p(X). p(X) :- q(X), X != 2000000000.",
         "p(0). p((X+1)\\2000000000) :- p(X).",
+        "p(0). p(X+1) :- p(X), X/2000000000 = 0.",
+        "p(0,2000000000). p(X+1,N-1) :- p(X,N), N > 0.",
     ],
 )
 def test_a_long_recursion_is_not_called_endless(profile, text):
     long = profile(text)
     assert "endless" not in long["summary"] + why(long)
     assert long["statements"][0]["at_least"] and "lower bounds" in long["notes"][-1]
+
+
+def test_a_recursion_that_another_argument_ends_is_not_called_endless(profile):
+    choice = "t(0..60). a(1..40). { do(A,T) } :- a(A), t(T).\n"
+    plan = profile(f"{choice}f(0,0).\nf(V+A,T+1) :- f(V,T), do(A,T).\n")
+    assert "endless" not in plan["summary"]
+    assert "Nothing in it bounds" not in why(plan)
+
+
+def test_counts_that_may_rest_on_later_steps_are_estimates(profile):
+    steps = "r(X) :- b(X).\n#program step(t).\nb(t).\na(t) :- b(t+1).\n"
+    stepped = profile(f"#include <incmode>.\n{steps}", "-cimax=4")
+    assert counts(stepped)[2][1]
+    assert {"r/1", "a/1"} <= {it["name"] for it in stepped["predicates"] if it["estimated"]}
 
 
 def test_the_growth_of_steps(profile):

@@ -14,6 +14,9 @@ use crate::syntax::ast::{BodyItem, Head, Rule};
 pub fn profile(subject: &Subject, survey: &Survey) -> Profile {
     let (model, program) = (survey.model, subject.program);
     let mut costs = costs(survey);
+    // All steps are counted at once, while clingo shows a rule no atoms of later steps.
+    let has_steps = subject.horizon.is_some();
+    costs.values_mut().for_each(|cost| cost.estimated |= has_steps);
     let uncounted = model.clauses.iter().zip(&survey.tallies).filter(|it| it.1.is_none());
     let uncounted = uncounted.map(|it| it.0.at).unique();
     let mut omissions = model.omissions.clone();
@@ -35,7 +38,7 @@ pub fn profile(subject: &Subject, survey: &Survey) -> Profile {
     });
     Profile {
         statements,
-        predicates: extents(survey),
+        predicates: extents(survey, has_steps),
         omissions,
         finished: survey.standing.iter().all(|it| !it.is_partial),
         horizon: subject.horizon,
@@ -82,12 +85,15 @@ fn facts<'a>(survey: &'a Survey) -> impl Iterator<Item = Cost> + 'a {
     })
 }
 
-fn extents(survey: &Survey) -> Vec<Extent> {
+fn extents(survey: &Survey, has_steps: bool) -> Vec<Extent> {
+    let order = &survey.model.order;
     let extents =
         survey.model.catalog.predicates.iter().enumerate().filter_map(|(id, predicate)| {
             let (table, standing) = (survey.table(id), survey.standing[id]);
             let (atoms, facts) = (table.atoms(), table.facts());
-            let (estimated, at_least) = (!standing.is_certain, standing.is_partial);
+            let is_derived = !order.components[order.component_of[id]].statements.is_empty();
+            let estimated = !standing.is_certain || has_steps && is_derived;
+            let at_least = standing.is_partial;
             Some(Extent { predicate: (*predicate)?, atoms, facts, estimated, at_least })
         });
     extents

@@ -18,9 +18,9 @@ pub fn tree(pen: &Pen, unwanted: &[Literal], answered: &Answered) -> Tree {
     let (is, it) = if unwanted.len() == 1 { ("is", "it") } else { ("are", "them") };
     let together = if unwanted.len() == 1 { "" } else { " together" };
     let verdict = match answered.loopholes.first() {
-        None => format!("no constraint or bound is about {it}"),
+        None => format!("no constraint or bound was found that nearly forbids {it}"),
         Some((_, nearest)) if nearest.about.len() < unwanted.len() => {
-            "no constraint or bound is about all of them".into()
+            "no constraint or bound was found that nearly forbids all of them".into()
         }
         Some(_) => format!("what comes nearest to forbidding {it}"),
     };

@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::Survey;
 use crate::logic::evaluate::Value;
-use crate::profile::join::Mode;
+use crate::profile::join::{Mode, Step};
 use crate::profile::model::term::{self, Term, Var};
 use crate::profile::model::{Derivation, Kind};
 use crate::program::StatementRef;
-use crate::syntax::ast::{BinaryOperator, Relation};
+use crate::syntax::ast::BinaryOperator;
 
 pub struct Growing {
     pub at: StatementRef,
@@ -31,20 +31,48 @@ impl Survey<'_> {
         let derivations = derivations.iter().map(|&it| &self.model.derivations[it]).collect_vec();
         let columns =
             derivations.iter().flat_map(|&it| (0..it.atom.arguments.len()).map(move |at| (it, at)));
+        let is_unchecked = derivations.iter().all(|it| self.passes_all_on(it));
         let found = columns.filter_map(|(it, column)| {
-            let (moving, is_unbounded) = (self.moving(it, column)?, self.is_unbounded(it, column));
-            let has_bound = |other: &&Derivation| {
-                let own = if std::ptr::eq(*other, it) { moving.clone() } else { self.recursive_variables(other) };
-                other.body.iter().any(|literal| {
-                    matches!(literal.kind, Kind::Comparison(_, relation, _) if relation != Relation::Equal)
-                        && literal.variables().iter().any(|var| own.contains(var))
-                })
-            };
-            let is_unbounded = is_unbounded && !derivations.iter().any(has_bound);
+            self.moving(it, column)?;
+            let is_unbounded = is_unchecked && self.is_unbounded(it, column);
             Some(Growing { at: it.at, component, atoms: self.records(it, column)?, is_unbounded })
         });
         let first = found.min_by_key(|it| !it.is_unbounded);
         self.growing.extend(first);
+    }
+
+    /// Whether the rule takes any atom of the recursion, and hands a value of it on untested. A test
+    /// of another argument also ends a recursion, as in `at(X+1,T+1) :- at(X,T), move(T).`
+    fn passes_all_on(&self, it: &Derivation) -> bool {
+        let Some(plan) = self.plan_of_round(it) else { return false };
+        let mut carried: Vec<Var> = Vec::new();
+        for step in &plan {
+            let is_touched = step.literal.variables().iter().any(|var| carried.contains(var));
+            let is_open = step.literal.tables().into_iter().any(|it| self.joiner.is_open(it));
+            let is_passed = match (&step.mode, &step.literal.kind) {
+                _ if !is_touched && !is_open => continue,
+                (_, Kind::Match(atom)) if is_open => {
+                    step.binds.len() == atom.arguments.len() && atom.arguments.iter().all(fits_all)
+                }
+                (Mode::Solve(pattern, term), _) => fits_all(pattern) && !shrinks(term),
+                _ => false,
+            };
+            if !is_passed {
+                return false;
+            }
+            carried.extend(&step.binds);
+        }
+        let head = &it.atom.arguments;
+        let hands_on = term::variables(head).iter().any(|var| carried.contains(var));
+        carried.is_empty() || hands_on && !head.iter().any(shrinks)
+    }
+
+    fn plan_of_round(&self, it: &Derivation) -> Option<Vec<Step>> {
+        let lead = it
+            .body
+            .iter()
+            .position(|it| matches!(&it.kind, Kind::Match(it) if self.joiner.is_open(it.table)));
+        self.joiner.plan(&it.body, &[], lead)
     }
 
     fn recursive_variables(&self, it: &Derivation) -> Vec<Var> {
@@ -56,11 +84,7 @@ impl Survey<'_> {
     /// The terms from which the argument is computed: itself, and what equations make of its variables.
     fn sources(&self, it: &Derivation, column: usize) -> Vec<Term> {
         let mut terms = vec![it.atom.arguments[column].clone()];
-        let lead = it
-            .body
-            .iter()
-            .position(|it| matches!(&it.kind, Kind::Match(it) if self.joiner.is_open(it.table)));
-        for step in self.joiner.plan(&it.body, &[], lead).unwrap_or_default().iter().rev() {
+        for step in self.plan_of_round(it).unwrap_or_default().iter().rev() {
             let variables = term::variables(&terms);
             let is_source = |term: &&Term| {
                 term::variables([*term])
@@ -128,6 +152,14 @@ impl Survey<'_> {
 fn magnitude(value: &Value) -> u64 {
     let own = value.integer().map_or(1, |number| number.unsigned_abs().into());
     own + value.arguments().iter().map(magnitude).sum::<u64>()
+}
+
+/// Whether the pattern is like `T` or `T-1`, and so matches any number.
+fn fits_all(pattern: &Term) -> bool {
+    use BinaryOperator::{Add, Subtract};
+    matches!(pattern, Term::Variable(_) | Term::Binary(Add | Subtract, _))
+        && pattern.children().iter().all(|it| it.children().is_empty())
+        && term::variables([pattern]).len() == 1
 }
 
 fn shrinks(term: &Term) -> bool {
