@@ -49,6 +49,8 @@ def test_with_an_objective_a_summary_is_about_the_optimal_ones(solved):
     ("directive", "options"),
     [
         ("#heuristic a. [1,false]", ["0", "--heuristic=Domain", "--enum-mode=domRec"]),
+        ("#project a/0.", ["0", "--project"]),
+        ("#project a/0.", []),
     ],
 )
 def test_a_summary_has_the_answer_sets_that_were_passed_over(solved, directive, options):

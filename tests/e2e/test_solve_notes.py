@@ -48,6 +48,7 @@ def solve(tmp_path, options):
         (HEURISTIC, [], "`#heuristic` has no effect without `--heuristic=Domain`"),
         (HEURISTIC, ["--", "--heuristic=Vsids"], "`#heuristic` has no effect"),
         ("{ a; b }. #project a/0.", [], "`#project` has no effect without `--project`"),
+        ("{ a; b }. #project a/0.", ["--", "-e", "brave"], "leave out atoms that `#project`"),
         (SPARE, ["-n", "0"], "All 4 answer sets look alike: they differ in hidden atoms"),
         ("{ go; spare }. #show go/0.", ["-n", "0"], "Only 2 of the 4 answer sets look different"),
         (SPARE, ["-n", "2"], "perhaps of spare/1."),

@@ -144,10 +144,12 @@ impl Arguments {
     }
 
     /// For what holds in all answer sets, or in some: `mode` is `cautious` or `brave`.
-    pub fn for_consequences(&self, mode: &'static str) -> Self {
+    pub fn for_consequences(&self, mode: &'static str, has_projection: bool) -> Self {
         let mut all = Self { models: Some(0), consequences: Some(mode), ..self.clone() };
         all.others.retain(|word| !word.starts_with("--enum-mode=") && !word.starts_with("--proj"));
         all.others.push(format!("--enum-mode={mode}"));
+        // Even without `--project`, clingo gives only the consequences that `#project` names.
+        all.others.extend(has_projection.then(|| "--project=show".to_owned()));
         all.optimization.take_if(|mode| mode.eq_ignore_ascii_case("opt"));
         all
     }

@@ -28,8 +28,8 @@ pub fn caveats(
         {
             all.push("`#heuristic` has no effect without `--heuristic=Domain`.".into());
         }
-        if projects(program) && !arguments.has(request, "--proj", "") {
-            all.push("`#project` has no effect without `--project`.".into());
+        if projects(program) {
+            all.extend(projection(arguments, request).map(String::from));
         }
     }
     let is_plain_clingo = dialect.is_none() && request.commands.clingo.is_none();
@@ -42,6 +42,17 @@ pub fn caveats(
         all.push(format!("{}: {fault}.{here}", snapshot.file(file).short_name()));
     }
     all
+}
+
+fn projection(arguments: &Arguments, request: &Request) -> Option<&'static str> {
+    match arguments.consequences {
+        Some(_) => (!arguments.has(request, "--proj", "show")).then_some(
+            "These consequences leave out atoms that `#project` does not name. \
+             `--project=show` gives them all.",
+        ),
+        None => (!arguments.has(request, "--proj", ""))
+            .then_some("`#project` has no effect without `--project`."),
+    }
 }
 
 fn meaningless_atoms(program: &Program) -> Option<String> {
@@ -118,7 +129,7 @@ fn has_directive(program: &Program, kind: DirectiveKind) -> bool {
     rules.any(|rule| matches!(&rule.head, Head::Directive(it) if it.kind == kind))
 }
 
-fn projects(program: &Program) -> bool {
+pub fn projects(program: &Program) -> bool {
     let is_signature =
         |kind: &_| matches!(kind, StatementKind::Signature(SignatureKind::Project, ..));
     has_directive(program, DirectiveKind::Project)

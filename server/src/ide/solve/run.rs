@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::answer::Answer;
 use super::arguments::{Arguments, Request};
 use super::assignment::{Reading, has_objective};
-use super::caveats::{caveats, takes_steps};
+use super::caveats::{caveats, projects, takes_steps};
 use super::found::{Found, Keep};
 use super::report::{Facts, Report, grouped};
 use super::slowness::Slowness;
@@ -141,9 +141,10 @@ impl Run {
     pub fn for_consequences(&self, mode: &'static str) -> Option<Self> {
         let request = Request { arguments: Vec::new(), ..self.request.clone() };
         let run = Self::new(Ticket::default(), Arc::clone(&self.snapshot), request);
-        let arguments = self.arguments.for_consequences(mode);
+        let arguments = self.arguments.for_consequences(mode, projects(&self.snapshot.program));
         // The user's command keeps its options.
-        let is_possible = self.dialect.is_none() && !arguments.skips_answers(&self.request);
+        let is_possible =
+            self.dialect.is_none() && !Arguments::default().skips_answers(&self.request);
         is_possible.then(|| Self { arguments, ..run })
     }
 
