@@ -11,10 +11,21 @@ const PARAMETERS: Record<string, string> = { t: "timeout", memory: "memory_max_s
 /** The commands whose answer a caller may wait for, and which so end a batch. */
 const ASKS = /^(?:\s|;.*\n)*\(\s*(check-sat|get-|echo|eval|exit)/;
 
+/** What is used of the module that Emscripten built. */
+interface Module {
+  HEAPU32: Uint32Array;
+  _malloc(bytes: number): number;
+  _free(address: number): void;
+  _async_Z3_eval_smtlib2_string(context: unknown, text: number): void;
+  async_call(start: () => void): Promise<string>;
+}
+
 const print = (text: string) => new Promise((done) => process.stdout.write(text, done));
 
 const load: unknown = createRequire(import.meta.url)("./z3-built.cjs");
-const { Z3 } = await init(load);
+const loaded = await init(load);
+const { Z3 } = loaded;
+const em = loaded.em as Module;
 
 let file: string | undefined;
 for (const word of process.argv.slice(2)) {
@@ -40,8 +51,18 @@ for (const word of process.argv.slice(2)) {
 const context = Z3.mk_context(Z3.mk_config());
 let status = 0;
 
+/**
+ * The package's own function passes the text on the stack, which may be overwritten before z3's
+ * thread has read it.
+ */
 async function evaluate(text: string): Promise<void> {
-  const answer = await Z3.eval_smtlib2_string(context, text);
+  const bytes = Buffer.from(`${text}\0`);
+  const address = em._malloc(bytes.length);
+  new Uint8Array(em.HEAPU32.buffer).set(bytes, address);
+  const answer = await em.async_call(() => {
+    em._async_Z3_eval_smtlib2_string(context, address);
+  });
+  em._free(address);
   if (answer.includes('(error "')) status = 1;
   await print(answer);
 }
