@@ -26,7 +26,8 @@ function Frame.new(view, on_mark)
   end
   vim.api.nvim_create_autocmd("User", { pattern = "GringoAnalyzed", callback = check })
   -- A result may rest on a saved or committed text, or on a file of no open program.
-  vim.api.nvim_create_autocmd({ "BufWritePost", "FocusGained", "LspDetach", "ShellCmdPost", "TermLeave" }, {
+  local events = { "BufWritePost", "FocusGained", "LspDetach", "ShellCmdPost", "TermLeave" }
+  vim.api.nvim_create_autocmd(events, {
     callback = vim.schedule_wrap(check),
   })
   return self

@@ -71,7 +71,7 @@ end
 ---@return boolean was_waiting
 function Result:stop()
   if self.awaited and self.kind.stop then
-    return self.awaited:request(self.kind.stop, vim.empty_dict(), function() end)
+    return (self.awaited:request(self.kind.stop, vim.empty_dict(), function() end))
   end
   return self:cancel()
 end

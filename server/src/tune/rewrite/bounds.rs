@@ -83,18 +83,22 @@ fn with_own_variables(rule: &Rule) -> Rule {
 
 /// Two bounds on one aggregate are written on its two sides.
 fn joined(body: Vec<Literal>) -> Vec<Literal> {
-    let joined = body.into_iter().coalesce(|one, other| match (&one, &other) {
-        (Literal::Aggregate(Sign::Positive, first), Literal::Aggregate(Sign::Positive, second))
-            if (first.function, &first.elements) == (second.function, &second.elements)
+    let mut joined = Vec::new();
+    for literal in body {
+        match (joined.last_mut(), literal) {
+            (
+                Some(Literal::Aggregate(Sign::Positive, first)),
+                Literal::Aggregate(Sign::Positive, second),
+            ) if (first.function, &first.elements) == (second.function, &second.elements)
                 && first.guards.len() + second.guards.len() == 2
                 && first.guards.iter().chain(&second.guards).all(|it| it.0.is_order()) =>
-        {
-            let guards = [&first.guards[..], &second.guards].concat();
-            Ok(Literal::Aggregate(Sign::Positive, Aggregate { guards, ..first.clone() }))
+            {
+                first.guards.extend(second.guards);
+            }
+            (_, literal) => joined.push(literal),
         }
-        _ => Err((one, other)),
-    });
-    joined.collect()
+    }
+    joined
 }
 
 struct Sides<'a> {
