@@ -14,6 +14,7 @@ use crate::locks::locked;
 use crate::solvers::Commands;
 use crate::workspace::Snapshot;
 
+#[derive(Default)]
 pub struct Session {
     pub solved: Solved,
     pub profiled: Profiled,
@@ -25,37 +26,13 @@ pub struct Session {
     commands: Mutex<Commands>,
     marks: Mutex<(Weak<Snapshot>, Vec<Diagnostic>)>,
     revision: AtomicU64,
-    wake: Box<dyn Fn() + Send + Sync>,
+    wake: Option<Box<dyn Fn() + Send + Sync>>,
 }
 
 impl Session {
     /// `wake` asks for a new round of diagnostics.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (
-            solved,
-            profiled,
-            lenses,
-            summaries,
-            verdicts,
-            stamps,
-            tunings,
-            commands,
-            marks,
-            revision,
-        ) = Default::default();
-        Self {
-            solved,
-            profiled,
-            lenses,
-            summaries,
-            verdicts,
-            stamps,
-            tunings,
-            commands,
-            marks,
-            revision,
-            wake: Box::new(wake),
-        }
+        Self { wake: Some(Box::new(wake)), ..Self::default() }
     }
 
     /// The solvers that the settings name.
@@ -83,7 +60,7 @@ impl Session {
     /// Makes clients draw again, although no program has changed.
     pub fn announce(&self) {
         self.revision.fetch_add(1, Ordering::SeqCst);
-        (self.wake)();
+        self.wake.iter().for_each(|wake| wake());
     }
 
     /// It grows with each announcement.

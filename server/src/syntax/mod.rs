@@ -14,6 +14,7 @@ mod likeness;
 pub mod limits;
 mod lower;
 mod occurrence;
+mod operators;
 mod parse;
 mod pieces;
 mod pools;

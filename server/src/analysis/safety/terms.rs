@@ -313,7 +313,7 @@ impl<'a> Reader<'a> {
         };
         match (left.form, right.form) {
             (Form::Number(a), Form::Number(b)) if is_simplified => {
-                Some(self.number(wrapping(operator, a, b)?))
+                Some(self.number(operator.wrapping(a, b)?))
             }
             (Form::Number(_), Form::Unknown | Form::Linear)
             | (Form::Unknown | Form::Linear, Form::Number(_))
@@ -323,16 +323,6 @@ impl<'a> Reader<'a> {
             }
             _ => Some(left.absorb(right).unsolvable(Form::Operation { bare }, sum, span)),
         }
-    }
-}
-
-fn wrapping(operator: BinaryOperator, left: i32, right: i32) -> Option<i32> {
-    match operator {
-        BinaryOperator::Add => Some(left.wrapping_add(right)),
-        BinaryOperator::Subtract => Some(left.wrapping_sub(right)),
-        BinaryOperator::Multiply => Some(left.wrapping_mul(right)),
-        BinaryOperator::Power if right >= 0 => Some(left.wrapping_pow(right.unsigned_abs())),
-        _ => operator.apply(left, right),
     }
 }
 

@@ -115,7 +115,7 @@ impl Term {
             Self::Function(..) => None,
             Self::Unary(operator, operand) => operator.apply(operand.integer(bindings)?),
             Self::Binary(operator, operands) => {
-                wrapping(*operator, operands[0].integer(bindings)?, operands[1].integer(bindings)?)
+                operator.wrapping(operands[0].integer(bindings)?, operands[1].integer(bindings)?)
             }
         }
     }
@@ -160,15 +160,4 @@ pub fn variables<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Vec<Var> {
     let mut found = Vec::new();
     terms.into_iter().for_each(|term| term.collect_variables(&mut found));
     found
-}
-
-/// clingo goes on with the low 32 bits of a result.
-fn wrapping(operator: BinaryOperator, left: i32, right: i32) -> Option<i32> {
-    match operator {
-        BinaryOperator::Add => Some(left.wrapping_add(right)),
-        BinaryOperator::Subtract => Some(left.wrapping_sub(right)),
-        BinaryOperator::Multiply => Some(left.wrapping_mul(right)),
-        BinaryOperator::Power if right >= 0 => Some(left.wrapping_pow(right.unsigned_abs())),
-        _ => operator.apply(left, right),
-    }
 }

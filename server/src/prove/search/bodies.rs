@@ -6,7 +6,6 @@
 use itertools::Itertools;
 
 use super::rules::{Rules, TERM};
-use super::spelling;
 use crate::derive::applied;
 use crate::logic::{Element, Formula, Quantifier, Sort, Term, Var};
 use crate::prove::shapes;
@@ -135,8 +134,7 @@ impl Rules<'_> {
                 format!("{}{}", if sign { "" } else { "not " }, self.atom(formula))
             }
             (Formula::Compare(left, relation, right), _) => {
-                let relation =
-                    spelling::relation(if sign { *relation } else { relation.negated() });
+                let relation = if sign { *relation } else { relation.negated() }.symbol();
                 let mut left_side = self.side(left, body);
                 if left.is_aggregate() && right.is_aggregate() {
                     self.atoms += 1;

@@ -10,28 +10,15 @@ use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 /// How tightly a leaf binds. An interval has 0.
 const TIGHTEST: u8 = 8;
 
-fn operator(operator: BinaryOperator) -> (&'static str, u8) {
+fn tightness(operator: BinaryOperator) -> u8 {
+    use BinaryOperator::*;
     match operator {
-        BinaryOperator::Xor => ("^", 1),
-        BinaryOperator::Or => ("?", 2),
-        BinaryOperator::And => ("&", 3),
-        BinaryOperator::Add => ("+", 4),
-        BinaryOperator::Subtract => ("-", 4),
-        BinaryOperator::Multiply => ("*", 5),
-        BinaryOperator::Divide => ("/", 5),
-        BinaryOperator::Remainder => ("\\", 5),
-        BinaryOperator::Power => ("**", 6),
-    }
-}
-
-fn relation(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Equal => "=",
-        Relation::NotEqual => "!=",
-        Relation::Less => "<",
-        Relation::LessEqual => "<=",
-        Relation::Greater => ">",
-        Relation::GreaterEqual => ">=",
+        Xor => 1,
+        Or => 2,
+        And => 3,
+        Add | Subtract => 4,
+        Multiply | Divide | Remainder => 5,
+        Power => 6,
     }
 }
 
@@ -49,7 +36,7 @@ impl Sign {
 fn operand(term: &Term, least: u8) -> String {
     let strength = match term {
         Term::Interval(_) => 0,
-        Term::Binary(it, _) => operator(*it).1,
+        Term::Binary(it, _) => tightness(*it),
         // So that no two signs meet.
         Term::Integer(..0) | Term::Unary(UnaryOperator::Minus | UnaryOperator::Complement, _) => 4,
         _ => TIGHTEST,
@@ -71,7 +58,7 @@ impl Display for Term {
             Self::Unary(UnaryOperator::Minus, inner) => write!(f, "-{}", operand(inner, TIGHTEST)),
             Self::Unary(_, inner) => write!(f, "~{}", operand(inner, TIGHTEST)),
             Self::Binary(it, operands) => {
-                let (symbol, strength) = operator(*it);
+                let (symbol, strength) = (it.symbol(), tightness(*it));
                 let left = strength + u8::from(*it == BinaryOperator::Power);
                 let right = operand(&operands[1], strength + 1);
                 write!(f, "{}{symbol}{right}", operand(&operands[0], left))
@@ -97,7 +84,7 @@ impl Display for Literal {
     fn fmt(&self, f: &mut Formatter) -> Result {
         match self {
             Self::Atom(sign, atom) => write!(f, "{}{atom}", sign.words()),
-            Self::Compare(left, it, right) => write!(f, "{left} {} {right}", relation(*it)),
+            Self::Compare(left, it, right) => write!(f, "{left} {} {right}", it.symbol()),
             Self::Boolean(value) => write!(f, "#{value}"),
             Self::Conditional(head, condition) => {
                 write!(f, "{head} : {}", condition.iter().format(", "))
@@ -120,7 +107,7 @@ impl Display for Aggregate {
         // Beside braces `<=` goes without saying.
         let spelled = |it: Relation| match (it, self.function) {
             (Relation::LessEqual, None) => " ".to_owned(),
-            _ => format!(" {} ", relation(it)),
+            _ => format!(" {} ", it.symbol()),
         };
         if let Some((it, term)) = lower {
             write!(f, "{term}{}", spelled(it.flipped()))?;
