@@ -14,6 +14,7 @@ export class Webview<Sent, Received> extends Owner {
   readonly #changed = this.own(new vscode.EventEmitter<void>());
   #title: string;
   #panel: vscode.WebviewPanel | undefined;
+  #wasShown = false;
 
   readonly onDidReceive = this.#received.event;
   /** Fires when the tab comes to the front, is hidden or is closed. */
@@ -32,6 +33,18 @@ export class Webview<Sent, Received> extends Owner {
         },
       }),
     );
+    const { tabGroups } = vscode.window;
+    this.own(tabGroups.onDidChangeTabs(() => this.#unlock()));
+    this.own(tabGroups.onDidChangeTabGroups(() => this.#unlock()));
+  }
+
+  /** The tab locks its group. Left as the last one, that would stay empty beside every file. */
+  #unlock(): void {
+    const [only, ...others] = vscode.window.tabGroups.all;
+    if (this.#wasShown && only?.tabs.length === 0 && others.length === 0) {
+      this.#wasShown = false;
+      void vscode.commands.executeCommand("workbench.action.unlockEditorGroup");
+    }
   }
 
   get visible(): boolean {
@@ -66,6 +79,7 @@ export class Webview<Sent, Received> extends Owner {
   #adopt(panel: vscode.WebviewPanel): void {
     this.#panel?.dispose();
     this.#panel = panel;
+    this.#wasShown = true;
     const assets = vscode.Uri.joinPath(this.#extension, "dist");
     panel.iconPath = vscode.Uri.joinPath(this.#extension, "icons/file.svg");
     panel.webview.options = {

@@ -87,6 +87,10 @@ test("the panel of results keeps its column when a file opens", async () => {
   await code.show("a.lp");
   assert.equal(await answers.isVisible(), true);
   assert.equal(await code.page.locator(".editor-group-container").count(), 2);
+  await code.command("View: Close All Editors");
+  await code.page.locator(".editor-group-container.locked").waitFor({ state: "detached" });
+  await code.show("a.lp");
+  assert.equal(await code.page.locator(".editor-group-container").count(), 1);
 });
 
 test("the panel of results wraps formulas in a window of 820 pixels", async () => {
