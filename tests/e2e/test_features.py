@@ -150,6 +150,7 @@ def test_custom_requests(open_file, tmp_path):
         "files": [str(tmp_path / "a.lp")],
         "constants": {},
         "uris": [document.uri],
+        "scripts": False,
     }
 
 

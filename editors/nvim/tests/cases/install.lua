@@ -149,7 +149,7 @@ return function(test)
     local function suggestions(line)
       return editor:get("vim.fn.getcompletion(..., 'cmdline')", line)
     end
-    expect.equal(suggestions("Gringo co"), { "compare", "constraints", "copy" })
+    expect.equal(suggestions("Gringo co"), { "compare", "constraints", "copy", "cost" })
     expect.equal(suggestions("Gringo level "), { "raw", "simplified", "integer", "readable" })
     expect.equal(suggestions("Gringo solve 0 oth"), { "other.clingo" })
     editor:command("Gringo level high")
