@@ -46,6 +46,12 @@ SENTENCES = {
     "p :- q(X), X != if.": "p holds exactly when there is some X with q(X) and X ≠ if.",
     "either :- not when.": "`either` holds exactly when `when` is false.",
     '%@ reads v(X): "X is a vertex".\n{ c(X,1..2) } = 1 :- v(X).': "Every vertex X has exactly one",
+    '%@ reads n(N,B): "N items in bin B".\np(X,Y) :- q(X,Y), not n(X,Y). { n(1,2) }.': (
+        "it is not true that X items in bin Y"
+    ),
+    '%@ reads v(A,B): "A visits B".\np(X,Y) :- q(X,Y), not v(X,Y). { v(1,2) }.': (
+        "X does not visit Y"
+    ),
     '%@ reads t(X): "X is tea or milk".\np(X) :- t(X), q(X).': (
         "p(X) holds exactly when (X is tea or milk) and q(X)."
     ),

@@ -33,6 +33,14 @@ static NO_KINDS: Words = LazyLock::new(|| {
          toggle total try turn unload vary visit wait walk want win work zero")
 });
 
+/// Verbs whose form in -s is seldom the plural of a thing that is counted, as "moves" is.
+static SURE_VERBS: Words = LazyLock::new(|| {
+    set("appear arrive attend become begin belong bring carry come connect consist contain \
+         depend die eat enter exceed exist fail follow get give go happen have hold include \
+         know lead lie live occupy occur own perform precede reach receive require see send \
+         serve sit sleep speak stand stay take teach travel wait work")
+});
+
 static ADJECTIVES: Words = LazyLock::new(|| {
     set("abnormal absent active alive alone asleep awake available bad big black blue bound \
          broken busy chosen clean closed cold complete composite concrete consistent correct \
@@ -80,6 +88,10 @@ fn has(words: &Words, word: &str) -> bool {
 
 pub fn is_reserved(word: &str) -> bool {
     has(&RESERVED, word)
+}
+
+pub fn is_sure_verb(infinitive: &str) -> bool {
+    has(&SURE_VERBS, infinitive)
 }
 
 /// The word in a name, and its class: `rows` and `isRow` have the noun "row".

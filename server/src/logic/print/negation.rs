@@ -1,5 +1,6 @@
 //! Puts "not" into an author's phrase, where that surely denies all of it.
 
+use super::lexicon::is_sure_verb;
 use super::wording::Part;
 
 const AUXILIARIES: [&str; 5] = ["is", "are", "was", "were", "will"];
@@ -39,7 +40,7 @@ const SCOPED: [&str; 31] = [
     "sometimes",
 ];
 
-/// After a word in -s, they show that it is a verb and no plural.
+/// After a verb, they show that it is no auxiliary and that no second verb follows at once.
 const AFTER_VERBS: [&str; 16] = [
     "a", "an", "the", "at", "in", "on", "to", "from", "with", "into", "before", "after", "for",
     "over", "under", "by",
@@ -75,7 +76,11 @@ pub fn negated<T: Clone>(parts: &[Part<T>]) -> Option<Vec<Part<T>>> {
     let denial = match verb {
         _ if AUXILIARIES.contains(&verb) => format!("{verb} not"),
         "can" => "cannot".into(),
-        _ if is_verb => format!("does not {}", infinitive(verb)?),
+        _ if is_verb => {
+            // "X visits Y" has no other word for a verb, but "N items in bin B" needs none.
+            let joins_two = rest == " " && at + 2 == parts.len();
+            format!("does not {}", infinitive(verb).filter(|it| joins_two || is_sure_verb(it))?)
+        }
         _ => return None,
     };
     let mut denied = parts.to_vec();
