@@ -128,6 +128,10 @@ def test_axes_have_the_order_and_the_extent_of_their_domains():
     assert [len(axis["values"]) for axis in answer(text)["views"][0]["axes"]] == [4, 3]
 
 
+def test_two_cells_of_one_atom_share_no_argument():
+    assert_faithful("n(1..2). m(A,a,B,b,A) :- n(A), n(B). #show m/5.")
+
+
 def test_only_sure_facts_count_as_given():
     text = """edge(1,2). #program never. edge(2,3).
     #program base. #show. #show edge(1,2). #show edge(2,1)."""

@@ -146,7 +146,9 @@ fn other_end(family: &Family, cell: Cell, time: Option<usize>) -> Option<[(usize
     shifts.into_iter().find_map(|shift| {
         let [row, column] = [cell.row, cell.column].map(|it| it.wrapping_add_signed(shift));
         let is_in_tuple = |index: usize| family.columns[index].path.len() > 1;
-        (is_like(cell.row, row)
+        let is_apart = row != cell.column && column != cell.row;
+        (is_apart
+            && is_like(cell.row, row)
             && is_like(cell.column, column)
             && (family.columns[row].sort.is_some() || is_in_tuple(row)))
         .then_some([(row, Role::Row), (column, Role::Column)])
