@@ -127,6 +127,12 @@ function draw(
     items.filter(({ at }) => at.length === 2),
     ({ at }) => cellOf(view, at),
   );
+  // A cell is not empty just because its layer is switched off.
+  const taken = new Set(
+    atStep({ ...scene, items: view.items })
+      .filter((item) => item.at.length === 2 && layerOf(view, item).look !== "floor")
+      .map(({ at }) => cellOf(view, at)),
+  );
   const places = indices(rows).flatMap((row) => indices(columns).map((column) => [row, column]));
   const links = (faint: boolean) =>
     items
@@ -164,7 +170,8 @@ function draw(
     into(svg("g", { opacity: 0.25 }), links(true)),
     ...places.flatMap((at) => {
       const own = cells.get(cellOf(view, at));
-      return own ? drawCell(view, sortOut(view, own), box(at)) : [vacancy(view, at, box(at))];
+      if (own) return drawCell(view, sortOut(view, own), box(at));
+      return taken.has(cellOf(view, at)) ? [] : [vacancy(view, at, box(at))];
     }),
     ...rules(view, places, cells, box),
     svg("rect", {
