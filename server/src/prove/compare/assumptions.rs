@@ -14,14 +14,9 @@ pub fn share(theories: [&mut Theory; 2]) -> [Option<String>; 2] {
         let mut sorted = Sorted::default();
         for assumption in own.assumptions.iter().cloned() {
             let predicates = &assumption.predicates;
-            let are_inputs = |theory: &Theory| {
-                predicates.iter().all(|&it| theory.definition(it).is_none_or(|it| it.is_input()))
-            };
             if !own.below(predicates).into_iter().all(|it| is_settled(own, it)) {
                 sorted.stray.push(assumption);
-            } else if are_inputs(own) && are_inputs(other)
-                || are_alike_below(own, other, predicates)
-            {
+            } else if is_common(own, other, &assumption) {
                 sorted.common.push(assumption);
             } else {
                 sorted.own.push(assumption);
@@ -46,6 +41,15 @@ pub fn share(theories: [&mut Theory; 2]) -> [Option<String>; 2] {
         theory.assumptions = common.chain(&own.own).cloned().collect();
     }
     doubts
+}
+
+/// Whether an assumption says the same of an instance in both programs.
+pub fn is_common(own: &Theory, other: &Theory, assumption: &Premise) -> bool {
+    let predicates = &assumption.predicates;
+    let are_inputs = |theory: &Theory| {
+        predicates.iter().all(|&it| theory.definition(it).is_none_or(|it| it.is_input()))
+    };
+    are_inputs(own) && are_inputs(other) || are_alike_below(own, other, predicates)
 }
 
 #[derive(Default)]

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::assumptions::is_common;
 use crate::logic::evaluate::Value;
 use crate::prove::search::{Example, Observed, Search, Setup, Wanted};
 use crate::prove::verdict::{Behaviour, Cost, Counterexample, Outcome, Programs, Verdict};
@@ -23,6 +24,22 @@ impl<'a> Difference<'a> {
         let own = search.observe(setups[0], example, Wanted::Example)??;
         let other = search.observe(setups[1], example, Wanted::Like(&own))?;
         other.is_none().then_some(Self { search, setups, example, own })
+    }
+
+    /// Whether the instance surely meets the second program's assumptions about atoms that it
+    /// derives in its own way. The instance settles those, so any answer set tells.
+    pub fn is_within_assumptions(&self) -> bool {
+        let Self { search, setups, example, own } = self;
+        let (from, to) = (setups[0].theory, setups[1].theory);
+        let open = to.assumptions.iter().filter(|it| !is_common(to, from, it)).collect_vec();
+        if open.is_empty() {
+            return true;
+        }
+        let Some(Some(nearest)) = search.observe(setups[1], example, Wanted::Near(own)) else {
+            return false;
+        };
+        let other = example.with(Vec::new(), &nearest.atoms);
+        open.iter().all(|it| other.truth(&it.sentence) == Some(true))
     }
 
     /// `names` are "old" and "new" in the order of the programs. Only atoms that are `known` show.

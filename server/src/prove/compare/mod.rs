@@ -119,6 +119,7 @@ fn refute(half: &mut Half, round: usize, own: Option<&OwnInstance>) -> Option<Ve
             shown,
         });
         Difference::confirmed(search, setups, example)
+            .filter(|it| it.is_within_assumptions())
             .map(|it| it.verdict([name, other_name], |_| true))
     };
     // A term that one program shows may be an atom that is private to the other.
