@@ -1,5 +1,6 @@
 import pytest
 
+from e2e import solvers
 from harness.client import Client
 from harness.document import Document
 
@@ -19,3 +20,9 @@ def open_file(client, tmp_path):
         return Document(client, tmp_path / name).open(text)
 
     return open_file
+
+
+@pytest.fixture
+def options(tmp_path):
+    """Runs the command line in the test's folder, with only the Python module of clingo."""
+    return {"cwd": tmp_path, "wrapper": solvers.only(solvers.module(tmp_path / "bin"))}

@@ -11,11 +11,6 @@ SCRIPT = "#script (python)\nimport clingo\ndef f(): return clingo.Number(7)\n#en
 
 
 @pytest.fixture
-def options(tmp_path):
-    return {"cwd": tmp_path, "wrapper": solvers.only(solvers.module(tmp_path / "bin"))}
-
-
-@pytest.fixture
 def profile(tmp_path, options):
     def profile(text, *arguments):
         (tmp_path / "a.lp").write_text(text)

@@ -25,11 +25,6 @@ THEORY = "#theory t { term { }; &big/0 : term, any }. &big { x }."
 
 
 @pytest.fixture
-def options(tmp_path):
-    return {"cwd": tmp_path, "wrapper": solvers.only(solvers.module(tmp_path / "bin"))}
-
-
-@pytest.fixture
 def solve(tmp_path, options):
     def solve(text, *arguments):
         (tmp_path / "main.lp").write_bytes(text.encode())
