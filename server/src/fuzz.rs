@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::doors::STACK_BYTES;
 use crate::ide::hover::{Block, Hovers};
 use crate::ide::specification::{Specification, render};
 use crate::ide::support::results::Unsolved;
@@ -10,7 +11,6 @@ use crate::logic::evaluate::Value;
 use crate::logic::{Level, Notation, Style};
 use crate::program::Location;
 use crate::syntax::Span;
-use crate::syntax::limits::STACK_BYTES;
 use crate::workspace::{Buffer, FileKey, View, Workspace};
 use crate::{claims, solvers};
 

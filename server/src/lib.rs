@@ -8,6 +8,7 @@ mod claims;
 mod cli;
 mod completion;
 mod derive;
+mod doors;
 mod explain;
 mod format;
 #[cfg(any(test, fuzzing))]
@@ -28,23 +29,7 @@ mod workspace;
 
 use std::process::ExitCode;
 
-use syntax::limits::STACK_BYTES;
-
-/// More would cost memory, and gain little.
-const MAX_THREADS: usize = 8;
-
 /// Runs `gringo-ls` with the arguments of this process.
 pub fn run() -> ExitCode {
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-    // This fails only if there is a pool already.
-    _ = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build_global();
-    let main = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(cli::run);
-    match main.map(std::thread::JoinHandle::join) {
-        Ok(Ok(status)) => status,
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        Err(error) => {
-            eprintln!("gringo-ls: cannot start a thread: {error}");
-            ExitCode::from(2)
-        }
-    }
+    doors::threads::main(cli::run)
 }

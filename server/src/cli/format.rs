@@ -4,11 +4,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::output::{Failure, print_text};
+use crate::doors::files::{self, Kind, Stamp};
 use crate::format::{Style, format};
 use crate::syntax::SourceFile;
 use crate::syntax::decode::{decode, encode_like};
 use crate::syntax::limits::FILE_BYTES;
-use crate::workspace::{Config, is_page, replace_file};
+use crate::workspace::{Config, is_page};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -42,7 +43,7 @@ fn format_file(name: &Path, check: bool) -> Result<bool, String> {
     let new = formatted(name, &old)?;
     let written = match check {
         false if name == "-" => io::stdout().write_all(&new).and_then(|()| io::stdout().flush()),
-        false if new != old => replace_file(name, &new),
+        false if new != old => files::replace(name, &new),
         _ => Ok(()),
     };
     match written {
@@ -52,13 +53,14 @@ fn format_file(name: &Path, check: bool) -> Result<bool, String> {
 }
 
 fn read(name: &Path) -> io::Result<Vec<u8>> {
-    let input: Box<dyn Read> = match name == "-" {
-        true => Box::new(io::stdin()),
-        false if name.metadata()?.is_file() => Box::new(std::fs::File::open(name)?),
-        false => return Err(io::Error::other("it is a folder, a device or a pipe")),
-    };
-    let mut bytes = Vec::new();
-    input.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    if name == "-" {
+        let mut bytes = Vec::new();
+        return io::stdin().take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes);
+    }
+    match Stamp::of(name)?.kind {
+        Kind::File => files::read(name, FILE_BYTES + 1),
+        _ => Err(io::Error::other("it is a folder, a device or a pipe")),
+    }
 }
 
 fn formatted(name: &Path, bytes: &[u8]) -> Result<Vec<u8>, String> {

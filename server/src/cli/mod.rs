@@ -7,7 +7,6 @@ mod draw;
 mod explain;
 mod format;
 mod graph;
-mod interrupt;
 mod options;
 mod output;
 mod places;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use super::output::{Failure, print, print_text};
+use crate::doors::files::working_folder;
 use crate::workspace::{self, Input, Snapshot, check_constant};
 
 #[derive(Args)]
@@ -51,7 +52,7 @@ impl Constants {
     /// The program is never freed: the process is about to end, and freeing a large one takes as
     /// long as indexing it.
     pub fn load(&self, files: &[PathBuf]) -> Result<&'static Snapshot, Failure> {
-        let directory = std::env::current_dir()
+        let directory = working_folder()
             .map_err(|error| format!("cannot find the working directory: {error}"))?;
         let inputs = files.iter().map(|name| {
             Input::read(name, &directory)

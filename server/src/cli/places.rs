@@ -5,6 +5,7 @@ use std::path::Path;
 use ropey::Rope;
 use serde::Serialize;
 
+use crate::doors::files::working_folder;
 use crate::program::Location;
 use crate::workspace::Snapshot;
 
@@ -34,6 +35,6 @@ impl Place {
 
 /// Relative to the working directory, if the path lies in it.
 pub fn relative(path: &Path) -> String {
-    let directory = std::env::current_dir().unwrap_or_default();
+    let directory = working_folder().unwrap_or_default();
     path.strip_prefix(directory).unwrap_or(path).display().to_string()
 }

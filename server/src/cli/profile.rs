@@ -5,11 +5,11 @@ use std::fmt::Write;
 use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
-use super::interrupt::on_interrupt;
 use super::options::{Format, Solving, Sources};
 use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
 use crate::derive::Runner;
+use crate::doors::process::on_interrupt;
 use crate::ide::profile::{Report, extent, report};
 use crate::profile::{Profile, profile};
 use crate::solvers::Solvers;

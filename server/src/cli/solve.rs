@@ -6,11 +6,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::interrupt::on_interrupt;
 use super::options::{Format, Solving, Sources};
 use super::output::{Failure, JSON_VERSION, json};
 use super::places::Place;
 use super::{draw, report};
+use crate::doors::process::on_interrupt;
 use crate::ide::pictures::Painter;
 use crate::ide::solve::{Offer, Report, Request, Run, Ticket};
 use crate::solvers::{self, Limits, Message, MessageKind, Verdict};

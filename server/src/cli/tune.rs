@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::interrupt::on_interrupt;
 use super::options::{Format, Solving, Sources};
 use super::output::{Failure, JSON_VERSION, json, print, print_text};
 use super::places::Place;
 use super::report::Report;
+use crate::doors::files;
+use crate::doors::process::on_interrupt;
 use crate::ide::tune::{self as words, Hunk, Line, changed_files, hunks, version};
 use crate::program::{FileId, Location};
 use crate::prove::Means;
@@ -19,7 +20,7 @@ use crate::solvers::Solvers;
 use crate::syntax::Span;
 use crate::syntax::decode::{decode, encode_like};
 use crate::tune::{self, Tuning, Warrant};
-use crate::workspace::{Snapshot, replace_file};
+use crate::workspace::Snapshot;
 
 const CONTEXT_LINES: usize = 2;
 
@@ -166,9 +167,9 @@ fn write_files(old: &Snapshot, new: &Snapshot) -> Result<(), Failure> {
         planned.push((file, contents(old, new, file).map_err(|why| refusal(file, &why))?));
     }
     for (index, (file, (path, [_, bytes]))) in planned.iter().enumerate() {
-        if let Err(error) = replace_file(path, bytes) {
+        if let Err(error) = files::replace(path, bytes) {
             let mut undone =
-                planned[..index].iter().map(|(_, (path, [bytes, _]))| replace_file(path, bytes));
+                planned[..index].iter().map(|(_, (path, [bytes, _]))| files::replace(path, bytes));
             return Err(match undone.all(|it| it.is_ok()) {
                 true => refusal(*file, &error.to_string()),
                 false => {
@@ -186,9 +187,13 @@ fn contents<'a>(
     new: &Snapshot,
     file: FileId,
 ) -> Result<(&'a Path, [Vec<u8>; 2]), String> {
-    let path =
-        old.file(file).path.as_deref().filter(|it| it.is_file()).ok_or("it is no plain file")?;
-    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+    let path = old
+        .file(file)
+        .path
+        .as_deref()
+        .filter(|it| files::is_file(it))
+        .ok_or("it is no plain file")?;
+    let bytes = files::read_whole(path).map_err(|error| error.to_string())?;
     if *old.program.source(file).text() != *decode(&bytes).0 {
         return Err("it has changed meanwhile".into());
     }

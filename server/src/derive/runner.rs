@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use crate::cancel::Cancel;
+use crate::doors::threads;
 use crate::logic::evaluate::Value;
 use crate::solvers::{
     Event, Failure, Job, Limits, Model, ONLY_GROUND, Outcome, Possible, Solvers, Staged, Stop,
@@ -84,7 +85,9 @@ impl<'a> Runner<'a> {
         self.deadline.saturating_duration_since(Instant::now())
     }
 
+    /// Long work asks often, so this is also where it lets other work run.
     pub fn is_over(&self) -> bool {
+        threads::give_way();
         self.remaining().is_zero() || self.is_cancelled()
     }
 

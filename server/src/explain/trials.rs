@@ -2,7 +2,6 @@
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
@@ -10,6 +9,7 @@ use itertools::Itertools;
 use super::question::Literal;
 use crate::cancel::Cancel;
 use crate::derive::{Runner, Subject};
+use crate::doors::{clock, threads};
 use crate::locks::locked;
 use crate::solvers::{Staged, Verdict};
 use crate::syntax::Name;
@@ -46,23 +46,18 @@ pub fn beside<T>(
     let Some(program) = program(subject, expected) else { return (work(), Vec::new()) };
     let (queue, next) = (plans(subject), AtomicUsize::new(0));
     let trials = Trials { program, runner: runner.cancelled_by(&cancel), found: Mutex::default() };
-    let result = thread::scope(|scope| {
-        let lane = || {
-            while let Some(plan) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
-                trials.follow(plan);
-            }
-        };
-        let lanes = (0..LANES.min(queue.len())).map(|_| scope.spawn(lane)).collect_vec();
+    let lane = || {
+        while let Some(plan) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
+            trials.follow(plan);
+        }
+    };
+    let result = threads::beside(LANES.min(queue.len()), &lane, |have_ended| {
         let result = work();
         let patience = runner.share(PATIENCE).remaining().min(Duration::from_secs(20));
         let end = Instant::now() + started.elapsed().max(patience);
         let is_wanted = wants(&result);
-        while is_wanted
-            && !lanes.iter().all(|it| it.is_finished())
-            && !runner.is_over()
-            && Instant::now() < end
-        {
-            thread::sleep(Duration::from_millis(2));
+        while is_wanted && !have_ended() && !runner.is_over() && Instant::now() < end {
+            clock::sleep(Duration::from_millis(2));
         }
         cancel.cancel();
         result

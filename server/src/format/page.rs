@@ -1,13 +1,12 @@
 //! Puts the statements and comments of a file together. They keep their lines, but a rule gets one of
 //! its own.
 
-use rayon::prelude::*;
-
 use super::columns::{self, White};
 use super::lines::{self, Place, line_breaks};
 use super::tables::Tables;
 use super::words::{span_of, words};
 use super::{Style, layout};
+use crate::doors::threads;
 use crate::syntax::ast::{Statement, StatementKind};
 use crate::syntax::lexer::{Lexer, TokenKind};
 use crate::syntax::{Placed, SourceFile, Span};
@@ -60,7 +59,7 @@ pub fn lay_out(source: &SourceFile, text: &str, style: Style) -> String {
             .unwrap_or_else(|| layout::lay_out(&words, style.width, line_ending))
         })
     };
-    let layouts: Vec<_> = items.par_iter().with_min_len(256).map(lay_out).collect();
+    let layouts = threads::map(&items, 256, lay_out);
 
     let mut page = Page {
         old: text,

@@ -19,6 +19,7 @@ use super::engine::{Engine, Lane};
 use super::progress::Progress;
 use super::request::Context;
 use super::{settings, transport};
+use crate::doors::threads;
 use crate::locks::locked;
 
 pub struct Backend {
@@ -72,7 +73,9 @@ impl Backend {
         self.engine().change(move |state| state.settings = settings);
         for complaint in complaints {
             let client = self.client.clone();
-            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
+            threads::task(
+                async move { client.show_message(MessageType::WARNING, complaint).await },
+            );
         }
     }
 
@@ -89,7 +92,7 @@ impl Backend {
     /// No handler waits for it, so it does not hold up the server's end.
     fn check_unasked(&self, uri: Url) {
         let engine = self.engine().clone();
-        tokio::spawn(async move { engine.ask(uri, Lane::Claims, claims::check_unasked).await });
+        threads::begin(async move { engine.ask(uri, Lane::Claims, claims::check_unasked).await });
     }
 
     fn look_at_disk(&self) {
@@ -126,7 +129,7 @@ impl LanguageServer for Backend {
     async fn initialized(&self, _: InitializedParams) {
         if self.engine().abilities.watches_files {
             let client = self.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![file_watchers()]).await });
+            threads::task(async move { client.register_capability(vec![file_watchers()]).await });
         }
         self.pull_settings().await;
     }

@@ -2,11 +2,10 @@
 //! a snapshot.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Weak, mpsc};
+use std::sync::{Arc, OnceLock, Weak, mpsc};
 use std::time::Duration;
 
-use tokio::runtime::Handle;
-use tokio::sync::oneshot;
+use futures::channel::oneshot;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::Url;
@@ -17,7 +16,7 @@ use super::progress::Progress;
 use super::publisher::{Publisher, Round};
 use super::request::Context;
 use super::session::Session;
-use super::threads::spawn;
+use crate::doors::{clock, threads};
 use crate::ide::{Cancel, Settings};
 use crate::workspace::{FileKey, Project, Snapshot, View};
 
@@ -28,11 +27,12 @@ const POLL: Duration = Duration::from_secs(1);
 const WORTH_CANCELLING: usize = 2_000;
 
 type Job = Box<dyn FnOnce(&mut State) + Send>;
+type Jobs = Arc<dyn Fn(Job) + Send + Sync>;
 type Work = Box<dyn FnOnce() + Send>;
 
 #[derive(Clone)]
 pub struct Engine {
-    jobs: mpsc::Sender<Job>,
+    jobs: Jobs,
     pub abilities: Abilities,
     pub session: Arc<Session>,
 }
@@ -43,7 +43,9 @@ pub struct State {
     /// Shown until the next diagnostics are out.
     pub progress: Vec<Progress>,
     has_news: bool,
-    bulk: mpsc::Sender<Work>,
+    /// How many queries have arrived.
+    arrivals: u64,
+    bulk: Box<dyn Fn(Work) + Send>,
     bulk_queries: Vec<(Weak<Snapshot>, Cancel)>,
     /// Each with the document that it was started for.
     checks: Vec<(FileKey, Cancel)>,
@@ -72,16 +74,16 @@ impl Drop for Interest {
 
 impl Engine {
     pub fn start(client: Client, abilities: Abilities) -> Self {
-        let (jobs, queue) = mpsc::channel();
-        let (bulk, works) = mpsc::channel::<Work>();
-        let alarm: mpsc::Sender<Job> = jobs.clone();
-        let wake = move || _ = alarm.send(Box::new(|state| state.has_news = true));
+        let alarm = Arc::new(OnceLock::<Jobs>::new());
+        let bell = Arc::clone(&alarm);
+        let wake = move || _ = bell.get().map(|it| it(Box::new(|state| state.has_news = true)));
         let session = Arc::new(Session::new(wake));
         let publisher = Publisher::start(client, abilities, Arc::clone(&session));
-        spawn("bulk", move || works.into_iter().for_each(|work| work()));
-        spawn("engine", move || State::new(bulk).run(&queue, &publisher));
+        let mut state = State::new();
+        let jobs = threads::queue("engine", move |jobs| state.run(jobs, &publisher));
+        let jobs = Arc::clone(alarm.get_or_init(|| Arc::new(jobs)));
         let engine = Self { jobs, abilities, session };
-        tokio::spawn(engine.clone().poll_disk());
+        threads::task(engine.clone().poll_disk());
         engine
     }
 
@@ -137,10 +139,12 @@ impl Engine {
     ) -> Result<T> {
         let (reply, replied) = oneshot::channel();
         let interest = Interest(Cancel::default());
-        let (cancel, abilities, runtime) = (interest.0.clone(), self.abilities, Handle::current());
+        let (cancel, abilities) = (interest.0.clone(), self.abilities);
         let session = Arc::clone(&self.session);
         self.queue(move |state| {
+            state.arrivals += 1;
             let context = |view| Context {
+                arrival: state.arrivals,
                 cancel: cancel.clone(),
                 ..Context::new(view, state.settings, abilities, &session)
             };
@@ -166,25 +170,27 @@ impl Engine {
                 });
             };
             match lane {
-                Lane::Quick => _ = runtime.spawn_blocking(work),
-                Lane::Bulk => _ = state.bulk.send(Box::new(work)),
-                Lane::Solver | Lane::Claims => _ = spawn("solver", work),
+                Lane::Quick => threads::quick(work),
+                Lane::Bulk => (state.bulk)(Box::new(work)),
+                Lane::Solver | Lane::Claims => threads::spawn("solver", work),
             }
         });
         replied.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 
     fn queue(&self, job: impl FnOnce(&mut State) + Send + 'static) {
-        _ = self.jobs.send(Box::new(job));
+        (self.jobs)(Box::new(job));
     }
 
     async fn poll_disk(self) {
         loop {
-            tokio::time::sleep(POLL).await;
+            clock::delay(POLL).await;
             let (reply, replied) = oneshot::channel();
             self.queue(|state| _ = reply.send(state.documents.workspace.footprint().clone()));
             let Ok(footprint) = replied.await else { return };
-            if tokio::task::spawn_blocking(move || footprint.is_outdated()).await.unwrap_or(true) {
+            let (reply, is_outdated) = oneshot::channel();
+            threads::quick(move || _ = reply.send(footprint.is_outdated()));
+            if is_outdated.await.unwrap_or(true) {
                 self.change(|state| state.documents.workspace.refresh());
             }
         }
@@ -199,27 +205,24 @@ impl State {
         own.for_each(|(_, cancel)| cancel.cancel());
     }
 
-    fn new(bulk: mpsc::Sender<Work>) -> Self {
-        let (documents, settings, progress, bulk_queries, checks) = Default::default();
-        Self { documents, settings, progress, has_news: false, bulk, bulk_queries, checks }
+    fn new() -> Self {
+        let bulk = Box::new(threads::queue::<Work>("bulk", |works| works.for_each(|work| work())));
+        let (documents, settings, progress, has_news, arrivals, bulk_queries, checks) =
+            Default::default();
+        Self { documents, settings, progress, has_news, arrivals, bulk, bulk_queries, checks }
     }
 
     /// Diagnostics are due whenever the queue runs empty, so a burst of edits costs one round.
-    fn run(&mut self, queue: &mpsc::Receiver<Job>, publisher: &Publisher) {
-        while let Ok(first) = queue.recv() {
-            for job in std::iter::once(first).chain(queue.try_iter()) {
-                if catch_unwind(AssertUnwindSafe(|| job(self))).is_err() {
-                    _ = catch_unwind(AssertUnwindSafe(|| self.documents.workspace.start_over()));
-                }
+    fn run(&mut self, jobs: impl Iterator<Item = Job>, publisher: &Publisher) {
+        for job in jobs {
+            if catch_unwind(AssertUnwindSafe(|| job(self))).is_err() {
+                _ = catch_unwind(AssertUnwindSafe(|| self.documents.workspace.start_over()));
             }
-            if std::mem::take(&mut self.has_news) {
-                let (views, settings) = (self.documents.workspace.views(), self.settings);
-                publisher.publish(Round {
-                    views,
-                    settings,
-                    progress: std::mem::take(&mut self.progress),
-                });
-            }
+        }
+        if std::mem::take(&mut self.has_news) {
+            let (views, settings) = (self.documents.workspace.views(), self.settings);
+            let progress = std::mem::take(&mut self.progress);
+            publisher.publish(Round { views, settings, progress });
         }
     }
 

@@ -20,19 +20,13 @@ mod session;
 mod settings;
 #[cfg(test)]
 mod tests;
-mod threads;
 mod transport;
 
-use std::io;
 use std::process::ExitCode;
+
+use crate::doors::streams;
 
 /// Serves standard input and output until the client says `exit` or leaves.
 pub fn serve() -> ExitCode {
-    match transport::run(requests::service().finish(), io::stdin().lock(), io::stdout()) {
-        Ok(was_shut_down) => ExitCode::from(u8::from(!was_shut_down)),
-        Err(error) => {
-            eprintln!("gringo-ls: cannot start the server: {error}");
-            ExitCode::from(2)
-        }
-    }
+    streams::listen(transport::Connection::new(requests::service().finish(), std::io::stdout()))
 }

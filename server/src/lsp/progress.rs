@@ -1,12 +1,16 @@
 //! Tells the client about a load that takes long enough to be noticed.
 
+use std::pin::pin;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
-use tokio::sync::oneshot;
+use futures::channel::oneshot;
+use futures::future::{Either, select};
 use tower_lsp::Client;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
+
+use crate::doors::{clock, threads};
 
 const DELAY: Duration = Duration::from_millis(150);
 
@@ -27,9 +31,10 @@ impl Progress {
         let begin =
             WorkDoneProgressBegin { title: "Reading the program".into(), ..Default::default() };
         let (running, mut ended) = oneshot::channel();
-        tokio::spawn(async move {
+        threads::task(async move {
             let create = WorkDoneProgressCreateParams { token: token.clone() };
-            if bytes < LARGE_BYTES && tokio::time::timeout(DELAY, &mut ended).await.is_ok()
+            if bytes < LARGE_BYTES
+                && matches!(select(&mut ended, pin!(clock::delay(DELAY))).await, Either::Left(_))
                 || client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
             {
                 return;

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Weak, mpsc};
+use std::sync::{Arc, Weak};
 
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tokio::runtime::Handle;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Diagnostic, MessageType, Url};
@@ -16,8 +15,8 @@ use super::answers::diagnostics::{of_configuration, of_program};
 use super::progress::Progress;
 use super::request::Context;
 use super::session::Session;
-use super::threads::spawn;
 use crate::analysis::Tightness;
+use crate::doors::threads::{self, block_on};
 use crate::ide::Settings;
 use crate::program::FileId;
 use crate::workspace::{Snapshot, View};
@@ -29,7 +28,7 @@ pub struct Round {
     pub progress: Vec<Progress>,
 }
 
-pub struct Publisher(mpsc::Sender<Round>);
+pub struct Publisher(Box<dyn Fn(Round) + Send>);
 
 enum DidAnalyze {}
 
@@ -57,7 +56,6 @@ enum News {
 struct Outlet {
     unsent: Vec<News>,
     client: Client,
-    runtime: Handle,
     abilities: Abilities,
     session: Arc<Session>,
     settings: Settings,
@@ -69,35 +67,23 @@ struct Outlet {
 
 impl Publisher {
     pub fn start(client: Client, abilities: Abilities, session: Arc<Session>) -> Self {
-        let (sender, rounds) = mpsc::channel::<Round>();
         let (unsent, settings, open, closed) = Default::default();
-        let mut outlet = Outlet {
-            unsent,
-            client,
-            runtime: Handle::current(),
-            abilities,
-            session,
-            settings,
-            open,
-            closed,
-        };
-        spawn("diagnostics", move || {
-            while let Ok(first) = rounds.recv() {
-                let latest = rounds.try_iter().fold(first, |stale, mut next| {
-                    next.progress.extend(stale.progress);
-                    next
-                });
-                _ = catch_unwind(AssertUnwindSafe(|| outlet.prepare(&latest)));
-                // The next edit follows the news, and is made in place if nobody holds its program.
-                drop(latest.views);
-                outlet.flush();
-            }
-        });
-        Self(sender)
+        let mut outlet = Outlet { unsent, client, abilities, session, settings, open, closed };
+        Self(Box::new(threads::queue::<Round>("diagnostics", move |rounds| {
+            let latest = rounds.reduce(|stale, mut next| {
+                next.progress.extend(stale.progress);
+                next
+            });
+            let Some(latest) = latest else { return };
+            _ = catch_unwind(AssertUnwindSafe(|| outlet.prepare(&latest)));
+            // The next edit follows the news, and is made in place if nobody holds its program.
+            drop(latest.views);
+            outlet.flush();
+        })))
     }
 
     pub fn publish(&self, round: Round) {
-        _ = self.0.send(round);
+        self.0(round);
     }
 }
 
@@ -183,7 +169,7 @@ impl Outlet {
                 crate::workspace::CONFIG_FILE_NAME,
                 range.start.line + 1
             );
-            self.runtime.block_on(self.client.show_message(MessageType::WARNING, text));
+            block_on(self.client.show_message(MessageType::WARNING, text));
         }
     }
 
@@ -191,10 +177,10 @@ impl Outlet {
         for news in std::mem::take(&mut self.unsent) {
             match news {
                 News::Diagnostics(uri, all, version) => {
-                    self.runtime.block_on(self.client.publish_diagnostics(uri, all, version));
+                    block_on(self.client.publish_diagnostics(uri, all, version));
                 }
                 News::Analyzed(params) => {
-                    self.runtime.block_on(self.client.send_notification::<DidAnalyze>(params));
+                    block_on(self.client.send_notification::<DidAnalyze>(params));
                 }
                 News::Refresh => self.ask_to_refresh(),
             }
@@ -203,7 +189,7 @@ impl Outlet {
 
     fn ask_to_refresh(&self) {
         let (client, abilities) = (self.client.clone(), self.abilities);
-        self.runtime.spawn(async move {
+        threads::task(async move {
             if abilities.refreshes_lenses {
                 _ = client.code_lens_refresh().await;
             }

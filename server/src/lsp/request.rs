@@ -22,6 +22,8 @@ pub struct Context {
     pub settings: Settings,
     pub abilities: Abilities,
     pub cancel: Cancel,
+    /// Its place in the order of requests, whose threads may start in any other.
+    pub arrival: u64,
     pub session: Arc<Session>,
 }
 
@@ -33,7 +35,8 @@ impl Context {
         session: &Arc<Session>,
     ) -> Self {
         let (cancel, session) = (Cancel::default(), Arc::clone(session));
-        Self { snapshot: view.snapshot, file: view.file, settings, abilities, cancel, session }
+        let View { snapshot, file } = view;
+        Self { snapshot, file, settings, abilities, cancel, arrival: 0, session }
     }
 
     /// What the solvers have found wrong with this version of the program.

@@ -11,6 +11,7 @@ use super::backend::Backend;
 use super::engine::Lane;
 use super::positions::Encoding;
 use super::{framing, markdown, transport};
+use crate::doors::streams::Listener;
 
 impl Backend {
     async fn panic_at(&self, place: Value) -> Result<()> {
@@ -52,7 +53,11 @@ fn a_panic_costs_one_request() {
     let ((input, mut sender), (receiver, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
     let service =
         super::requests::service().custom_method("test/panic", Backend::panic_at).finish();
-    let server = std::thread::spawn(|| transport::run(service, BufReader::new(input), output));
+    let server = std::thread::spawn(|| {
+        let mut connection = transport::Connection::new(service, output);
+        let mut input = BufReader::new(input);
+        while connection.read(&mut input).is_continue() {}
+    });
     script.iter().for_each(|message| sender.write_all(&framing::frame(message)).unwrap());
     let mut receiver = BufReader::new(receiver);
     let next = || {
@@ -65,7 +70,7 @@ fn a_panic_costs_one_request() {
     let answers = std::iter::repeat_with(next).filter(|it| it["method"].is_null());
     let messages: Vec<Value> = answers.take(7).collect();
     drop(sender);
-    server.join().unwrap().unwrap();
+    server.join().unwrap();
 
     let answer = |id: usize| messages.iter().find(|message| message["id"] == id).unwrap();
     for id in 1..=4 {

@@ -4,26 +4,43 @@
 //! edits, and writes every answer from one task, so that a large one holds up the others.
 
 use std::cell::Cell;
-use std::io::{self, BufRead, Write};
+use std::io::{BufRead, Write};
+use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
-use std::sync::mpsc;
-use std::time::Duration;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use futures::{FutureExt, SinkExt, StreamExt};
+use futures::{FutureExt, Sink, SinkExt, StreamExt};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
-use tower_lsp::{ClientSocket, LanguageServer, LspService};
+use tower_lsp::{ClientSocket, ExitedError, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::{self, Message};
-use crate::syntax::limits::STACK_BYTES;
+use crate::doors::streams::Listener;
+use crate::doors::{clock, threads};
 
 /// How long the last answers may take once the client has left.
 const GRACE: Duration = Duration::from_secs(2);
 
-/// Frames for the writer; `None` ends it.
-type Outbox = mpsc::Sender<Option<Vec<u8>>>;
+/// Takes frames for the writer.
+type Outbox = Arc<dyn Fn(Vec<u8>) + Send + Sync>;
+
+/// What is not done yet holds a clone of it.
+#[derive(Clone, Default)]
+struct Pending(Arc<()>);
+
+pub struct Connection<S> {
+    service: LspService<S>,
+    responses: Box<dyn Sink<Response, Error = ExitedError> + Unpin>,
+    outbox: Outbox,
+    unanswered: Pending,
+    unwritten: Pending,
+    is_initialized: bool,
+    was_shut_down: bool,
+}
 
 tokio::task_local! {
     static PREPARED: Cell<Option<Box<RawValue>>>;
@@ -42,49 +59,62 @@ pub fn answer_with(result: Option<Box<RawValue>>) {
     PREPARED.with(|prepared| prepared.set(result));
 }
 
-/// Returns whether the client asked for a shutdown before it left.
-pub fn run<S: LanguageServer>(
-    (mut service, socket): (LspService<S>, ClientSocket),
-    mut input: impl BufRead,
-    output: impl Write + Send + 'static,
-) -> io::Result<bool> {
-    let runtime = tokio::runtime::Builder::new_multi_thread()
-        .worker_threads(2)
-        .max_blocking_threads(3)
-        .thread_stack_size(STACK_BYTES)
-        .enable_time()
-        .build()?;
-    let entered = runtime.enter();
-    let (outbox, written) = start_writer(output)?;
-    let (mut outgoing, mut responses) = socket.split();
-    let forward = outbox.clone();
-    runtime.spawn(async move {
-        while let Some(message) = outgoing.next().await {
-            _ = forward.send(Some(framing::frame(&message)));
-        }
-    });
-
-    // Every unanswered request holds a sender, so the receiver can tell when there is none.
-    let (unanswered, answered) = mpsc::channel::<()>();
-    let (mut is_initialized, mut was_shut_down) = (false, false);
-    while let Some(message) = framing::read(&mut input) {
-        match message {
-            Message::Request(request) if request.method() == "exit" => break,
-            Message::Request(request) => {
-                was_shut_down |= is_initialized && request.method() == "shutdown";
-                is_initialized |= request.method() == "initialize";
-                dispatch(&mut service, request, outbox.clone(), unanswered.clone());
+impl<S> Connection<S> {
+    pub fn new(
+        (service, socket): (LspService<S>, ClientSocket),
+        mut output: impl Write + Send + 'static,
+    ) -> Self {
+        let write = threads::queue::<(Vec<u8>, _)>("writer", move |frames| {
+            for (frame, _pending) in frames {
+                _ = output.write_all(&frame).and_then(|()| output.flush());
             }
-            Message::Response(response) => _ = responses.send(response).now_or_never(),
-            Message::Refusal(response) => _ = outbox.send(Some(framing::frame(&response))),
+        });
+        let (unanswered, unwritten) = <(Pending, Pending)>::default();
+        let pending = Arc::downgrade(&unwritten.0);
+        let outbox: Outbox = Arc::new(move |frame| write((frame, pending.upgrade())));
+        let ((mut outgoing, responses), forward) = (socket.split(), Arc::clone(&outbox));
+        threads::task(async move {
+            while let Some(message) = outgoing.next().await {
+                forward(framing::frame(&message));
+            }
+        });
+        let (responses, is_initialized, was_shut_down) = (Box::new(responses), false, false);
+        Self { service, responses, outbox, unanswered, unwritten, is_initialized, was_shut_down }
+    }
+}
+
+impl<S: LanguageServer> Listener for Connection<S> {
+    fn read(&mut self, input: &mut impl BufRead) -> ControlFlow<()> {
+        match framing::read(input) {
+            None => return ControlFlow::Break(()),
+            Some(Message::Request(it)) if it.method() == "exit" => return ControlFlow::Break(()),
+            Some(Message::Request(request)) => {
+                self.was_shut_down |= self.is_initialized && request.method() == "shutdown";
+                self.is_initialized |= request.method() == "initialize";
+                let (outbox, unanswered) = (Arc::clone(&self.outbox), self.unanswered.clone());
+                dispatch(&mut self.service, request, outbox, unanswered);
+            }
+            Some(Message::Response(response)) => _ = self.responses.send(response).now_or_never(),
+            Some(Message::Refusal(response)) => (self.outbox)(framing::frame(&response)),
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// It is a failure unless the client asked for a shutdown before it left.
+    fn finish(self) -> ExitCode {
+        self.unanswered.wait();
+        self.unwritten.wait();
+        ExitCode::from(u8::from(!self.was_shut_down))
+    }
+}
+
+impl Pending {
+    fn wait(&self) {
+        let started = Instant::now();
+        while Arc::strong_count(&self.0) > 1 && started.elapsed() < GRACE {
+            clock::sleep(Duration::from_millis(1));
         }
     }
-    drop((unanswered, entered));
-    _ = answered.recv_timeout(GRACE);
-    _ = outbox.send(None);
-    _ = written.recv_timeout(GRACE);
-    runtime.shutdown_background();
-    Ok(was_shut_down)
 }
 
 /// Runs a handler up to its first wait, so that handlers start in the order of their messages.
@@ -92,41 +122,24 @@ fn dispatch<S: LanguageServer>(
     service: &mut LspService<S>,
     request: Request,
     outbox: Outbox,
-    unanswered: mpsc::Sender<()>,
+    unanswered: Pending,
 ) {
     let id = request.id().cloned();
     let handler = AssertUnwindSafe(service.call(request)).catch_unwind();
-    let mut task = Box::pin(PREPARED.scope(Cell::new(None), async move {
+    threads::begin(PREPARED.scope(Cell::new(None), async move {
         let response = match handler.await {
             Ok(Ok(Some(response))) => Some(response),
             Ok(_) => id.map(|id| Response::from_error(id, Error::method_not_found())),
             Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
         };
         if let Some(response) = response {
-            _ = outbox.send(Some(match PREPARED.with(Cell::take) {
+            outbox(match PREPARED.with(Cell::take) {
                 Some(result) => {
                     framing::frame(&Prepared { jsonrpc: "2.0", id: response.id(), result })
                 }
                 None => framing::frame(&response),
-            }));
+            });
         }
         drop(unanswered);
     }));
-    if (&mut task).now_or_never().is_none() {
-        tokio::spawn(task);
-    }
-}
-
-/// The receiver disconnects when the writer has ended.
-fn start_writer(
-    mut output: impl Write + Send + 'static,
-) -> io::Result<(Outbox, mpsc::Receiver<()>)> {
-    let (outbox, frames): (Outbox, _) = mpsc::channel();
-    let (writing, written) = mpsc::channel();
-    std::thread::Builder::new().name("writer".into()).spawn(move || {
-        let mut frames = frames.into_iter().map_while(|frame| frame);
-        _ = frames.try_for_each(|frame| output.write_all(&frame).and_then(|()| output.flush()));
-        drop::<mpsc::Sender<()>>(writing);
-    })?;
-    Ok((outbox, written))
 }

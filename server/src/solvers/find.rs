@@ -5,44 +5,14 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::Failure;
-
-/// What decides where programs are. Tests set it to what other platforms have.
-#[derive(Clone, Debug, Default)]
-pub struct System {
-    pub is_windows: bool,
-    /// The folder of our own executable.
-    pub beside: Option<PathBuf>,
-    pub path: Vec<PathBuf>,
-    /// What is named like a Python, and only opens a dialog that offers to install one.
-    pub stub: Option<PathBuf>,
-}
-
-/// A program with its first arguments.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Command {
-    pub program: PathBuf,
-    pub arguments: Vec<String>,
-}
+use crate::doors::files;
+use crate::doors::process::{Command, System, is_executable};
 
 /// Windows starts a `.bat` or `.cmd` file only by its full name, from which the standard library
 /// knows to hand it to `cmd.exe` and to quote the arguments for that.
 const WINDOWS_ENDINGS: [&str; 4] = [".exe", ".com", ".bat", ".cmd"];
 
 impl System {
-    pub fn this() -> Self {
-        let is_windows = cfg!(windows);
-        // pipx and uv link to the executable from outside its environment.
-        let resolve = |path: PathBuf| if is_windows { Ok(path) } else { path.canonicalize() };
-        let own = std::env::current_exe().and_then(resolve).ok();
-        let path = std::env::var_os("PATH").unwrap_or_default();
-        // A relative entry would let a project's files stand in for a solver.
-        let path = std::env::split_paths(&path).filter(|folder| folder.is_absolute()).collect();
-        let tools = ["/Library/Developer/CommandLineTools", "/Applications/Xcode.app"];
-        let is_bare = cfg!(target_os = "macos") && !tools.iter().any(|it| Path::new(it).exists());
-        let stub = is_bare.then(|| "/usr/bin/python3".into());
-        Self { is_windows, stub, beside: own.and_then(|it| Some(it.parent()?.to_owned())), path }
-    }
-
     /// The folders of our own installation. On Windows `python.exe` may be above `Scripts`.
     pub fn own_folders(&self) -> Vec<&Path> {
         let Some(beside) = self.beside.as_deref() else { return Vec::new() };
@@ -71,13 +41,12 @@ impl System {
         let spelled = name.to_string_lossy().to_lowercase();
         let is_complete = WINDOWS_ENDINGS.iter().any(|ending| spelled.ends_with(ending));
         let endings: &[_] = if is_complete { &[""] } else { &WINDOWS_ENDINGS };
-        let mut files = endings.iter().map(|ending| {
+        let mut names = endings.iter().map(|ending| {
             let mut file = name.as_os_str().to_owned();
             file.push(ending);
             PathBuf::from(file)
         });
-        // The Store's Python is a kind of link that cannot be followed.
-        files.find(|file| file.symlink_metadata().is_ok_and(|it| !it.is_dir()))
+        names.find(|name| files::is_named(name))
     }
 
     /// A command that a client gave for a solver.
@@ -100,21 +69,4 @@ impl System {
         })?;
         Ok(Some(Command { program, arguments: arguments.to_vec() }))
     }
-}
-
-impl From<PathBuf> for Command {
-    fn from(program: PathBuf) -> Self {
-        Self { program, arguments: Vec::new() }
-    }
-}
-
-#[cfg(unix)]
-fn is_executable(path: &Path) -> bool {
-    use std::os::unix::fs::PermissionsExt;
-    path.metadata().is_ok_and(|it| it.is_file() && it.permissions().mode() & 0o111 != 0)
-}
-
-#[cfg(not(unix))]
-fn is_executable(path: &Path) -> bool {
-    path.is_file()
 }

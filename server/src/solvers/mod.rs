@@ -17,6 +17,8 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
+use crate::doors::process::{System, system};
+
 pub use clingo::{
     Dialect, Event, Job, Model, ONLY_GROUND, Outcome, Possible, Progress, TELL_SEARCH, Verdict,
     theory_atoms,
@@ -47,13 +49,13 @@ pub struct Bundled {
 #[derive(Clone, Debug)]
 pub struct Solvers {
     commands: Commands,
-    system: find::System,
+    system: System,
     dialect: Option<Dialect>,
 }
 
 impl Solvers {
     pub fn new(commands: Commands) -> Self {
-        Self { commands, system: find::System::this(), dialect: None }
+        Self { commands, system: system(), dialect: None }
     }
 
     /// With the system of a dialect in the place of clingo.

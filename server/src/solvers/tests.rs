@@ -1,7 +1,6 @@
 use std::path::{Path, PathBuf};
 
 use super::clingo::Reader;
-use super::find::System;
 use super::*;
 
 /// Creates the files, none of them executable by the rules of Unix.

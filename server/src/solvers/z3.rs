@@ -1,9 +1,9 @@
 //! Runs z3.
 
-use super::find::Command;
 use super::process::{self, Launch, Limits};
 use super::{Failure, Solvers};
 use crate::cancel::Cancel;
+use crate::doors::process::Command;
 
 /// What z3 printed, up to the end or to a stop.
 #[derive(Clone, Debug)]
@@ -25,7 +25,7 @@ impl Solvers {
         let mut output = Vec::new();
         let ended = process::run(launch, &mut |bytes| output.extend_from_slice(bytes))?;
         let text = String::from_utf8_lossy(&output).into_owned();
-        match ended.status.code() {
+        match ended.status.code {
             _ if ended.stopped.is_some() => Ok(Reply { text }),
             Some(0 | OUT_OF_MEMORY) => Ok(Reply { text }),
             Some(1) if text.contains("(error") => Ok(Reply { text }),

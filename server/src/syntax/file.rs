@@ -5,7 +5,6 @@ use std::hash::{DefaultHasher, Hasher};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use rayon::prelude::*;
 use ropey::Rope;
 
 use super::Span;
@@ -13,6 +12,7 @@ use super::ast::Statement;
 use super::limits::FILE_BYTES;
 use super::pieces::pieces;
 use super::recover::read_piece;
+use crate::doors::threads;
 
 /// Names a statement of a file for as long as no edit touches it. Later it may be used again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -292,5 +292,8 @@ fn read_pieces(text: &str, spans: &[Span], origin: u32) -> Vec<Placed> {
     if spans.len() <= PARALLEL_PIECES {
         return read(spans);
     }
-    spans.par_chunks(PARALLEL_PIECES).flat_map_iter(read).collect()
+    let parts = threads::map(&Vec::from_iter(spans.chunks(PARALLEL_PIECES)), 1, |it| read(it));
+    let mut all = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+    parts.into_iter().for_each(|part| all.extend(part));
+    all
 }

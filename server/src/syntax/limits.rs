@@ -27,6 +27,3 @@ pub const DISJUNCTS: usize = 500;
 
 /// How many pool-free variants of one statement an analysis looks at.
 pub const POOL_EXPANSION: usize = 4_096;
-
-/// The stack that a thread needs for recursion up to the limits above.
-pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 64 << 20 } else { 16 << 20 };

@@ -242,7 +242,7 @@ fn deep_and_long_statements_hit_a_limit() {
         }
     };
     std::thread::Builder::new()
-        .stack_size(limits::STACK_BYTES)
+        .stack_size(crate::doors::STACK_BYTES)
         .spawn(check)
         .unwrap()
         .join()

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
-use walkdir::{DirEntry, WalkDir};
 
 use super::config::FILE_NAME;
-use super::disk::{Footprint, Kind, Stamp};
+use super::disk::Footprint;
+use crate::doors::files::{Entry, Kind, Stamp, walk};
 
 const EXTENSIONS: [&str; 4] = ["lp", "clingo", "asp", "gringo"];
 const BUILD_FOLDERS: [&str; 2] = ["node_modules", "target"];
@@ -64,7 +64,7 @@ impl Area {
         while let Some(folder) = pending.pop_front().filter(|_| visits > 0) {
             footprint.stamp(&folder);
             let descends = top.is_some() || effort == Effort::Thorough && folder.starts_with(start);
-            let entries = WalkDir::new(&folder).min_depth(1).max_depth(1).into_iter().take(visits);
+            let entries = walk(&folder, 1).into_iter().take(visits);
             let entries = entries.flatten().sorted_by(|a, b| a.path().cmp(b.path())).collect_vec();
             visits -= entries.len();
             for entry in entries.into_iter().filter(|entry| !is_ignored(entry)) {
@@ -84,7 +84,7 @@ impl Area {
     }
 }
 
-fn is_ignored(entry: &DirEntry) -> bool {
+fn is_ignored(entry: &Entry) -> bool {
     let name = entry.file_name();
     name.as_encoded_bytes().starts_with(b".") || is_among(name, &BUILD_FOLDERS)
 }

@@ -9,6 +9,7 @@ use super::files::FileKey;
 use super::instance::{Choice, Instance};
 use super::origins::Start;
 use super::snapshot::Snapshot;
+use crate::doors::files;
 use crate::program::FileId;
 
 impl Workspace {
@@ -53,7 +54,7 @@ impl Workspace {
     /// A choice that was made since wins over the remembered one.
     pub fn restore_choices(&mut self, choices: impl IntoIterator<Item = Choice>) {
         for choice in choices.into_iter().filter(|it| it.instance.check_constants().is_ok()) {
-            if let Some(path) = choice.encoding.as_deref().filter(|path| path.exists()) {
+            if let Some(path) = choice.encoding.as_deref().filter(|path| files::exists(path)) {
                 self.known.choices.entry(FileKey::of(path)).or_insert(choice);
             }
         }

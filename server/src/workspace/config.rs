@@ -9,10 +9,11 @@ use toml::{Spanned, Value};
 
 use super::assignment::Assignment;
 use super::codes::{Code, Severity};
-use super::disk::{self, Kind};
+use super::disk::tidy;
 use super::files::{FileKey, Files};
 use super::globs;
 use super::instance::{Instance, check_constant};
+use crate::doors::files::{Kind, read};
 use crate::format::Style;
 use crate::syntax::Span;
 use crate::syntax::decode::decode;
@@ -101,7 +102,7 @@ struct StoredInstance {
 impl Config {
     /// The configuration that applies to a file.
     pub fn of_file(path: &Path) -> Self {
-        let (files, path) = (&mut Files::default(), disk::tidy(path));
+        let (files, path) = (&mut Files::default(), tidy(path));
         let found = path.parent().and_then(|folder| Self::find(files, folder));
         found.map(|path| Self::load(files, path)).unwrap_or_default()
     }
@@ -125,7 +126,7 @@ impl Config {
     }
 
     pub(super) fn load(files: &mut Files, path: PathBuf) -> Self {
-        let text = disk::read(&path, MAX_BYTES + 1).map(|bytes| decode(&bytes).0);
+        let text = read(&path, MAX_BYTES + 1).map(|bytes| decode(&bytes).0);
         let blank = Self {
             path: Some(path),
             text: text.as_deref().unwrap_or_default().into(),

@@ -1,39 +1,10 @@
-//! Reads the file system, and remembers what it looked at so that changes can be noticed.
+//! Remembers what was looked at on disk, so that changes can be noticed.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
-/// What tells one version of a file or folder from the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stamp {
-    pub kind: Kind,
-    pub len: u64,
-    modified: Option<SystemTime>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    File,
-    Folder,
-    /// A device, a pipe or a socket. Reading one may never end.
-    Special,
-}
-
-impl Stamp {
-    fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path).ok()?;
-        let kind = match metadata.file_type() {
-            kind if kind.is_file() => Kind::File,
-            kind if kind.is_dir() => Kind::Folder,
-            _ => return Some(Self { kind: Kind::Special, len: 0, modified: None }),
-        };
-        Some(Self { kind, len: metadata.len(), modified: metadata.modified().ok() })
-    }
-}
+use crate::doors::files::{self, Stamp};
 
 /// The paths that were looked at, the missing ones too.
 #[derive(Clone, Debug, Default)]
@@ -44,11 +15,11 @@ impl Footprint {
         if let Some(&known) = self.0.get(path) {
             return known;
         }
-        *self.0.entry(path.to_owned()).or_insert(Stamp::of(path))
+        *self.0.entry(path.to_owned()).or_insert(Stamp::of(path).ok())
     }
 
     pub fn is_outdated(&self) -> bool {
-        self.0.iter().any(|(path, &stamp)| Stamp::of(path) != stamp)
+        self.0.iter().any(|(path, &stamp)| Stamp::of(path).ok() != stamp)
     }
 }
 
@@ -81,21 +52,13 @@ impl<T> Default for Memo<T> {
     }
 }
 
-/// The first `limit` bytes of a file.
-pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    let mut bytes = Vec::with_capacity(limit.min(file.metadata()?.len() as usize + 1));
-    file.take(limit as u64).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 /// The path without `.` and `..`, unless a symbolic link makes that another file.
 pub fn tidy(path: &Path) -> PathBuf {
     let mut tidied = PathBuf::new();
     for component in path.components() {
         match component {
             Component::CurDir => {}
-            Component::ParentDir if tidied.file_name().is_some() && !tidied.is_symlink() => {
+            Component::ParentDir if tidied.file_name().is_some() && !files::is_link(&tidied) => {
                 tidied.pop();
             }
             other => tidied.push(other),

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
-use super::disk::{self, Footprint, Kind, Memo};
+use super::disk::{Footprint, Memo};
 use super::pages::is_page;
 use super::platform::Platform;
+use crate::doors::files::{self, Kind, real_path};
 use crate::syntax::SourceFile;
 use crate::syntax::decode::{Refused, decode, is_unclear};
 use crate::syntax::limits::FILE_BYTES;
@@ -18,8 +19,8 @@ pub struct FileKey(Arc<Path>);
 
 impl FileKey {
     pub fn of(path: &Path) -> Self {
-        let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-        let real = path.canonicalize().ok().or_else(in_real_folder);
+        let in_real_folder = || Some(real_path(path.parent()?).ok()?.join(path.file_name()?));
+        let real = real_path(path).ok().or_else(in_real_folder);
         Self(real.as_deref().unwrap_or(path).into())
     }
 
@@ -68,7 +69,7 @@ impl File {
     pub fn has_unclear_encoding(&self) -> bool {
         let saved = self.path.as_deref().filter(|_| self.buffer.is_none());
         saved
-            .and_then(|path| disk::read(path, FILE_BYTES).ok())
+            .and_then(|path| files::read(path, FILE_BYTES).ok())
             .is_some_and(|bytes| is_unclear(&bytes))
     }
 
@@ -159,7 +160,7 @@ impl Files {
             return Ok(known);
         }
         // The files of `/proc` claim to be empty, and some of them never end.
-        let bytes = disk::read(path, stamp.len as usize).map_err(Unreadable::Failed)?;
+        let bytes = files::read(path, stamp.len as usize).map_err(Unreadable::Failed)?;
         Ok(self.on_disk.insert(path, stamp, Loaded::decode(key, Some(path.to_owned()), &bytes)))
     }
 
@@ -174,7 +175,7 @@ impl Files {
         for Loaded { file, .. } in self.buffers.values_mut() {
             let stamp = file.path.as_deref().and_then(|path| self.footprint.stamp(path));
             let saved = stamp.filter(|stamp| stamp.kind == Kind::File).zip(file.path.as_deref());
-            let start = saved.and_then(|(_, path)| disk::read(path, 4).ok());
+            let start = saved.and_then(|(_, path)| files::read(path, 4).ok());
             file.refused = start.and_then(|bytes| decode(&bytes).1);
         }
     }

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use globset::GlobBuilder;
-use walkdir::WalkDir;
 
-use super::disk::{Kind, tidy};
+use super::disk::tidy;
 use super::files::Files;
+use crate::doors::files::{Kind, is_file, walk};
 
 /// How many entries of folders one pattern may visit.
 const VISITS: usize = 100_000;
@@ -32,14 +32,14 @@ pub fn expand(
 
     let top = tidy(&folder.join(stem));
     files.footprint.stamp(&top);
-    let entries = WalkDir::new(&top).min_depth(1).max_depth(depth).sort_by_file_name().into_iter();
+    let entries = walk(&top, depth).sort_by_file_name().into_iter();
     let visible = entries.filter_entry(|it| !it.file_name().as_encoded_bytes().starts_with(b"."));
     let mut found = Vec::new();
     for entry in visible.take(VISITS).flatten() {
         let path = entry.path();
         if entry.file_type().is_dir() {
             files.footprint.stamp(path);
-        } else if path.strip_prefix(&top).is_ok_and(|it| matcher.is_match(it)) && path.is_file() {
+        } else if path.strip_prefix(&top).is_ok_and(|it| matcher.is_match(it)) && is_file(path) {
             found.push(entry.into_path());
         }
     }

@@ -8,10 +8,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::area::{Area, Effort, Listing};
-use super::disk::{self, Memo};
+use super::disk::Memo;
 use super::files::{FileKey, Files};
 use super::layout::includes;
 use super::search::SearchPath;
+use crate::doors::files;
 use crate::program::FileId;
 use crate::syntax::Name;
 use crate::syntax::decode::decode;
@@ -93,7 +94,7 @@ impl Neighbourhood {
 }
 
 fn scan(path: &Path, len: u64) -> Targets {
-    let (text, _) = decode(&disk::read(path, len as usize).unwrap_or_default());
+    let (text, _) = decode(&files::read(path, len as usize).unwrap_or_default());
     if !text.contains("#include") {
         return Targets::default();
     }

@@ -8,6 +8,7 @@ use super::disk;
 use super::files::{Buffer, FileKey, Loaded};
 use super::planner::{Planner, Surroundings};
 use super::snapshot::Snapshot;
+use crate::doors::files;
 use crate::syntax::limits::FILE_BYTES;
 
 /// A file that a command line names. It may be a pipe.
@@ -19,7 +20,7 @@ impl Input {
         let path = (name != "-").then(|| disk::tidy(&directory.join(name)));
         let mut bytes = Vec::new();
         match &path {
-            Some(path) => bytes = disk::read(path, FILE_BYTES + 1)?,
+            Some(path) => bytes = files::read(path, FILE_BYTES + 1)?,
             None => _ = io::stdin().take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?,
         }
         let key = path.as_deref().map_or_else(|| FileKey::named("-"), FileKey::of);

@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use dashmap::DashMap;
 
 use super::area::{Area, Effort, Listing};
-use super::disk::{Footprint, Memo, Stamp};
+use super::disk::{Footprint, Memo};
 use super::files::{File, FileKey};
 use super::outline::{EXCERPT_BYTES, Excerpt};
+use crate::doors::files::Stamp;
 use crate::locks::locked;
 use crate::syntax::ast::Predicate;
 

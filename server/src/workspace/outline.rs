@@ -1,13 +1,12 @@
 //! What a file defines and uses, guessed from its tokens at a bounded cost.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io;
 use std::path::Path;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::disk;
+use crate::doors::files;
 use crate::syntax::ast::Predicate;
 use crate::syntax::decode::decode;
 use crate::syntax::lexer::{self, TokenKind};
@@ -44,7 +43,7 @@ impl Excerpt {
     /// Empty if the file cannot be read.
     pub fn read(path: &Path, len: u64) -> Self {
         if len <= EXCERPT_BYTES {
-            return Self::of(decode(&disk::read(path, len as usize).unwrap_or_default()).0);
+            return Self::of(decode(&files::read(path, len as usize).unwrap_or_default()).0);
         }
         Self { text: samples(path, len).unwrap_or_default(), ..Self::default() }
     }
@@ -69,12 +68,7 @@ impl Excerpt {
 /// Facts come in runs of one predicate, so even steps through a file meet all but the rarest.
 fn samples(path: &Path, len: u64) -> io::Result<String> {
     const FACT_END: &str = ").";
-    let mut file = File::open(path)?;
-    let mut read = |start, size| {
-        let mut bytes = Vec::new();
-        file.seek(SeekFrom::Start(start))?;
-        file.by_ref().take(size).read_to_end(&mut bytes).map(|_| bytes)
-    };
+    let mut read = files::pieces(path)?;
     let mut text = decode(&read(0, EXCERPT_BYTES / 2)?).0;
     let size = EXCERPT_BYTES / 2 / SAMPLES;
     for step in 1..=SAMPLES {

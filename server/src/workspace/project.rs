@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::area::Effort;
-use super::disk;
 use super::neighbours::Neighbour;
 use super::outline::Excerpt;
 use super::planner::{Planner, Surroundings};
 use super::snapshot::Snapshot;
+use crate::doors::files;
 use crate::syntax::decode::decode;
 use crate::syntax::limits::FILE_BYTES;
 
@@ -75,7 +75,7 @@ impl Explorer<'_> {
     pub fn text<'a>(&self, Neighbour { path, excerpt, .. }: &'a Neighbour) -> Cow<'a, str> {
         match excerpt.is_whole {
             true => Cow::Borrowed(&excerpt.text),
-            false => decode(&disk::read(path, FILE_BYTES).unwrap_or_default()).0.into(),
+            false => decode(&files::read(path, FILE_BYTES).unwrap_or_default()).0.into(),
         }
     }
 }

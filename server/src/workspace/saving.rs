@@ -8,6 +8,7 @@ use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Tab
 
 use super::config::FILE_NAME;
 use super::snapshot::Snapshot;
+use crate::doors::files;
 use crate::syntax::decode::{decode, encode_like};
 
 impl Snapshot {
@@ -42,7 +43,7 @@ impl Snapshot {
         let config = &self.setting.config;
         let top = self.layout.neighbours.top().ok_or("the program is not on disk")?;
         let path = config.path.clone().unwrap_or_else(|| top.join(FILE_NAME));
-        let bytes = match std::fs::read(&path) {
+        let bytes = match files::read_whole(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
             other => other.map_err(|error| format!("{FILE_NAME} cannot be read: {error}"))?,
         };
@@ -62,7 +63,7 @@ impl Snapshot {
         };
         let bytes =
             encode_like(&bytes, &new).ok_or(format!("{FILE_NAME} must be saved as UTF-8"))?;
-        super::replace_file(&path, &bytes)
+        files::replace(&path, &bytes)
             .map_err(|error| format!("{FILE_NAME} cannot be written: {error}"))?;
         Ok(path)
     }

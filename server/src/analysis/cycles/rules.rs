@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Arrow, Graph};
 use super::proof::{Edge, Summaries, Summary};
+use crate::doors::threads;
 use crate::program::{Entry, PredicateId, Program, StatementRef};
 use crate::syntax::ast::{Predicate, Statement};
 
@@ -103,7 +104,7 @@ impl Text {
         if statements.len() > PARALLEL_RULES {
             let (front, back) = statements.split_at(statements.len() / 2);
             let read = |half| Self::read(program, half, nodes, summaries);
-            let (front, back) = rayon::join(|| read(front), || read(back));
+            let (front, back) = threads::join(|| read(front), || read(back));
             return front.followed_by(back);
         }
         // Apart, the loops let the processor fetch several statements from memory at once.
@@ -163,7 +164,7 @@ pub fn both<A: Send, B: Send>(
     one: impl FnOnce() -> A + Send,
     other: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if size > PARALLEL_RULES { rayon::join(one, other) } else { (one(), other()) }
+    if size > PARALLEL_RULES { threads::join(one, other) } else { (one(), other()) }
 }
 
 /// The start of a name as a number that sorts like the name, and is much quicker to compare.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cancel::Cancel;
 use crate::claims::{self, Annotation};
+use crate::doors::threads;
 use crate::locks::locked;
 use crate::logic::Formula;
 use crate::program::Location;
@@ -21,11 +22,13 @@ pub struct Verdicts {
     /// The latest check of each program, by its first file.
     checks: Mutex<FxHashMap<FileKey, Check>>,
     /// Checks that nobody asked for take turns.
-    turn: Mutex<()>,
+    turn: futures::lock::Mutex<()>,
 }
 
 struct Check {
     snapshot: Weak<Snapshot>,
+    /// When it was called for, by the order of requests.
+    arrival: u64,
     /// `None` once it has ended.
     running: Option<Cancel>,
     /// Also the verdicts that are not worth remembering, as when a solver is missing.
@@ -93,22 +96,38 @@ impl Verdicts {
         recalled.into_iter().filter(|(it, _)| it.sentence.is_ok()).map(claim).collect()
     }
 
-    /// A check that nobody asked for. It leaves a program with a script alone.
-    pub fn check_unasked(&self, snapshot: &Arc<Snapshot>, means: &Means, announce: &dyn Fn()) {
+    /// A check that nobody asked for. It leaves a program with a script alone, and yields to a check
+    /// that arrived later or is at work on the same text.
+    pub fn check_unasked(
+        &self,
+        snapshot: &Arc<Snapshot>,
+        arrival: u64,
+        means: &Means,
+        announce: &dyn Fn(),
+    ) {
         let is_due =
             |claim: &Claim| matches!(claim.standing, Standing::Stale(_) | Standing::Unchecked);
         let due = self.claims(snapshot).iter().any(is_due);
-        if due && !has_script(snapshot) {
-            self.begin(snapshot, means.cancel, announce);
-            let _turn = locked(&self.turn);
+        let yields =
+            |to: &Check| to.arrival > arrival || to.running.is_some() && to.is_about(snapshot);
+        if due && !has_script(snapshot) && self.begin(snapshot, arrival, means.cancel, yields) {
+            announce();
+            let _turn = threads::block_on(self.turn.lock());
             self.run(snapshot, means, announce);
         }
     }
 
-    /// It ends any earlier check of the program. `announce` follows each change of a standing.
-    pub fn check(&self, snapshot: &Arc<Snapshot>, means: &Means, announce: &dyn Fn()) {
+    /// It ends any other check of the program. `announce` follows each change of a standing.
+    pub fn check(
+        &self,
+        snapshot: &Arc<Snapshot>,
+        arrival: u64,
+        means: &Means,
+        announce: &dyn Fn(),
+    ) {
         self.memory.forget_unknown();
-        self.begin(snapshot, means.cancel, announce);
+        self.begin(snapshot, arrival, means.cancel, |_| false);
+        announce();
         self.run(snapshot, means, announce);
     }
 
@@ -118,7 +137,14 @@ impl Verdicts {
         locked(&self.checks).values_mut().for_each(|check| check.found.clear());
     }
 
-    fn begin(&self, snapshot: &Arc<Snapshot>, cancel: &Cancel, announce: &dyn Fn()) {
+    /// Takes the place of the program's check, unless it `yields` to that.
+    fn begin(
+        &self,
+        snapshot: &Arc<Snapshot>,
+        arrival: u64,
+        cancel: &Cancel,
+        yields: impl Fn(&Check) -> bool,
+    ) -> bool {
         let present =
             self.claims(snapshot).into_iter().filter_map(|Claim { annotation, standing }| {
                 let outcome = match standing {
@@ -130,13 +156,18 @@ impl Verdicts {
             });
         let check = Check {
             snapshot: Arc::downgrade(snapshot),
+            arrival,
             running: Some(cancel.clone()),
             found: FxHashMap::default(),
             outcomes: present.collect(),
         };
-        let earlier = locked(&self.checks).insert(program_key(snapshot).clone(), check);
+        let mut checks = locked(&self.checks);
+        if checks.get(program_key(snapshot)).is_some_and(yields) {
+            return false;
+        }
+        let earlier = checks.insert(program_key(snapshot).clone(), check);
         earlier.and_then(|it| it.running).inspect(|it| it.cancel());
-        announce();
+        true
     }
 
     fn run(&self, snapshot: &Arc<Snapshot>, means: &Means, announce: &dyn Fn()) {

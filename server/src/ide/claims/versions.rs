@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
+use crate::doors::{files, process};
 use crate::program::FileId;
 use crate::syntax::decode::decode;
 use crate::workspace::Snapshot;
@@ -30,7 +30,7 @@ impl Version {
         let path = || snapshot.file(file).path.as_deref().ok_or("the document has no file yet");
         let bytes = match self {
             Self::OtherFile(other) => return snapshot.of_other_file(other, None),
-            Self::Saved => std::fs::read(path()?)
+            Self::Saved => files::read_whole(path()?)
                 .map_err(|error| format!("cannot read the saved file: {error}"))?,
             Self::Head => committed(path()?)?,
         };
@@ -62,19 +62,11 @@ impl Committed {
 
 /// `cat-file` applies no filter, so the repository's settings start no program.
 fn committed(path: &Path) -> Result<Vec<u8>, String> {
-    let git = which::which_global("git").map_err(|_| "git is not on PATH")?;
     let mut object = std::ffi::OsString::from("HEAD:./");
     object.push(path.file_name().unwrap_or_default());
-    let mut command = Command::new(git);
-    command.current_dir(path.parent().unwrap_or(path)).env("GIT_NO_LAZY_FETCH", "1");
-    let output = command.args(["cat-file", "blob"]).arg(object).stdin(Stdio::null()).output();
-    let output = output.map_err(|error| format!("cannot run git: {error}"))?;
-    match output.status.success() {
-        true => Ok(output.stdout),
-        false => {
-            let errors = String::from_utf8_lossy(&output.stderr);
-            let cause = errors.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
-            Err(format!("git has no version of this file in HEAD: {cause}"))
-        }
-    }
+    let arguments = ["cat-file".as_ref(), "blob".as_ref(), object.as_os_str()];
+    process::git(path.parent().unwrap_or(path), &arguments)?.map_err(|errors| {
+        let cause = errors.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
+        format!("git has no version of this file in HEAD: {cause}")
+    })
 }

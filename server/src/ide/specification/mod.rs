@@ -4,14 +4,13 @@ mod text;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 pub use text::{render, render_within};
 
 use super::Cancel;
 use super::conditions::{self, Condition};
 use crate::analysis::{Cycle, Tightness};
 use crate::completion::{Extent, Reading};
+use crate::doors::threads;
 use crate::ide::support::meaning::Meaning;
 use crate::ide::support::words::place;
 use crate::logic::Level;
@@ -102,8 +101,10 @@ impl<'a> Specification<'a> {
     }
 
     fn read_entries<T: Send>(&self, read: impl Fn(&Entry, Location) -> T + Sync) -> Vec<T> {
-        let wanted = self.entries.par_iter().filter(|_| !self.cancel.is_cancelled());
-        wanted.map(|&(entry, location)| read(entry, location)).collect()
+        let wanted = threads::map(&self.entries, 1, |&(entry, location)| {
+            (!self.cancel.is_cancelled()).then(|| read(entry, location))
+        });
+        wanted.into_iter().flatten().collect()
     }
 }
 

@@ -88,6 +88,6 @@ pub fn check_unasked(context: &Context) -> Option<()> {
     context.settings.check_claims.then(|| {
         let solvers = &Solvers::new(session.commands());
         let means = Means { solvers, time_limit: TIME_LIMIT, scripts: false, cancel };
-        session.verdicts.check_unasked(snapshot, &means, &|| session.announce());
+        session.verdicts.check_unasked(snapshot, context.arrival, &means, &|| session.announce());
     })
 }

@@ -60,7 +60,9 @@ impl Backend {
     async fn check_claims(&self, params: Params) -> Result<Option<Value>> {
         self.with_means(params, |context, means, _| {
             let session = &context.session;
-            session.verdicts.check(&context.snapshot, means, &|| session.announce());
+            session
+                .verdicts
+                .check(&context.snapshot, context.arrival, means, &|| session.announce());
             let claims = context.claims();
             let described = Value::from_iter(claims.iter().map(|it| describe(context, it)));
             Ok(json!({"summary": showing::summary(&claims), "claims": described}))
@@ -72,7 +74,9 @@ impl Backend {
         self.with_means(params, |context, means, params| {
             let session = &context.session;
             if params.check == Some(true) {
-                session.verdicts.check(&context.snapshot, means, &|| session.announce());
+                session
+                    .verdicts
+                    .check(&context.snapshot, context.arrival, means, &|| session.announce());
             }
             Ok(json!(verdict(context, params)))
         })

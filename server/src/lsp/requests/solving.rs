@@ -10,6 +10,7 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 use tower_lsp::{Client, LspServiceBuilder};
 
+use crate::doors::{clock, threads};
 use crate::ide::solve::{Offer, Request, Run, Ticket};
 use crate::ide::support::words::{place, shortened};
 use crate::lsp::answers::about::about;
@@ -17,7 +18,6 @@ use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::request::Context;
 use crate::lsp::session::Session;
-use crate::lsp::threads::spawn;
 use crate::solvers::{Limits, Message};
 use crate::workspace::View;
 
@@ -134,7 +134,7 @@ fn solve(context: &Context, ticket: Ticket, params: SolveParams, client: &Client
             if page != drawn {
                 (report["page"], drawn) = (json!(page), page);
             }
-            futures::executor::block_on(client.send_notification::<SolveProgress>(report));
+            threads::block_on(client.send_notification::<SolveProgress>(report));
             due = Instant::now() + PROGRESS_EVERY;
         }
         !context.cancel.is_cancelled()
@@ -150,8 +150,8 @@ fn publish(session: &Arc<Session>, id: u64) {
     session.announce();
     let Some((run, cancel)) = session.solved.follow_up(id) else { return };
     let session = Arc::clone(session);
-    spawn("hidden atoms", move || {
-        std::thread::sleep(SETTLE);
+    threads::spawn("hidden atoms", move || {
+        clock::sleep(SETTLE);
         if !cancel.is_cancelled() && run.uncover(&cancel) {
             session.announce();
         }

@@ -11,6 +11,7 @@ use tower_lsp::lsp_types::{Position, TextDocumentIdentifier, WorkspaceEdit};
 use tower_lsp::{Client, LspServiceBuilder};
 
 use crate::cancel::Cancel;
+use crate::doors::threads;
 use crate::ide::support::words::place;
 use crate::ide::tune::statement_at;
 use crate::lsp::answers::tuning::{describe, edit};
@@ -113,7 +114,7 @@ fn search(
             place(snapshot, origin)
         );
         let progress = json!({"uri": params.text_document.uri, "text": text});
-        futures::executor::block_on(client.send_notification::<TuneProgress>(progress));
+        threads::block_on(client.send_notification::<TuneProgress>(progress));
     });
     let tuning = Arc::new(tuning.map_err(|failure| failure.to_string())?);
     // A search that gave way to a later one must not replace that one's result.

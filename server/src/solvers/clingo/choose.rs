@@ -3,14 +3,15 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use dashmap::{DashMap, DashSet};
 use itertools::Itertools;
 
 use super::Dialect;
 use crate::cancel::Cancel;
-use crate::solvers::find::Command;
+use crate::doors::files::{self, Stamp};
+use crate::doors::process::Command;
 use crate::solvers::process::{self, Launch, Limits};
 use crate::solvers::stage::Scripts;
 use crate::solvers::{Failure, Solvers};
@@ -41,8 +42,8 @@ pub static KNOWN: LazyLock<Known> = LazyLock::new(Known::default);
 
 #[derive(Debug, Default)]
 pub struct Known {
-    /// What each native clingo says to `--version`, by the time at which it was installed.
-    builds: DashMap<(PathBuf, Option<SystemTime>), Build>,
+    /// What each native clingo says to `--version`, by the version of its file.
+    builds: DashMap<(PathBuf, Option<Stamp>), Build>,
     /// The Pythons that lacked the module. They are asked again only if nothing else is left.
     pub bare: DashSet<PathBuf>,
 }
@@ -81,7 +82,7 @@ impl Solvers {
             if let Some(python) = system.python_in(folder) {
                 // An environment was put on PATH for its packages. Most other Pythons lack clingo.
                 let is_likely =
-                    own.contains(&folder) || folder.with_file_name("pyvenv.cfg").exists();
+                    own.contains(&folder) || files::exists(&folder.with_file_name("pyvenv.cfg"));
                 let list = match (KNOWN.bare.contains(&python), is_likely) {
                     (true, _) => &mut bare,
                     (false, true) => &mut first,
@@ -98,7 +99,7 @@ impl Solvers {
         // since a virtual environment is told by it.
         let identity = |it: &Candidate| {
             let program = &it.command.program;
-            let folder = program.parent().and_then(|folder| folder.canonicalize().ok());
+            let folder = program.parent().and_then(|folder| files::real_path(folder).ok());
             (folder, program.file_name().map(ToOwned::to_owned), it.kind as u8)
         };
         Ok(all.unique_by(identity).collect())
@@ -144,8 +145,7 @@ impl Solvers {
     }
 
     fn build(&self, command: &Command, cancel: &Cancel) -> Option<Build> {
-        let installed = command.program.metadata().and_then(|it| it.modified()).ok();
-        let key = (command.program.clone(), installed);
+        let key = (command.program.clone(), Stamp::of(&command.program).ok());
         if let Some(known) = KNOWN.builds.get(&key) {
             return Some(*known);
         }

@@ -36,7 +36,7 @@ pub fn conclude(
     time: Duration,
 ) -> Result<Outcome, Failure> {
     let mut messages = job.program.messages(&ended.errors);
-    let code = ended.status.code();
+    let code = ended.status.code;
     let has_failed = !matches!(code, Some(0 | 10 | 20 | 30));
     let is_full = code == Some(OUT_OF_MEMORY)
         || has_failed && ["bad_alloc", "MemoryError"].iter().any(|it| ended.errors.contains(it));

@@ -1,12 +1,18 @@
-//! Gives a file new content, and keeps all else about it.
+//! What links, owners and attributes make of a file.
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-/// A failure loses nothing. The file keeps its links, owner, group, permissions and attributes.
+/// The same for all paths to one file.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize()
+}
+
+/// Gives a file new content. A failure loses nothing. The file keeps its links, owner, group,
+/// permissions and attributes.
 ///
 /// A draft beside the file takes its place in one step, if nothing would tell the two apart.
 /// Otherwise the file is overwritten once the draft has shown that there is room.

@@ -1,0 +1,74 @@
+//! What the worker offers beside WASI. editors/web/runtime/host.ts is the other end.
+
+use std::time::Duration;
+
+use crate::doors::STACK_BYTES;
+
+type Work = Box<dyn FnOnce()>;
+type Entry = extern "C" fn(*mut Work);
+
+#[link(wasm_import_module = "host")]
+unsafe extern "C" {
+    /// Has `on_message` called for each message that standard input gets.
+    pub safe fn listen(on_message: extern "C" fn());
+    safe fn call_later(entry: Entry, work: *mut Work, milliseconds: f64);
+    /// Calls it soon, on the stack that ends at `top`, and `release` once it has returned.
+    fn call_as_fiber(entry: Entry, work: *mut Work, top: *mut u8, release: *mut Work);
+    /// Whether the caller is a fiber, in a browser that can suspend one.
+    pub safe fn can_wait() -> bool;
+    /// Suspends the fiber for so long, or until a child has news. `resume` must follow at once.
+    safe fn suspend(child: u32, milliseconds: f64);
+    /// Goes back to the fiber's stack.
+    safe fn resume();
+    /// How many milliseconds have passed since the fiber last went on.
+    pub safe fn busy_for() -> f64;
+    /// Tells the page of a file.
+    pub fn wrote(path: *const u8, len: usize);
+    /// The command is a JSON array. Returns the child's number, which is never 0.
+    pub fn start(command: *const u8, len: usize, input: *const u8, size: usize, memory: f64)
+    -> u32;
+    /// How many bytes a child has written to a stream that were not taken yet.
+    pub safe fn unread(child: u32, stream: u32) -> usize;
+    /// `into` has room for them.
+    pub fn take(child: u32, stream: u32, into: *mut u8);
+    /// Its exit status, [`RUNNING`] or [`KILLED`].
+    pub safe fn status(child: u32) -> i32;
+    pub safe fn kill(child: u32);
+    pub safe fn forget(child: u32);
+}
+
+pub const RUNNING: i32 = -1;
+pub const KILLED: i32 = -2;
+
+extern "C" fn enter(work: *mut Work) {
+    // SAFETY: the host calls it once, with what `Box::into_raw` gave.
+    (unsafe { Box::from_raw(work) })();
+}
+
+fn handed(work: impl FnOnce() + 'static) -> *mut Work {
+    Box::into_raw(Box::new(Box::new(work)))
+}
+
+pub fn later(time: Duration, work: impl FnOnce() + 'static) {
+    call_later(enter, handed(work), milliseconds(time));
+}
+
+pub fn fiber(work: impl FnOnce() + 'static) {
+    // A stack is aligned to 16 bytes, and grows downwards.
+    let mut stack = Box::<[u128]>::new_uninit_slice(STACK_BYTES / size_of::<u128>());
+    let top = stack.as_mut_ptr_range().end.cast();
+    // SAFETY: nothing else uses the stack, and it lives until the fiber has ended.
+    unsafe { call_as_fiber(enter, handed(work), top, handed(move || drop(stack))) };
+}
+
+/// Lets other work run. Only a fiber can, and it goes on early if the child has news.
+pub fn wait(child: Option<u32>, time: Duration) {
+    if can_wait() {
+        suspend(child.unwrap_or(0), milliseconds(time));
+        resume();
+    }
+}
+
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
+}
