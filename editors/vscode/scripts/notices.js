@@ -15,7 +15,9 @@ export async function notices(root, inputs) {
   const folders = inputs.flatMap(
     (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
   );
-  const texts = [...new Set(folders)].sort().map((folder) => notice(path.join(root, folder)));
+  const texts = [...new Set(folders.map((folder) => path.resolve(root, folder)))]
+    .sort()
+    .map(notice);
   const own = await readFile(path.join(root, "../../LICENSE"), "utf8");
   const mit = own.slice(own.indexOf("Permission is hereby granted"));
   return [`${CONTAINED}\n${mit}`, ...(await Promise.all(texts))].join("\n----\n\n");

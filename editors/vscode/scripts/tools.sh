@@ -20,11 +20,13 @@ use_node() {
   export PATH=$home/node_modules/$package/bin:$PATH
 }
 
+# use_packages [FOLDER] installs what the lock file there names, or that of the extension.
 use_packages() {
-  local installed=$extension/node_modules/.installed-lock
-  if ! cmp -s "$extension/package-lock.json" "$installed"; then
-    (cd "$extension" && npm ci)
-    cp "$extension/package-lock.json" "$installed"
+  local folder=${1:-$extension}
+  local installed=$folder/node_modules/.installed-lock
+  if ! cmp -s "$folder/package-lock.json" "$installed"; then
+    (cd "$folder" && npm ci)
+    cp "$folder/package-lock.json" "$installed"
   fi
 }
 

@@ -1,60 +1,44 @@
-import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient";
-import { isProgram } from "./documents.ts";
-import { columnOf } from "./navigation.ts";
+import { Emitter } from "./emitter.ts";
 import { Owner } from "./owner.ts";
 import type { Answer, Method, Options } from "./protocol/requests.ts";
-import type { Server } from "./server/client.ts";
+import type { Server } from "./server/server.ts";
 
-/** The program that the views show: that of the clingo editor which was last active. */
-export class CurrentProgram extends Owner {
+/** What a command gets: its own argument, or the URI object that a menu passes, or nothing. */
+export type Target<Argument> = Argument | { scheme: string } | undefined;
+
+/** The program that the views show. */
+export abstract class CurrentProgram extends Owner {
   readonly #server: Server;
-  readonly #changed = this.own(new vscode.EventEmitter<void>());
-  #document: vscode.TextDocument | undefined;
+  protected readonly changed = new Emitter();
+  protected readonly moved = new Emitter();
+  protected readonly focused = new Emitter();
 
   /** Fires when another document becomes current, and when the server has news about it. */
-  readonly onDidChange = this.#changed.event;
+  readonly onDidChange = this.changed.event;
+  /** Fires when the user moves the cursor in it. */
+  readonly onDidMove = this.moved.event;
+  /** Fires when the keyboard goes to another editor, whose cursor may be elsewhere. */
+  readonly onDidFocus = this.focused.event;
 
   constructor(server: Server) {
     super();
     this.#server = server;
-    const follow = () => this.#follow();
-    this.own(vscode.window.onDidChangeActiveTextEditor(follow));
-    this.own(vscode.window.tabGroups.onDidChangeTabs(follow));
-    // A change of language closes the document and opens it again.
-    this.own(vscode.workspace.onDidOpenTextDocument(follow));
-    this.own(vscode.workspace.onDidCloseTextDocument(follow));
-    this.own(server.onDidChangeState(() => this.#changed.fire()));
+    this.own(server.onDidChangeState(() => this.changed.fire()));
     this.own(
       server.onDidAnalyze((uri) => {
-        if (uri === this.uri?.toString()) this.#changed.fire();
+        if (uri === this.uri) this.changed.fire();
       }),
     );
-    follow();
   }
 
-  get uri(): vscode.Uri | undefined {
-    return this.#document?.uri;
-  }
+  abstract get uri(): string | undefined;
 
   /** Where the cursor is in the current program, if that is in view. */
-  get position(): Position | undefined {
-    const { activeTextEditor, visibleTextEditors } = vscode.window;
-    const editor = [activeTextEditor, ...visibleTextEditors].find(
-      (candidate) => candidate && candidate.document === this.#document,
-    );
-    const cursor = editor?.selection.active;
-    return cursor && { line: cursor.line, character: cursor.character };
-  }
+  abstract get position(): Position | undefined;
 
-  /** The program that a command is about. Buttons pass a URI as `target`, and the server `{uri}`. */
-  async choose(target: unknown): Promise<vscode.TextDocument | undefined> {
-    const uri = uriOf(target);
-    const document = uri && (await vscode.workspace.openTextDocument(uri));
-    if (document && isProgram(document)) this.#set(document);
-    if (!this.#document) void vscode.window.showInformationMessage("Open a clingo program first.");
-    return this.#document;
-  }
+  /** The program that a command is about, which becomes the current one. */
+  abstract choose(target: unknown): Promise<string | undefined>;
 
   async request<M extends Method>(method: M, options: Options<M>): Promise<Answer<M>> {
     return this.uri ? this.#server.request(method, this.uri, options) : null;
@@ -71,27 +55,4 @@ export class CurrentProgram extends Owner {
       ? "The gringo-ls server is not running."
       : "Waiting for the gringo-ls server.";
   }
-
-  #follow(): void {
-    const { activeTextEditor, visibleTextEditors } = vscode.window;
-    const candidates = [
-      activeTextEditor?.document,
-      columnOf(this.uri) === undefined ? undefined : this.#document,
-      ...visibleTextEditors.map((editor) => editor.document),
-    ];
-    this.#set(candidates.find((document) => document && isProgram(document)));
-  }
-
-  #set(document: vscode.TextDocument | undefined): void {
-    if (document === this.#document) return;
-    this.#document = document;
-    void vscode.commands.executeCommand("setContext", "gringo.hasProgram", document !== undefined);
-    this.#changed.fire();
-  }
-}
-
-function uriOf(target: unknown): vscode.Uri | undefined {
-  const uri = target instanceof Object && "uri" in target ? target.uri : target;
-  if (typeof uri === "string" && uri !== target) return vscode.Uri.parse(uri);
-  return uri instanceof vscode.Uri && ["file", "untitled"].includes(uri.scheme) ? uri : undefined;
 }

@@ -40,7 +40,7 @@ export class LiveDocument extends Owner {
   }
 
   /** Shows the document beside `source`, which keeps the focus. */
-  async show(source: vscode.Uri): Promise<vscode.TextEditor> {
+  async show(source: string): Promise<vscode.TextEditor> {
     const column = columnOf(this.uri);
     return vscode.window.showTextDocument(this.uri, {
       viewColumn:

@@ -3,18 +3,18 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 
+type Source = vscode.Uri | string | undefined;
+
 /** The group that has a tab for `uri`, preferring one that shows it. */
-export function columnOf(uri: vscode.Uri | undefined): vscode.ViewColumn | undefined {
+export function columnOf(uri: Source): vscode.ViewColumn | undefined {
+  const wanted = (typeof uri === "string" ? vscode.Uri.parse(uri) : uri)?.toString();
   const tabs = vscode.window.tabGroups.all
     .flatMap((group) => group.tabs)
-    .filter(
-      ({ input }) =>
-        input instanceof vscode.TabInputText && input.uri.toString() === uri?.toString(),
-    );
+    .filter(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === wanted);
   return (tabs.find((tab) => tab.isActive) ?? tabs[0])?.group.viewColumn;
 }
 
-export function columnBeside(source: vscode.Uri | undefined): vscode.ViewColumn {
+export function columnBeside(source: Source): vscode.ViewColumn {
   const groups = vscode.window.tabGroups.all.map((group) => group.viewColumn);
   const column = columnOf(source);
   const next = column === undefined ? undefined : groups.find((other) => other > column);
@@ -38,7 +38,7 @@ export function jumpLink(range: vscode.Range, command: string, to: unknown): vsc
 }
 
 /** Moves the cursor to `location`. A file without a tab opens in the group of `source`. */
-export async function jumpTo(location: Location, source: vscode.Uri | undefined): Promise<void> {
+export async function jumpTo(location: Location, source: Source): Promise<void> {
   const { uri, range } = startOf(location);
   await vscode.window.showTextDocument(uri, {
     selection: range,
@@ -47,7 +47,7 @@ export async function jumpTo(location: Location, source: vscode.Uri | undefined)
 }
 
 /** Selects `location` in its editor, and leaves the keyboard where it is. */
-export async function pointAt(location: Location, source: vscode.Uri | undefined): Promise<void> {
+export async function pointAt(location: Location, source: Source): Promise<void> {
   const { uri, range } = startOf(location);
   const { line, character } = location.range.end;
   const editor = await vscode.window.showTextDocument(uri, {

@@ -1,4 +1,6 @@
-import type { Disposable } from "vscode";
+export interface Disposable {
+  dispose(): unknown;
+}
 
 /** Something that holds listeners and the like, and lets them go with itself. */
 export class Owner implements Disposable {

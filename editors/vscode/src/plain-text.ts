@@ -25,6 +25,12 @@ export function commented(text: string): string {
     .join("\n");
 }
 
+/** The last part of a URI's path, as the user knows it. */
+export function fileName(uri: string): string {
+  const start = uri.includes("/") ? uri.lastIndexOf("/") : uri.indexOf(":");
+  return decodeURIComponent(uri.slice(start + 1));
+}
+
 /** What to tell the user about something that was thrown. */
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,13 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
-
 /** Runs a task one at a time, with a pause between runs, folding the requests made meanwhile. */
 export class Refresher {
-  readonly #task: () => Promise<void>;
+  readonly #task: () => Promise<void> | void;
   readonly #pause: number;
   #idle: Promise<unknown> = Promise.resolve();
   #next: Promise<void> | undefined;
 
-  constructor(task: () => Promise<void>, pause = 100) {
+  constructor(task: () => Promise<void> | void, pause = 100) {
     this.#task = task;
     this.#pause = pause;
   }
@@ -19,7 +17,7 @@ export class Refresher {
         this.#next = undefined;
         return this.#task();
       });
-      const rest = () => sleep(this.#pause);
+      const rest = () => new Promise((resolve) => setTimeout(resolve, this.#pause));
       this.#idle = this.#next.then(rest, rest);
     }
     return this.#next;

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import type { Layout } from "../host.ts";
 
 /** Lays out one graph at a time in a thread, since a large one can take Graphviz minutes. */
-export class Layout {
+export class ThreadLayout implements Layout {
   readonly #script: string;
   #worker: Worker | undefined;
   #last: { dot: string; svg: string } | undefined;

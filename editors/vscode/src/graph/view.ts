@@ -1,32 +1,32 @@
-import * as vscode from "vscode";
-import type { CurrentProgram } from "../current-program.ts";
-import { fileName } from "../documents.ts";
-import { pointAt } from "../navigation.ts";
+import type { CurrentProgram, Target } from "../current-program.ts";
+import type { Editors, Host, Layout, View } from "../host.ts";
 import { Owner } from "../owner.ts";
+import { fileName } from "../plain-text.ts";
 import type { EntryArgument, GraphQuery, Neighbourhood } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
-import { Webview } from "../webview.ts";
-import { Layout } from "./layout.ts";
 import type { FromGraph, ToGraph } from "./messages.ts";
 
 const LAYOUT_SECONDS = 20;
 
 /** The dependency graph of the current program, around one predicate. */
 export class GraphView extends Owner {
+  readonly #editors: Editors;
   readonly #current: CurrentProgram;
-  readonly #view: Webview<ToGraph, FromGraph>;
+  readonly #view: View<ToGraph, FromGraph>;
   readonly #layout: Layout;
   readonly #refresher = new Refresher(() => this.#refresh());
   #query: GraphQuery = { depth: 1, expanded: [] };
-  #source: vscode.Uri | undefined;
+  #source: string | undefined;
   #graph: Neighbourhood | null = null;
   #drawing = new AbortController();
 
-  constructor(current: CurrentProgram, extension: vscode.Uri) {
+  constructor(host: Host) {
     super();
+    const { current } = host;
+    this.#editors = host.editors;
     this.#current = current;
-    this.#view = this.own(new Webview("graph", "Dependencies", extension));
-    this.#layout = this.own(new Layout(vscode.Uri.joinPath(extension, "dist/worker.mjs").fsPath));
+    this.#view = this.own(host.view("graph", "Dependencies"));
+    this.#layout = this.own(host.layout());
     this.own(this.#view.onDidReceive((message) => this.#receive(message)));
     const refresh = () => {
       if (current.uri !== this.#source) this.#start({ position: current.position });
@@ -38,13 +38,13 @@ export class GraphView extends Owner {
   }
 
   /** Starts from the entry that a link names, or from the cursor, or for "overview" from nowhere. */
-  async show(target?: vscode.Uri | EntryArgument | "overview"): Promise<void> {
+  async show(target: Target<EntryArgument> | "overview"): Promise<void> {
     const source = await this.#current.choose(target);
     if (!source) return;
     if (target === "overview") this.#start({});
     else if (target && "entry" in target) this.#start({ predicate: target.entry });
     else this.#start({ position: this.#current.position });
-    this.#view.show(source.uri);
+    this.#view.show(source);
     await this.#refresher.request();
   }
 
@@ -74,7 +74,7 @@ export class GraphView extends Owner {
     if (message.type !== "centre") return;
     const location = this.#graph?.nodes.find(({ name }) => name === message.predicate)?.location;
     if (!location) return;
-    await pointAt(location, this.#source);
+    await this.#editors.pointAt(location);
     // The predicate may be defined in another file of the program, which is now the current one.
     if (this.#query.predicate === message.predicate) return;
     this.#start({ depth, expanded, predicate: message.predicate });
@@ -91,7 +91,7 @@ export class GraphView extends Owner {
       query.predicate = graph.centre ?? undefined;
       delete query.position;
     }
-    this.#view.title = source ? `Dependencies of ${fileName(source)}` : "Dependencies";
+    this.#view.setTitle(source ? `Dependencies of ${fileName(source)}` : "Dependencies");
     const message = graph ? await this.#draw(graph, signal) : notice(this.#current.excuse);
     if (!signal.aborted) this.#view.post(message);
   }
@@ -101,7 +101,7 @@ export class GraphView extends Owner {
     const timeout = AbortSignal.timeout(LAYOUT_SECONDS * 1000);
     try {
       const svg = await this.#layout.svg(dot, AbortSignal.any([signal, timeout]));
-      const subject = JSON.stringify([this.#source?.toString(), this.#query]);
+      const subject = JSON.stringify([this.#source, this.#query]);
       return { type: "draw", drawing: { ...graph, subject, svg, depth: this.#query.depth } };
     } catch (error) {
       const reason = timeout.aborted

@@ -1,10 +1,10 @@
 /** The thread that runs Graphviz: DOT in, SVG out. An error ends it. */
 
 import { parentPort } from "node:worker_threads";
-import { instance } from "@viz-js/viz";
+import { graphviz } from "./graphviz.ts";
 
-const graphviz = await instance();
+const layOut = await graphviz();
 
 parentPort?.on("message", (dot: string) => {
-  parentPort?.postMessage(graphviz.renderString(dot, { format: "svg" }));
+  parentPort?.postMessage(layOut(dot));
 });

@@ -1,30 +1,24 @@
-import * as vscode from "vscode";
-import type { CurrentProgram } from "../current-program.ts";
-import { fileName } from "../documents.ts";
+import type { Host, Option } from "../host.ts";
 import { Owner } from "../owner.ts";
-import { reasonOf, withoutIcons, withoutLinks } from "../plain-text.ts";
+import { fileName, reasonOf } from "../plain-text.ts";
 import type { Choice, Instance } from "../protocol/instances.ts";
-import type { Server } from "../server/client.ts";
 import { chooseProgram } from "./programs.ts";
 
 const MEMORY = "instances";
 
-type Item = vscode.QuickPickItem & { run?: () => Promise<unknown> };
+type Item = Option & { run: () => Promise<unknown> };
 
 /** Asks which files and constants go with an encoding, and remembers that for the workspace. */
 export class InstanceChooser extends Owner {
-  readonly #server: Server;
-  readonly #current: CurrentProgram;
-  readonly #storage: vscode.Memento;
+  readonly #host: Host;
 
-  constructor(server: Server, current: CurrentProgram, storage: vscode.Memento) {
+  constructor(host: Host) {
     super();
-    this.#server = server;
-    this.#current = current;
-    this.#storage = storage;
+    const { server } = host;
+    this.#host = host;
     this.own(
       server.onDidChangeState(() => {
-        const memory = storage.get(MEMORY);
+        const memory = host.memory.get(MEMORY);
         if (server.state !== "running" || memory === undefined) return;
         server.prepare("gringo/restoreInstances", { memory });
       }),
@@ -33,78 +27,77 @@ export class InstanceChooser extends Owner {
 
   /** Resolves to whether the user chose something. */
   async choose(target: unknown): Promise<boolean> {
-    const uri = (await this.#current.choose(target))?.uri;
-    const instance = uri && (await this.#server.ask("gringo/instance", uri, {}));
+    const uri = await this.#host.current.choose(target);
+    const instance = uri && (await this.#host.server.ask("gringo/instance", uri, {}));
     if (!uri || !instance) return false;
-    const item = await vscode.window.showQuickPick(this.#items(uri, instance), {
-      // The panel that offered the choice takes the focus back a moment after a question opens.
-      ignoreFocusOut: true,
-      title: `Instance of ${fileName(uri)}`,
-      placeHolder: instance.tooltip ?? "Choose the facts and constants to go with this program",
-      matchOnDescription: true,
-    });
-    return Boolean(await item?.run?.());
+    const item = await this.#host.dialogs.pick(
+      `Instance of ${fileName(uri)}`,
+      instance.tooltip ?? "Choose the facts and constants to go with this program",
+      await this.#items(uri, instance),
+    );
+    return Boolean(await item?.run());
   }
 
   /** Resolves to whether the user chose one. */
   async chooseProgram(target: unknown): Promise<boolean> {
-    const uri = (await this.#current.choose(target))?.uri;
-    return uri !== undefined && chooseProgram(this.#server, uri);
+    const uri = await this.#host.current.choose(target);
+    return uri !== undefined && chooseProgram(this.#host, uri);
   }
 
   async save(target: unknown): Promise<void> {
-    const uri = (await this.#current.choose(target))?.uri;
-    const saved = uri && (await this.#server.ask("gringo/saveInstance", uri, {}));
+    const uri = await this.#host.current.choose(target);
+    const saved = uri && (await this.#host.server.ask("gringo/saveInstance", uri, {}));
     if (!saved) return;
-    await this.#storage.update(MEMORY, saved.memory);
-    const file = vscode.Uri.parse(saved.uri);
-    const message = `The instance is saved in ${vscode.workspace.asRelativePath(file)}.`;
-    void vscode.window.showInformationMessage(withoutLinks(message), "Open").then(async (open) => {
-      if (open) await vscode.window.showTextDocument(file);
-    });
+    await this.#host.memory.update(MEMORY, saved.memory);
+    const { editors, dialogs } = this.#host;
+    const open = { title: "Open", run: () => editors.show(saved.uri) };
+    dialogs.inform(`The instance is saved in ${editors.nameOf(saved.uri)}.`, open);
   }
 
-  async #items(uri: vscode.Uri, instance: Instance): Promise<Item[]> {
-    const candidates = (await this.#server.ask("gringo/instanceCandidates", uri, {})) ?? [];
+  async #items(uri: string, instance: Instance): Promise<Item[]> {
+    const candidates = (await this.#host.server.ask("gringo/instanceCandidates", uri, {})) ?? [];
     const items: Item[] = candidates.map((candidate) => ({
-      label: `$(${candidate.chosen ? "check" : "file"}) ${withoutIcons(candidate.label)}`,
-      description: withoutIcons(candidate.detail),
+      label: candidate.label,
+      icon: candidate.chosen ? "check" : "file",
+      description: candidate.detail,
       run: () => this.#complete(uri, [candidate.uri]),
     }));
     items.push(
-      { label: "", kind: vscode.QuickPickItemKind.Separator },
-      { label: "$(folder-opened) Other files…", run: () => this.#browse(uri) },
+      {
+        label: "Other files…",
+        icon: "folder-opened",
+        startsGroup: true,
+        run: () => this.#browse(uri),
+      },
       ...instance.constants.map((constant) => ({
-        label: `$(symbol-constant) Set ${constant.name}…`,
-        description: withoutIcons(constant.value ?? constant.default ?? "has no value"),
+        label: `Set ${constant.name}…`,
+        icon: "symbol-constant",
+        description: constant.value ?? constant.default ?? "has no value",
         run: () => this.#askFor(uri, instance, constant.name),
       })),
       {
-        label: "$(clear-all) No instance",
+        label: "No instance",
+        icon: "clear-all",
         run: () => this.#send(uri, { files: [], constants: {} }),
       },
     );
     if (instance.canSwitch) {
-      const run = () => chooseProgram(this.#server, uri);
-      items.push({ label: "$(arrow-swap) Switch program…", run });
+      const run = () => chooseProgram(this.#host, uri);
+      items.push({ label: "Switch program…", icon: "arrow-swap", run });
     }
     if (instance.canSave) {
-      items.push({ label: "$(save) Save in gringo-ls.toml", run: () => this.save(uri) });
+      items.push({ label: "Save in gringo-ls.toml", icon: "save", run: () => this.save(uri) });
     }
     return items;
   }
 
-  async #browse(uri: vscode.Uri): Promise<Instance | undefined> {
-    const files = await vscode.window.showOpenDialog({
-      title: "Files of the instance",
-      defaultUri: uri.scheme === "file" ? vscode.Uri.joinPath(uri, "..") : undefined,
-      canSelectMany: true,
-    });
-    return files && this.#complete(uri, files.map(String));
+  async #browse(uri: string): Promise<Instance | undefined> {
+    const files = await this.#host.dialogs.pickFiles("Files of the instance", uri, { many: true });
+    return files && this.#complete(uri, files);
   }
 
   /** Chooses `files`, and asks for the constants that they leave without a value. */
-  async #complete(uri: vscode.Uri, files: string[]): Promise<Instance | undefined> {
+  async #complete(uri: string, files: string[]): Promise<Instance | undefined> {
     let instance = await this.#send(uri, { files, constants: {} });
     for (const name of instance?.missing.constants ?? []) {
       const next = instance && (await this.#askFor(uri, instance, name));
@@ -115,14 +108,13 @@ export class InstanceChooser extends Owner {
   }
 
   /** Asks again, with the server's reason, for as long as it refuses the value. */
-  async #askFor(uri: vscode.Uri, instance: Instance, name: string): Promise<Instance | undefined> {
+  async #askFor(uri: string, instance: Instance, name: string): Promise<Instance | undefined> {
     const constant = instance.constants.find((other) => other.name === name);
     let value = constant?.value ?? undefined;
     let prompt = `A term, as in -c ${name}=8. Leave it empty to set none.`;
     for (;;) {
       const placeHolder = constant?.default ?? undefined;
-      value = await vscode.window.showInputBox({
-        ignoreFocusOut: true,
+      value = await this.#host.dialogs.input({
         title: `Value of ${name}`,
         prompt,
         value,
@@ -137,14 +129,14 @@ export class InstanceChooser extends Owner {
       try {
         return await this.#send(uri, { files: instance.files, constants });
       } catch (error) {
-        prompt = withoutLinks(reasonOf(error));
+        prompt = reasonOf(error);
       }
     }
   }
 
-  async #send(uri: vscode.Uri, choice: Choice): Promise<Instance | undefined> {
-    const instance = await this.#server.ask("gringo/chooseInstance", uri, choice);
-    if (instance) await this.#storage.update(MEMORY, instance.memory);
+  async #send(uri: string, choice: Choice): Promise<Instance | undefined> {
+    const instance = await this.#host.server.ask("gringo/chooseInstance", uri, choice);
+    if (instance) await this.#host.memory.update(MEMORY, instance.memory);
     return instance ?? undefined;
   }
 }

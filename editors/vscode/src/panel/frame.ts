@@ -1,8 +1,9 @@
-import * as vscode from "vscode";
+import { Emitter } from "../emitter.ts";
+import type { Host } from "../host.ts";
 import { Owner } from "../owner.ts";
 import type { About } from "../protocol/results.ts";
 import { Refresher } from "../refresher.ts";
-import type { Server } from "../server/client.ts";
+import type { Server } from "../server/server.ts";
 import type { Tab } from "./messages.ts";
 import type { Panel } from "./panel.ts";
 
@@ -14,11 +15,11 @@ export class Frame extends Owner {
   readonly #refresher = new Refresher(() => this.#check());
   #shown: { about: About; again: () => unknown } | undefined;
   #stale: string | undefined;
-  readonly #marked = this.own(new vscode.EventEmitter<void>());
+  readonly #marked = new Emitter();
   /** The result, or whether it is current, may have changed. */
   readonly onDidMark = this.#marked.event;
 
-  constructor(server: Server, panel: Panel, tab: Tab) {
+  constructor({ server, editors }: Host, panel: Panel, tab: Tab) {
     super();
     this.#server = server;
     this.#panel = panel;
@@ -27,11 +28,7 @@ export class Frame extends Owner {
     this.own(server.onDidAnalyze(check));
     this.own(server.onDidChangeState(check));
     // A result may rest on a saved or committed text, or on a file of no open program.
-    this.own(vscode.workspace.onDidSaveTextDocument(check));
-    this.own(vscode.workspace.onDidCloseTextDocument(check));
-    this.own(vscode.window.onDidChangeWindowState(check));
-    const commits = this.own(vscode.workspace.createFileSystemWatcher("**/.git/logs/HEAD"));
-    this.own(commits.onDidChange(check));
+    this.own(editors.onDidTouchDisk(check));
     this.own(panel.onDidChange(check));
     this.own(
       panel.onDidReceive((message) => {
@@ -64,7 +61,7 @@ export class Frame extends Owner {
     const about = this.#shown?.about;
     if (!about) return;
     const { uri, stamp } = about;
-    const answer = await this.#server.request("gringo/staleness", vscode.Uri.parse(uri), { stamp });
+    const answer = await this.#server.request("gringo/staleness", uri, { stamp });
     if (stamp !== this.#shown?.about.stamp) return;
     this.#draw(answer ? (answer.stale ?? undefined) : "Out of date: the server is not running.");
   }

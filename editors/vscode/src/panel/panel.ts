@@ -1,31 +1,29 @@
-import * as vscode from "vscode";
-import type { CurrentProgram } from "../current-program.ts";
-import { jumpTo, pointAt } from "../navigation.ts";
+import { Emitter, type Event } from "../emitter.ts";
+import type { Host, View } from "../host.ts";
 import { Owner } from "../owner.ts";
-import { Webview } from "../webview.ts";
 import type { Content, FromPanel, Heading, Tab, ToPanel } from "./messages.ts";
 
 /** The one panel beside the source. It keeps what each tab shows, for when it is opened again. */
 export class Panel extends Owner {
-  readonly #current: CurrentProgram;
-  readonly #view: Webview<ToPanel, FromPanel>;
-  readonly #changed = this.own(new vscode.EventEmitter<void>());
-  readonly #stopped = this.own(new vscode.EventEmitter<void>());
+  readonly #host: Host;
+  readonly #view: View<ToPanel, FromPanel>;
+  readonly #changed = new Emitter();
+  readonly #stopped = new Emitter();
   readonly #contents = new Map<Tab, Content>();
   readonly #headings = new Map<Tab, Heading>();
   #tab: Tab = "cursor";
   #width: number | undefined;
 
-  readonly onDidReceive: vscode.Event<FromPanel>;
+  readonly onDidReceive: Event<FromPanel>;
   /** Fires when another tab comes into view, or gets another width. */
   readonly onDidChange = this.#changed.event;
   /** Fires when the user stops whatever the tabs wait for. */
   readonly onDidStop = this.#stopped.event;
 
-  constructor(current: CurrentProgram, extension: vscode.Uri) {
+  constructor(host: Host) {
     super();
-    this.#current = current;
-    this.#view = this.own(new Webview("panel", "Clingo", extension));
+    this.#host = host;
+    this.#view = this.own(host.view("panel", "Clingo"));
     this.onDidReceive = this.#view.onDidReceive;
     this.own(this.#view.onDidReceive((message) => this.#receive(message)));
     this.own(this.#view.onDidChangeVisibility(() => this.#changed.fire()));
@@ -39,7 +37,7 @@ export class Panel extends Owner {
 
   show(tab: Tab, { focus } = { focus: false }): void {
     this.#tab = tab;
-    this.#view.show(this.#current.uri, !focus);
+    this.#view.show(this.#host.current.uri, !focus);
     this.post({ type: "select", tab, focus });
     this.#changed.fire();
   }
@@ -63,36 +61,29 @@ export class Panel extends Owner {
   async #receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case "jump":
-        return jumpTo(message.location, this.#current.uri);
+        return this.#host.editors.jumpTo(message.location);
       case "point":
-        return pointAt(message.location, this.#current.uri);
+        return this.#host.editors.pointAt(message.location);
       case "command": {
         const { command, arguments: values = [] } = message.command;
-        if (command.startsWith("gringo."))
-          await vscode.commands.executeCommand(command, ...(values as unknown[]));
+        if (command.startsWith("gringo.")) await this.#host.run(command, ...(values as unknown[]));
         return;
       }
       case "select":
         this.#tab = message.tab;
-        {
-          this.#changed.fire();
-          return;
-        }
+        this.#changed.fire();
+        return;
       case "ready":
         for (const part of [...this.#contents.values(), ...this.#headings.values()])
           this.post(part);
         this.post({ type: "select", tab: this.#tab, focus: false });
         this.#width = message.width;
-        {
-          this.#changed.fire();
-          return;
-        }
+        this.#changed.fire();
+        return;
       case "resize":
         this.#width = message.width;
-        {
-          this.#changed.fire();
-          return;
-        }
+        this.#changed.fire();
+        return;
       default:
     }
   }

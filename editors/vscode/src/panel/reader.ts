@@ -1,10 +1,8 @@
-import * as vscode from "vscode";
-import type { CurrentProgram } from "../current-program.ts";
-import { pointAt } from "../navigation.ts";
+import type { CurrentProgram, Target } from "../current-program.ts";
+import type { Host } from "../host.ts";
 import { Owner } from "../owner.ts";
 import type { EntryArgument, Predicate } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
-import { notationSetting, SECTION } from "../settings.ts";
 import type { Panel } from "./panel.ts";
 
 const ENTRIES_AT_ONCE = 300;
@@ -12,10 +10,11 @@ const HINT = "Put the cursor on a predicate or into a rule, and its formula appe
 
 /** Fills the panel's two tabs of formulas, and keeps them at the cursor. */
 export class Reader extends Owner {
+  readonly #host: Host;
   readonly #current: CurrentProgram;
   readonly #panel: Panel;
   readonly #refresher = new Refresher(() => this.#refresh(), 50);
-  #source: vscode.Uri | undefined;
+  #source: string | undefined;
   /** The entry that the user clicked. It stays until they move the cursor themselves. */
   #chosen: string | undefined;
   #last: string | undefined;
@@ -24,17 +23,15 @@ export class Reader extends Owner {
   #revealed: string | undefined;
   #limit = ENTRIES_AT_ONCE;
 
-  constructor(current: CurrentProgram, panel: Panel) {
+  constructor(host: Host, panel: Panel) {
     super();
+    const { current } = host;
+    this.#host = host;
     this.#current = current;
     this.#panel = panel;
     this.own(current.onDidChange(() => this.#redraw()));
-    this.own(
-      vscode.workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration(`${SECTION}.notation`)) this.#redraw();
-      }),
-    );
-    this.own(vscode.window.onDidChangeActiveTextEditor(() => this.#refresher.request()));
+    this.own(host.settings.onDidChangeNotation(() => this.#redraw()));
+    this.own(current.onDidFocus(() => this.#refresher.request()));
     this.own(
       panel.onDidChange(() => {
         this.#revealed = undefined;
@@ -42,9 +39,7 @@ export class Reader extends Owner {
       }),
     );
     this.own(
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (textEditor !== vscode.window.activeTextEditor) return;
-        if (textEditor.document.uri !== current.uri) return;
+      current.onDidMove(() => {
         this.#chosen = undefined;
         void this.#refresher.request();
       }),
@@ -65,7 +60,7 @@ export class Reader extends Owner {
     if (await this.#current.choose(target)) this.#panel.show("cursor", { focus });
   }
 
-  async showPaper(target?: vscode.Uri | EntryArgument): Promise<void> {
+  async showPaper(target: Target<EntryArgument>): Promise<void> {
     if (!(await this.#current.choose(target))) return;
     this.#follow();
     this.#chosen = target && "entry" in target ? target.entry : undefined;
@@ -78,7 +73,8 @@ export class Reader extends Owner {
   }
 
   async #inspect({ name, location }: Predicate): Promise<void> {
-    if (location && this.#panel.inView?.tab === "cursor") await pointAt(location, this.#source);
+    if (location && this.#panel.inView?.tab === "cursor")
+      await this.#host.editors.pointAt(location);
     this.#follow();
     this.#chosen = name;
     this.#revealed = undefined;
@@ -105,7 +101,7 @@ export class Reader extends Owner {
     const current = this.#current;
     const { position } = current;
     const place = this.#chosen ? { entry: this.#chosen } : position && { position };
-    const style = { width, notation: notationSetting() };
+    const style = { width, notation: this.#host.settings.notation };
     let focus = place && (await current.request("gringo/focus", { ...place, ...style }));
     if (this.#last)
       focus ??= await current.request("gringo/focus", { entry: this.#last, ...style });
@@ -126,7 +122,7 @@ export class Reader extends Owner {
       const paper = await this.#current.request("gringo/page", {
         entry,
         width,
-        notation: notationSetting(),
+        notation: this.#host.settings.notation,
         limit: this.#limit,
       });
       for (const { id } of paper?.sections.flatMap((section) => section.entries) ?? [])

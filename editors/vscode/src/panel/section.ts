@@ -1,7 +1,7 @@
-import * as vscode from "vscode";
+import type { Event } from "../emitter.ts";
+import type { Host } from "../host.ts";
 import { Owner } from "../owner.ts";
 import { reasonOf } from "../plain-text.ts";
-import type { Server } from "../server/client.ts";
 import { Frame } from "./frame.ts";
 import type { Results } from "./messages.ts";
 import type { Panel } from "./panel.ts";
@@ -15,24 +15,23 @@ export interface Words {
 }
 
 /** Asks the server. `last` is the result that is out of date, when the user runs it again. */
-export type Find<Result> = (
-  token: vscode.CancellationToken,
-  last?: Result,
-) => Promise<Result | null>;
+export type Find<Result> = (signal: AbortSignal, last?: Result) => Promise<Result | null>;
 
 /** A tab of the panel that shows the answer to one request. One is sought at a time. */
 export class Section<T extends keyof Results> extends Owner {
+  protected readonly host: Host;
   readonly #panel: Panel;
   readonly #tab: T;
   readonly #frame: Frame;
-  #asked: vscode.CancellationTokenSource | undefined;
-  #search = new vscode.CancellationTokenSource();
+  #asked: AbortController | undefined;
+  #search = new AbortController();
 
-  constructor(server: Server, panel: Panel, tab: T) {
+  constructor(host: Host, panel: Panel, tab: T) {
     super();
+    this.host = host;
     this.#panel = panel;
     this.#tab = tab;
-    this.#frame = this.own(new Frame(server, panel, tab));
+    this.#frame = this.own(new Frame(host, panel, tab));
     this.own(panel.onDidStop(() => this.stop()));
   }
 
@@ -41,18 +40,18 @@ export class Section<T extends keyof Results> extends Owner {
     return this.#frame.stale;
   }
 
-  get onDidMark(): vscode.Event<void> {
+  get onDidMark(): Event {
     return this.#frame.onDidMark;
   }
 
   /** For further requests about the result. Stop and the next result cancel it. */
-  get token(): vscode.CancellationToken {
-    return this.#search.token;
+  get signal(): AbortSignal {
+    return this.#search.signal;
   }
 
   /** Shows `waiting` until `find` gives a result about `source`. */
   async show(
-    source: vscode.Uri,
+    source: string,
     words: Words,
     find: Find<Results[T]>,
     last?: Results[T],
@@ -63,12 +62,12 @@ export class Section<T extends keyof Results> extends Owner {
     this.#panel.draw({ type: "notice", tab: this.#tab, text: words.waiting, actions: [STOP] });
     this.#panel.show(this.#tab);
     const seek = async () => {
-      // The server answers only about open documents, and a result may outlast its tab.
-      await vscode.workspace.openTextDocument(source);
-      return find(search.token, last);
+      // A result may outlast its tab.
+      await this.host.editors.load(source);
+      return find(search.signal, last);
     };
     const found = await seek().catch((error: unknown) =>
-      search.token.isCancellationRequested ? "Stopped." : reasonOf(error),
+      search.signal.aborted ? "Stopped." : reasonOf(error),
     );
     if (this.#asked !== search) return;
     if (found === null || typeof found === "string") {
@@ -85,7 +84,7 @@ export class Section<T extends keyof Results> extends Owner {
   }
 
   stop(): void {
-    this.#search.cancel();
-    this.#search = new vscode.CancellationTokenSource();
+    this.#search.abort();
+    this.#search = new AbortController();
   }
 }

@@ -40,7 +40,7 @@ export interface Question {
 export type Other = "saved" | "head" | { uri: string };
 
 export interface Permission {
-  scripts: true;
+  scripts: boolean;
   timeLimit?: number;
 }
 
@@ -49,7 +49,7 @@ export interface ReasonRequests {
   "gringo/keepAsClaim": [{ unwanted: string[] }, WorkspaceEdit];
   "gringo/explainCycle": [{ position: Position } & Permission, Tree];
   "gringo/checkClaims": [Permission, { summary: string }];
-  "gringo/verdict": [{ position: Position; claim?: string; check?: true; scripts?: true }, Tree];
+  "gringo/verdict": [{ position: Position; claim?: string; check?: true; scripts?: boolean }, Tree];
   "gringo/compare": [{ other: Other; range?: Range } & Permission, Tree];
   "gringo/claimThis": [{ position: Position }, WorkspaceEdit];
 }

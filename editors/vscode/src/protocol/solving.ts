@@ -54,7 +54,7 @@ export interface SolveOptions {
 }
 
 export interface SolveRequests {
-  "gringo/solve": [SolveOptions & { scripts: true }, Report];
+  "gringo/solve": [SolveOptions & { scripts: boolean }, Report];
   "gringo/stopSolve": [object, null];
   "gringo/answers": [{ run: number; start: number }, Page];
   "gringo/atoms": [{ run: number; answer: number; predicate: string | null; start: number }, Group];

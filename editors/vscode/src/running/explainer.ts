@@ -1,25 +1,22 @@
-import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient";
-import type { CurrentProgram } from "../current-program.ts";
+import type { Target } from "../current-program.ts";
+import type { Host } from "../host.ts";
 import type { Question } from "../protocol/reasons.ts";
-import type { Server } from "../server/client.ts";
-import { permission, type Reasons } from "./reasons.ts";
+import { permission, solvable } from "./permission.ts";
+import type { Reasons } from "./reasons.ts";
 import type { Solver } from "./solver.ts";
-import { isTrusted } from "./trust.ts";
 
 /** The panel and the server's actions pass a question. Menus pass a URI, or nothing. */
-export type Asked = (Question & { uri: string }) | vscode.Uri | undefined;
+export type Asked = Target<Question & { uri: string }>;
 
 /** The commands that ask why. */
 export class Explainer {
-  readonly #server: Server;
-  readonly #current: CurrentProgram;
+  readonly #host: Host;
   readonly #reasons: Reasons;
   readonly #solver: Solver;
 
-  constructor(server: Server, current: CurrentProgram, reasons: Reasons, solver: Solver) {
-    this.#server = server;
-    this.#current = current;
+  constructor(host: Host, reasons: Reasons, solver: Solver) {
+    this.#host = host;
     this.#reasons = reasons;
     this.#solver = solver;
   }
@@ -34,8 +31,7 @@ export class Explainer {
     const uri = await this.#source(target);
     if (!uri) return;
     const question = { ...this.#solver.answerSet(uri), ...questionOf(target) };
-    question.atom ??= await vscode.window.showInputBox({
-      ignoreFocusOut: true,
+    question.atom ??= await this.#host.dialogs.input({
       title: "Why, or why not?",
       prompt: "An atom without variables. It may be true or false, shown or hidden.",
       placeHolder: "paint(3,red)",
@@ -45,7 +41,7 @@ export class Explainer {
 
   async expect(target: Asked): Promise<void> {
     const uri = await this.#source(target);
-    const expect = uri && (await literals("Find an answer set with"));
+    const expect = uri && (await literals(this.#host, "Find an answer set with"));
     if (expect) await this.#ask(uri, { expect });
   }
 
@@ -54,7 +50,7 @@ export class Explainer {
     const uri = await this.#source(target);
     if (!uri) return;
     const question = questionOf(target);
-    question.unwanted ??= await literals("Why is this allowed:");
+    question.unwanted ??= await literals(this.#host, "Why is this allowed:");
     if (question.unwanted?.length) await this.#ask(uri, question);
   }
 
@@ -65,43 +61,46 @@ export class Explainer {
   }
 
   async keepAsClaim(target: Asked): Promise<void> {
-    const source = await this.#current.choose(target);
+    const source = await this.#host.current.choose(target);
     if (!source) return;
     const { unwanted = [] } = questionOf(target);
-    const edit = await this.#server.ask("gringo/keepAsClaim", source.uri, { unwanted });
-    if (edit) await this.#server.applyEdit(edit);
+    const edit = await this.#host.server.ask("gringo/keepAsClaim", source, { unwanted });
+    if (edit) await this.#host.server.applyEdit(edit);
   }
 
   async explainCycle(target: { uri: string; position: Position }): Promise<void> {
     const uri = await this.#source(target);
     if (!uri) return;
-    const options = { position: target.position, ...permission(uri) };
+    const options = { position: target.position, ...permission(this.#host, uri) };
     const waiting = "Looking for a model of the completion that is not stable…";
-    await this.#reasons.show(uri, { waiting }, (token) =>
-      this.#server.ask("gringo/explainCycle", uri, options, token),
+    await this.#reasons.show(uri, { waiting }, (signal) =>
+      this.#host.server.ask("gringo/explainCycle", uri, options, signal),
     );
   }
 
-  async #source(target: unknown): Promise<vscode.Uri | undefined> {
-    const source = await this.#current.choose(target);
-    return source && isTrusted("Explaining") ? source.uri : undefined;
+  #source(target: unknown): Promise<string | undefined> {
+    return solvable(this.#host, target, "Explaining");
   }
 
-  async #ask(uri: vscode.Uri, question: Question): Promise<void> {
-    await this.#reasons.show(uri, { waiting: "Looking for the reasons…" }, (token, last) => {
+  async #ask(uri: string, question: Question): Promise<void> {
+    await this.#reasons.show(uri, { waiting: "Looking for the reasons…" }, (signal, last) => {
       // The answer sets of a Solve go out of date with its explanations.
       const asked = last ? { ...question, run: undefined, answer: undefined } : question;
-      return this.#server.ask("gringo/explain", uri, { ...asked, ...permission(uri) }, token);
+      return this.#host.server.ask(
+        "gringo/explain",
+        uri,
+        { ...asked, ...permission(this.#host, uri) },
+        signal,
+      );
     });
   }
 }
 
 /** Asks for them one by one, since only the server can tell where a term ends. */
-async function literals(purpose: string): Promise<string[] | undefined> {
+async function literals({ dialogs }: Host, purpose: string): Promise<string[] | undefined> {
   const given: string[] = [];
   for (;;) {
-    const literal = await vscode.window.showInputBox({
-      ignoreFocusOut: true,
+    const literal = await dialogs.input({
       title: `${purpose} ${[...given, "…"].join(", ")}`,
       prompt: "An atom, or not and an atom. Leave it empty to start the search.",
     });

@@ -1,10 +1,8 @@
-import * as vscode from "vscode";
-import { Layout } from "../graph/layout.ts";
+import type { Host, Layout } from "../host.ts";
 import { Owner } from "../owner.ts";
 import type { FromPanel } from "../panel/messages.ts";
 import type { Panel } from "../panel/panel.ts";
-import { reasonOf, withoutLinks } from "../plain-text.ts";
-import type { Server } from "../server/client.ts";
+import { reasonOf } from "../plain-text.ts";
 
 const MEMORY = "views";
 const LAYOUT_MILLISECONDS = 20_000;
@@ -13,39 +11,38 @@ type Asked<Type> = Extract<FromPanel, { type: Type }>;
 
 /** Serves the panel's pictures, and remembers the views that the user chose for each program. */
 export class Pictures extends Owner {
-  readonly #server: Server;
+  readonly #host: Host;
   readonly #panel: Panel;
-  readonly #storage: vscode.Memento;
   readonly #layout: Layout;
   /** Graphviz takes one graph at a time. */
   #lastLayout: Promise<unknown> = Promise.resolve();
 
-  constructor(server: Server, panel: Panel, context: vscode.ExtensionContext) {
+  constructor(host: Host, panel: Panel) {
     super();
-    this.#server = server;
+    this.#host = host;
     this.#panel = panel;
-    this.#storage = context.workspaceState;
-    const worker = vscode.Uri.joinPath(context.extensionUri, "dist/worker.mjs");
-    this.#layout = this.own(new Layout(worker.fsPath));
+    this.#layout = this.own(host.layout());
+    const complain = (error: unknown) => host.dialogs.complain(reasonOf(error));
     this.own(panel.onDidReceive((message) => this.#receive(message).catch(complain)));
   }
 
   async #receive(message: FromPanel): Promise<void> {
     if (message.type === "picture") await this.#picture(message);
     else if (message.type === "layout") await this.#layOut(message);
-    else if (message.type === "save") await save(message);
+    else if (message.type === "save")
+      await this.#host.dialogs.save(message.name, message.text, message.beside);
   }
 
   async #picture({ ticket, run, program, wanted, choice }: Asked<"picture">): Promise<void> {
-    const memory = () => this.#storage.get<Record<string, string[] | undefined>>(MEMORY, {});
+    const memory = () => (this.#host.memory.get(MEMORY) ?? {}) as Partial<Record<string, string[]>>;
     const choices = [...(memory()[program] ?? []), ...(choice ? [choice] : [])];
-    const picture = await this.#server.request("gringo/picture", undefined, {
+    const picture = await this.#host.server.request("gringo/picture", undefined, {
       ...wanted,
       run,
       choices,
     });
     if (picture && choice)
-      await this.#storage.update(MEMORY, { ...memory(), [program]: picture.choices });
+      await this.#host.memory.update(MEMORY, { ...memory(), [program]: picture.choices });
     this.#panel.post({ type: "picture", ticket, picture: picture ?? null });
   }
 
@@ -55,20 +52,4 @@ export class Pictures extends Owner {
     this.#lastLayout = svg;
     this.#panel.post({ type: "layout", ticket, svg: await svg });
   }
-}
-
-async function save({ beside, name, text }: Asked<"save">): Promise<void> {
-  const source = vscode.Uri.parse(beside);
-  const folder =
-    source.scheme === "untitled"
-      ? vscode.workspace.workspaceFolders?.[0]?.uri
-      : vscode.Uri.joinPath(source, "..");
-  const file = await vscode.window.showSaveDialog({
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
-  });
-  if (file) await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(text));
-}
-
-function complain(error: unknown): void {
-  void vscode.window.showErrorMessage(withoutLinks(reasonOf(error)));
 }

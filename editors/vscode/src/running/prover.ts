@@ -1,108 +1,101 @@
-import * as vscode from "vscode";
 import type { Position, Range } from "vscode-languageclient";
-import type { CurrentProgram } from "../current-program.ts";
-import { fileName } from "../documents.ts";
-import { columnOf } from "../navigation.ts";
-import { withoutLinks } from "../plain-text.ts";
+import type { Target } from "../current-program.ts";
+import type { Host } from "../host.ts";
+import { fileName } from "../plain-text.ts";
 import type { Other } from "../protocol/reasons.ts";
-import type { Server } from "../server/client.ts";
+import { solvable } from "./permission.ts";
 import type { Reasons } from "./reasons.ts";
-import { isTrusted } from "./trust.ts";
 
 /** Lenses and links pass a place. Without one, it is the cursor's. */
-export type Place = { uri: string; position: Position } | vscode.Uri | undefined;
+export type Place = Target<{ uri: string; position: Position }>;
 
 /** The commands about claims and comparisons. */
 export class Prover {
-  readonly #server: Server;
-  readonly #current: CurrentProgram;
+  readonly #host: Host;
   readonly #reasons: Reasons;
 
-  constructor(server: Server, current: CurrentProgram, reasons: Reasons) {
-    this.#server = server;
-    this.#current = current;
+  constructor(host: Host, reasons: Reasons) {
+    this.#host = host;
     this.#reasons = reasons;
   }
 
   async checkClaims(target: unknown): Promise<void> {
-    const uri = (await this.#current.choose(target))?.uri;
-    if (!uri || !isTrusted("Proving")) return;
-    const location = vscode.ProgressLocation.Notification;
-    const progress = { location, title: "Checking the claims", cancellable: true };
-    const checked = await vscode.window.withProgress(progress, async (_, token) => {
+    const { server, dialogs, settings } = this.#host;
+    const uri = await solvable(this.#host, target, "Proving");
+    if (!uri) return;
+    const checked = await dialogs.progress("Checking the claims", async (signal) => {
       try {
-        return await this.#server.ask("gringo/checkClaims", uri, { scripts: true }, token);
+        return await server.ask("gringo/checkClaims", uri, { scripts: settings.scripts }, signal);
       } catch (error) {
-        if (token.isCancellationRequested) return null;
+        if (signal.aborted) return null;
         throw error;
       }
     });
-    if (checked) void vscode.window.showInformationMessage(withoutLinks(checked.summary));
+    if (checked) dialogs.inform(checked.summary);
   }
 
   async showVerdict(target: Place): Promise<void> {
+    const { server, settings } = this.#host;
     const place = await this.#place(target);
     if (!place) return;
     const { uri, position } = place;
     const words = { waiting: "Fetching the verdict…", otherwise: "This claim has no verdict yet." };
-    await this.#reasons.show(uri, words, async (token, last) => {
-      const anew = last && isTrusted("Proving") && ({ check: true, scripts: true } as const);
-      const options = { position, claim: last?.claim, ...anew };
-      return this.#server.ask("gringo/verdict", uri, options, token);
+    await this.#reasons.show(uri, words, async (signal, last) => {
+      const check = { check: true, scripts: settings.scripts } as const;
+      const anew = last && settings.allows("Proving") && check;
+      return server.ask("gringo/verdict", uri, { position, claim: last?.claim, ...anew }, signal);
     });
   }
 
   async claimThis(target: Place): Promise<void> {
+    const { server, dialogs } = this.#host;
     const place = await this.#place(target);
     if (!place) return;
-    const edit = await this.#server.ask("gringo/claimThis", place.uri, {
-      position: place.position,
-    });
-    if (edit) return this.#server.applyEdit(edit);
-    void vscode.window.showInformationMessage(
+    const edit = await server.ask("gringo/claimThis", place.uri, { position: place.position });
+    if (edit) return server.applyEdit(edit);
+    dialogs.inform(
       "There is no exact formula here. Put the cursor on a predicate or into a constraint.",
     );
   }
 
   async openCounterexample({ uri, text }: { uri: string; text: string }): Promise<void> {
-    const document = await vscode.workspace.openTextDocument({ language: "clingo", content: text });
-    const encoding = vscode.Uri.parse(uri);
-    await this.#server.ask("gringo/tryInstance", encoding, { instance: document.uri.toString() });
-    await vscode.window.showTextDocument(document, columnOf(encoding));
+    const { server, editors } = this.#host;
+    const instance = await editors.create("counterexample.lp", text);
+    await server.ask("gringo/tryInstance", uri, { instance });
+    await editors.show(instance, uri);
   }
 
   /** Without `other`, it asks for a file. */
   async compare(target: unknown, other?: Other): Promise<void> {
-    const uri = (await this.#current.choose(target))?.uri;
-    if (!uri || !isTrusted("Comparing")) return;
-    const chosen = other ?? (await pickFile(uri));
-    if (!chosen) return;
-    await this.#reasons.show(uri, { waiting: "Comparing the two programs…" }, (token) =>
-      this.#server.ask("gringo/compare", uri, { other: chosen, scripts: true }, token),
-    );
+    const uri = await solvable(this.#host, target, "Comparing");
+    const chosen = uri && (other ?? (await this.#pickFile(uri)));
+    if (chosen) await this.#compare(uri, "Comparing the two programs…", { other: chosen });
   }
 
   /** Whether the rules in the range may replace their saved version in any program. */
-  async compareSelection({ uri: target, range }: { uri: string; range: Range }): Promise<void> {
-    if (!isTrusted("Comparing")) return;
-    const uri = vscode.Uri.parse(target);
-    await this.#reasons.show(uri, { waiting: "Comparing the selected rules…" }, (token) =>
-      this.#server.ask("gringo/compare", uri, { other: "saved", range, scripts: true }, token),
+  async compareSelection({ uri, range }: { uri: string; range: Range }): Promise<void> {
+    if (!this.#host.settings.allows("Comparing")) return;
+    await this.#compare(uri, "Comparing the selected rules…", { other: "saved", range });
+  }
+
+  #compare(uri: string, waiting: string, what: { other: Other; range?: Range }): Promise<void> {
+    const { server, settings } = this.#host;
+    return this.#reasons.show(uri, { waiting }, (signal) =>
+      server.ask("gringo/compare", uri, { ...what, scripts: settings.scripts }, signal),
     );
   }
 
-  async #place(target: Place): Promise<{ uri: vscode.Uri; position: Position } | undefined> {
-    const uri = (await this.#current.choose(target))?.uri;
-    const position = target && "position" in target ? target.position : this.#current.position;
-    return uri && position && { uri, position };
+  async #pickFile(source: string): Promise<Other | undefined> {
+    const title = `Compare ${fileName(source)} with`;
+    const how = { many: false, verb: "Compare" };
+    const [uri] = (await this.#host.dialogs.pickFiles(title, source, how)) ?? [];
+    return uri === undefined ? undefined : { uri };
   }
-}
 
-async function pickFile(source: vscode.Uri): Promise<Other | undefined> {
-  const files = await vscode.window.showOpenDialog({
-    title: `Compare ${fileName(source)} with`,
-    defaultUri: source.scheme === "file" ? vscode.Uri.joinPath(source, "..") : undefined,
-    openLabel: "Compare",
-  });
-  return files?.[0] && { uri: files[0].toString() };
+  async #place(target: Place): Promise<{ uri: string; position: Position } | undefined> {
+    const { current } = this.#host;
+    const uri = await current.choose(target);
+    const position = target && "position" in target ? target.position : current.position;
+    return uri && position ? { uri, position } : undefined;
+  }
 }

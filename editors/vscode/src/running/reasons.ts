@@ -1,27 +1,19 @@
-import * as vscode from "vscode";
+import type { Host } from "../host.ts";
 import type { Panel } from "../panel/panel.ts";
 import { type Find, Section, type Words } from "../panel/section.ts";
 import { reasonOf } from "../plain-text.ts";
-import type { Permission, Tree, TreeNode } from "../protocol/reasons.ts";
-import type { Server } from "../server/client.ts";
-import { solveSettings } from "../settings.ts";
+import type { Tree, TreeNode } from "../protocol/reasons.ts";
+import { permission } from "./permission.ts";
 
 const HINT =
   "Click an atom of an answer set, or the verdict above a claim, and its reasons appear here.";
 
-/** What a request that runs a solver on `uri` may do, in a trusted folder. */
-export function permission(uri: vscode.Uri): Permission {
-  return { scripts: true, timeLimit: solveSettings(uri).timeLimit };
-}
-
 /** The panel's tab for trees: explanations, verdicts and comparisons. */
 export class Reasons extends Section<"reasons"> {
-  readonly #server: Server;
-  #source: vscode.Uri | undefined;
+  #source: string | undefined;
 
-  constructor(server: Server, panel: Panel) {
-    super(server, panel, "reasons");
-    this.#server = server;
+  constructor(host: Host, panel: Panel) {
+    super(host, panel, "reasons");
     this.say(HINT);
     this.own(
       panel.onDidReceive(async (message) => {
@@ -32,7 +24,7 @@ export class Reasons extends Section<"reasons"> {
     );
   }
 
-  override show(source: vscode.Uri, words: Words, find: Find<Tree>, last?: Tree): Promise<void> {
+  override show(source: string, words: Words, find: Find<Tree>, last?: Tree): Promise<void> {
     this.#source = source;
     return super.show(source, words, find, last);
   }
@@ -43,9 +35,9 @@ export class Reasons extends Section<"reasons"> {
     // Reasons from the new program must not hang under those from the old one.
     if (this.stale) return [{ kind: "note", label: this.stale }];
     try {
-      await vscode.workspace.openTextDocument(source);
-      const options = { ...permission(source), ...question };
-      const tree = await this.#server.ask("gringo/explain", source, options, this.token);
+      await this.host.editors.load(source);
+      const options = { ...permission(this.host, source), ...question };
+      const tree = await this.host.server.ask("gringo/explain", source, options, this.signal);
       const note = tree && { kind: "note" as const, label: tree.title };
       return tree?.nodes[0]?.children ?? (note ? [note] : []);
     } catch (error) {

@@ -1,17 +1,17 @@
 import * as vscode from "vscode";
 import { isProgram, openDocument } from "../documents.ts";
 import { Owner } from "../owner.ts";
-import type { Server } from "./client.ts";
+import type { ProcessServer } from "./client.ts";
 
 const SAMPLE_LENGTH = 16_384;
 
 /** Starts the server for the first program, and finds the programs among `.asp` files. */
 export class Arrivals extends Owner {
-  readonly #server: Server;
+  readonly #server: ProcessServer;
   /** Files that were given the language once. If the user chooses another, that stands. */
   readonly #claimed = new Set<string>();
 
-  constructor(server: Server) {
+  constructor(server: ProcessServer) {
     super();
     this.#server = server;
     const greet = (document: vscode.TextDocument) => void this.#greet(document);

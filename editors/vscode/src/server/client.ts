@@ -2,16 +2,11 @@ import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   type LanguageClient,
-  LSPErrorCodes,
-  ResponseError,
   State,
   type WorkspaceEdit,
 } from "vscode-languageclient/node";
-import { Owner } from "../owner.ts";
 import { withoutLinks } from "../plain-text.ts";
-import type { Analysis, Answer, Method, Options, Solvers } from "../protocol/requests.ts";
-import type { Report } from "../protocol/solving.ts";
-import type { Tightness } from "../protocol/views.ts";
+import type { Method, Options, Solvers } from "../protocol/requests.ts";
 import { Refresher } from "../refresher.ts";
 import {
   offerSetting,
@@ -22,28 +17,16 @@ import {
 } from "../settings.ts";
 import { languageClient } from "./connection.ts";
 import { locateServer } from "./locate.ts";
+import { Server } from "./server.ts";
 
-type ServerState = "starting" | "running" | "stopped";
-
-/** The connection to gringo-ls, which outlasts restarts of its process. */
-export class Server extends Owner {
+/** gringo-ls as a process. */
+export class ProcessServer extends Server {
   readonly log = this.own(vscode.window.createOutputChannel("gringo-ls", { log: true }));
   readonly #bundled: string;
   readonly #solvers: Solvers;
-  readonly #progress = this.own(new vscode.EventEmitter<Report>());
-  readonly #tuned = this.own(new vscode.EventEmitter<string>());
-  readonly #analyzed = this.own(new vscode.EventEmitter<string>());
-  readonly #stateChanged = this.own(new vscode.EventEmitter<void>());
-  readonly #tightness = new Map<string, Tightness>();
   readonly #restarts = new Refresher(() => this.#restart(), 0);
   #started: Promise<void> | undefined;
   #client: LanguageClient | undefined;
-  #state: ServerState = "starting";
-
-  readonly onDidAnalyze = this.#analyzed.event;
-  readonly onDidProgress = this.#progress.event;
-  readonly onDidTune = this.#tuned.event;
-  readonly onDidChangeState = this.#stateChanged.event;
 
   constructor(context: vscode.ExtensionContext) {
     super();
@@ -54,23 +37,17 @@ export class Server extends Owner {
     ];
     this.#solvers = { clingo: script("clingo"), z3: script("z3") };
     this.own(vscode.workspace.onDidChangeConfiguration((event) => this.#configure(event)));
-    this.own(
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.#tightness.delete(uri.toString())),
-    );
+    this.own(vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())));
     this.own(
       vscode.workspace.onDidGrantWorkspaceTrust(() => {
-        if (this.#state === "stopped") void this.restart();
+        if (this.state === "stopped") void this.restart();
         else void this.#sendSettings();
       }),
     );
   }
 
-  get state(): ServerState {
-    return this.#state;
-  }
-
-  tightness(uri: vscode.Uri): Tightness | undefined {
-    return this.#tightness.get(uri.toString());
+  canonical(uri: string): string {
+    return vscode.Uri.parse(uri).toString();
   }
 
   /** An HTML file wakes the extension too, so the server starts only once it is needed. */
@@ -90,42 +67,24 @@ export class Server extends Owner {
     await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
   }
 
-  /**
-   * Fails with a message for the user. A request that an edit overtakes is made again, so a view
-   * keeps what it has until there is something newer.
-   */
-  async ask<M extends Method>(
-    method: M,
-    uri: vscode.Uri | undefined,
-    options: Options<M>,
-    token?: vscode.CancellationToken,
-  ): Promise<Answer<M>> {
+  protected async send(method: string, parameters: object, signal?: AbortSignal): Promise<unknown> {
     await this.start();
     if (!this.#client?.isRunning()) throw new Error("The gringo-ls server is not running.");
-    const parameters = { ...(uri && { textDocument: { uri: uri.toString() } }), ...options };
+    signal?.throwIfAborted();
+    const source = new vscode.CancellationTokenSource();
+    const cancel = () => source.cancel();
+    signal?.addEventListener("abort", cancel);
     try {
-      return await this.#client.sendRequest(method, parameters, ...(token ? [token] : []));
-    } catch (error) {
-      const overtaken =
-        error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
-      if (overtaken) return this.ask(method, uri, options, token);
-      throw error;
+      return await this.#client.sendRequest(method, parameters, source.token);
+    } finally {
+      signal?.removeEventListener("abort", cancel);
     }
   }
 
-  /** As `ask`, for what the user did not ask for: a failure goes to the log, and answers `null`. */
-  async request<M extends Method>(
-    method: M,
-    uri: vscode.Uri | undefined,
-    options: Options<M>,
-  ): Promise<Answer<M>> {
-    return this.ask(method, uri, options).catch((error: unknown) => {
-      if (this.#state === "running") this.log.error(`${method} failed: ${String(error)}`);
-      return null;
-    });
+  protected logError(text: string): void {
+    this.log.error(text);
   }
 
-  /** For a server that has just started: it gets this before any request that waited for it. */
   prepare<M extends Method>(method: M, options: Options<M>): void {
     this.#client?.sendRequest(method, options).catch((error: unknown) => {
       this.log.error(`${method} failed: ${String(error)}`);
@@ -139,7 +98,7 @@ export class Server extends Owner {
 
   async #restart(): Promise<void> {
     await this.stop();
-    this.#setState("starting");
+    this.setState("starting");
     const found = await locateServer(serverChoice(), this.#bundled, settingsFolder());
     if ("problem" in found) {
       this.#fail(found.problem);
@@ -159,19 +118,13 @@ export class Server extends Owner {
 
   #connect(command: string): LanguageClient {
     const client = languageClient(command, this.log, () => serverSettings(this.#solvers));
-    client.onNotification("gringo/solveProgress", (report: Report) => this.#progress.fire(report));
-    client.onNotification("gringo/tuneProgress", ({ text }: { text: string }) =>
-      this.#tuned.fire(text),
-    );
-    client.onNotification("gringo/didAnalyze", (analysis: Analysis) => {
-      const uri = vscode.Uri.parse(analysis.uri).toString();
-      this.#tightness.set(uri, analysis.tightness);
-      this.#analyzed.fire(uri);
-    });
+    for (const [method, take] of Object.entries(this.notifications)) {
+      client.onNotification(method, (parameters: unknown) => take(parameters as never));
+    }
     client.onDidChangeState(({ newState }) => {
       if (client !== this.#client) return;
-      if (newState === State.Running) this.#setState("running");
-      else this.#setState(newState === State.Starting ? "starting" : "stopped");
+      if (newState === State.Running) this.setState("running");
+      else this.setState(newState === State.Starting ? "starting" : "stopped");
     });
     return client;
   }
@@ -193,14 +146,8 @@ export class Server extends Owner {
   }
 
   #fail(problem: string): void {
-    this.#setState("stopped");
+    this.setState("stopped");
     this.log.error(problem);
     void offerSetting(withoutLinks(problem), "server");
-  }
-
-  #setState(state: ServerState): void {
-    if (state !== "running") this.#tightness.clear();
-    this.#state = state;
-    this.#stateChanged.fire();
   }
 }

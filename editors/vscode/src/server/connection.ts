@@ -1,12 +1,10 @@
 import type * as vscode from "vscode";
 import { LanguageClient, type StaticFeature } from "vscode-languageclient/node";
 import { PROGRAMS } from "../documents.ts";
+import { LINKED_COMMANDS } from "../features.ts";
 import { withoutIcons } from "../plain-text.ts";
 import type { ServerSettings } from "../protocol/requests.ts";
 import { SECTION } from "../settings.ts";
-
-/** The commands that a link in a hover may run. None of them starts a solver. */
-const LINKED_COMMANDS = ["gringo.showSpecification", "gringo.showGraph", "gringo.claimThis"];
 
 const COMMAND_LINKS: StaticFeature = {
   fillClientCapabilities(capabilities) {

@@ -1,10 +1,8 @@
 import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
-import { fileName } from "../documents.ts";
-import { startOf } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
-import { commented, fenced } from "../plain-text.ts";
+import { commented, fenced, fileName } from "../plain-text.ts";
 import type { Constraint } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
 import { notationSetting } from "../settings.ts";
@@ -79,6 +77,6 @@ export class ConstraintsView extends Owner implements vscode.TreeDataProvider<Ro
 }
 
 function placeOf({ location }: Constraint): string {
-  const { uri, range } = startOf(location);
+  const { uri, range } = location;
   return `${fileName(uri)}:${range.start.line + 1}`;
 }

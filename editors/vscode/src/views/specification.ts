@@ -1,11 +1,10 @@
 import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
-import { fileName } from "../documents.ts";
 import { LiveDocument } from "../live-document.ts";
 import { jumpLink, jumpTo } from "../navigation.ts";
 import { formulaLanguage } from "../notations.ts";
 import { Owner } from "../owner.ts";
-import { commented } from "../plain-text.ts";
+import { commented, fileName } from "../plain-text.ts";
 import type { Specification } from "../protocol/views.ts";
 import { Refresher } from "../refresher.ts";
 
@@ -36,7 +35,7 @@ export class SpecificationView extends Owner {
     const source = await this.#current.choose(target);
     if (!source) return;
     await this.#refresher.request();
-    await this.#document.show(source.uri);
+    await this.#document.show(source);
   }
 
   /** Goes to the source of the entry whose heading is on `line`. */

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { CurrentProgram } from "../current-program.ts";
 import { Owner } from "../owner.ts";
-import type { Server } from "../server/client.ts";
+import type { Server } from "../server/server.ts";
 import { VERDICTS } from "../tightness.ts";
 
 const ICONS = { tight: "pass", "locally-tight": "pass", "not-tight": "sync" };
@@ -15,7 +15,7 @@ export class StatusItem extends Owner {
   constructor(server: Server, current: CurrentProgram) {
     super();
     this.#item.name = "Clingo Tightness";
-    const update = () => this.#update(server, current.uri?.toString());
+    const update = () => this.#update(server, current.uri);
     this.own(current.onDidChange(update));
     this.own(vscode.window.onDidChangeVisibleTextEditors(update));
     update();
@@ -25,7 +25,7 @@ export class StatusItem extends Owner {
     const editor = vscode.window.visibleTextEditors.find(
       ({ document }) => document.uri.toString() === uri,
     );
-    const tightness = editor && server.tightness(editor.document.uri);
+    const tightness = editor && server.tightness(editor.document.uri.toString());
     if (!editor) {
       this.#item.hide();
     } else if (tightness) {

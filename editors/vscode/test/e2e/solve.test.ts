@@ -44,10 +44,12 @@ test("F5 shows one answer set, and says which clingo ran", async () => {
   await shows(answers, /^Satisfiable: 2 answer sets[^]*Answer set 1\s+of 2/);
 });
 
-test("Solve puts the optimum first", async () => {
+test("Solve puts the optimum first, and says what it pays for", async () => {
   await code.open("costs.lp");
   await code.command("Clingo: Solve");
   await shows(answers, /^Optimum found: cost 3[^]*pick\(3\)/);
+  await code.command("Clingo: Why This Cost?");
+  await shows(code.tab("Reasons"), /cost[^]*#minimize[^]*pick\(3\)/i);
 });
 
 test("many answer sets come in pages, and many atoms in parts", async () => {

@@ -12,7 +12,7 @@ const COUNTED = "#count{ G : seat(G, S) } > 1";
 
 const server = await startCodeServer({ trusted: true });
 after(() => server.stop());
-const code = await server.open({ "seats.lp": SEATS });
+const code = await server.open({ "seats.lp": SEATS, "rows.lp": SEATS });
 afterEach(({ name }) => code.finish(name));
 
 const tuning = code.webview.getByRole("tabpanel", { name: "Rewrites" });
@@ -26,4 +26,13 @@ test("Tune shows a rewrite with its gain and warrant, and applies it", async () 
   await tuning.getByRole("button", { name: "Apply" }).click();
   await shows(code.editor("seats.lp"), COUNTED);
   await shows(tuning, "Applied 1 rewrite.");
+});
+
+test("the code action on a statement tunes it", async () => {
+  await code.open("rows.lp");
+  await code.moveTo("rows.lp", "2:5");
+  await code.command("Quick Fix...");
+  await shows(code.page.locator(".action-widget .focused"), "Make this faster…");
+  await code.page.keyboard.press("Enter");
+  await shows(tuning.locator("ins"), COUNTED);
 });

@@ -127,7 +127,7 @@ export class Workbench {
   /** Runs a command from the palette, whose list does not change while it is open. */
   async command(title: string): Promise<void> {
     // A title may be the start of another.
-    const whole = new RegExp(`^${title.replaceAll(".", "\\.")}$`);
+    const whole = new RegExp(`^${title.replace(/[.?]/g, "\\$&")}$`);
     await eventually(async () => {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, BRIEFLY);

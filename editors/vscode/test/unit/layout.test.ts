@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { Layout } from "../../src/graph/layout.ts";
+import { ThreadLayout } from "../../src/graph/layout.ts";
 
-const layout = new Layout(fileURLToPath(new URL("../../src/graph/worker.ts", import.meta.url)));
+const layout = new ThreadLayout(
+  fileURLToPath(new URL("../../src/graph/worker.ts", import.meta.url)),
+);
 const patient = new AbortController().signal;
 after(() => layout.dispose());
 

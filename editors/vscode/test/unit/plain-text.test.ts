@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { commented, fenced, withoutIcons, withoutLinks } from "../../src/plain-text.ts";
+import { commented, fileName, fenced, withoutIcons, withoutLinks } from "../../src/plain-text.ts";
 
 test("a fence is longer than any run of backticks inside", () => {
   assert.equal(fenced("p", "x"), "```x\np\n```\n");
@@ -17,4 +17,9 @@ test("a link falls apart but reads the same", () => {
 
 test("every kind of line break starts a new comment", () => {
   assert.equal(commented("a\r\nb\rc\n\nd"), "% a\n% b\n% c\n%\n% d");
+});
+
+test("a file is named as the user knows it", () => {
+  assert.equal(fileName("file:///a/b%20%C3%A9%23.lp"), "b é#.lp");
+  assert.equal(fileName("untitled:Untitled-1"), "Untitled-1");
 });

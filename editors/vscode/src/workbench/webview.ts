@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { columnBeside, columnOf } from "./navigation.ts";
-import { Owner } from "./owner.ts";
+import type { View } from "../host.ts";
+import { columnBeside, columnOf } from "../navigation.ts";
+import { Owner } from "../owner.ts";
 
 /**
  * A tab beside the source that shows the page `name` of dist/. Its HTML holds nothing of the
  * user's: that arrives in messages.
  */
-export class Webview<Sent, Received> extends Owner {
+export class Webview<Sent, Received> extends Owner implements View<Sent, Received> {
   readonly #name: string;
   readonly #extension: vscode.Uri;
   readonly #received = this.own(new vscode.EventEmitter<Received>());
@@ -51,13 +52,13 @@ export class Webview<Sent, Received> extends Owner {
     return this.#panel?.visible ?? false;
   }
 
-  set title(title: string) {
+  setTitle(title: string): void {
     this.#title = title;
     if (this.#panel) this.#panel.title = title;
   }
 
   /** Brings the tab to the front, but never over `source`. */
-  show(source: vscode.Uri | undefined, preserveFocus = true): void {
+  show(source: string | undefined, preserveFocus = true): void {
     const viewColumn = columnBeside(source);
     if (this.#panel) {
       const covers = this.#panel.viewColumn === columnOf(source);
