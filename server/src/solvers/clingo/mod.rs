@@ -121,11 +121,11 @@ impl Solvers {
         watch: &mut dyn FnMut(Event),
     ) -> Result<Outcome, Failure> {
         let scripts = &job.program.scripts;
-        job.program.admit(job.scripts)?;
+        let text = job.program.admit(job.scripts)?;
         for candidate in self.candidates()? {
             // Once the job is cancelled, any candidate ends it at once.
             if (self.suits(&candidate, scripts, job.cancel) || job.cancel.is_cancelled())
-                && let Some(outcome) = self.attempt(&candidate, job, watch)?
+                && let Some(outcome) = self.attempt(&candidate, job, &text, watch)?
             {
                 return Ok(outcome);
             }
@@ -140,13 +140,14 @@ impl Solvers {
         &self,
         candidate: &Candidate,
         job: Job,
+        text: &str,
         watch: &mut dyn FnMut(Event),
     ) -> Result<Option<Outcome>, Failure> {
         let started = Instant::now();
         let (mut reader, mut seen) =
             (Reader::new(job.arguments.first() == Some(&ONLY_GROUND)), Seen::default());
-        let (strings, mut is_garbled) = (LazyCell::new(|| Strings::of(&job.program.text())), false);
-        let ended = process::run(self.launch(candidate, job), &mut |bytes| {
+        let (strings, mut is_garbled) = (LazyCell::new(|| Strings::of(text)), false);
+        let ended = process::run(self.launch(candidate, job, text), &mut |bytes| {
             let mut models = Vec::new();
             reader.feed(bytes, &mut |model| models.push(model));
             let version = reader.summary.solver.as_deref().filter(|it| it.starts_with("clingo "));
@@ -183,7 +184,7 @@ impl Solvers {
         conclude(job, ended?, summary, seen, solver, started.elapsed()).map(Some)
     }
 
-    fn launch<'a>(&self, candidate: &Candidate, job: Job<'a>) -> Launch<'a> {
+    fn launch<'a>(&self, candidate: &Candidate, job: Job<'a>, text: &str) -> Launch<'a> {
         let mut command = candidate.command.clone();
         let words = &mut command.arguments;
         let module = choose::module_in(words).or((candidate.kind == Kind::Module).then_some(0..0));
@@ -204,7 +205,7 @@ impl Solvers {
         words.extend(["--outf=2"].iter().chain(job.arguments).map(|&word| word.to_owned()));
         let home = job.program.directory.clone().filter(|_| job.scripts);
         let directory = home.or_else(|| self.neutral_directory());
-        input.push_str(&job.program.text());
+        input.push_str(text);
         Launch { command, directory, input, limits: job.limits, cancel: job.cancel }
     }
 }

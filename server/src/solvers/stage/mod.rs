@@ -143,15 +143,16 @@ impl Staged {
         guard::without_ends(self.preamble() + &self.text)
     }
 
-    /// Fails unless clingo may get the text.
-    pub(super) fn admit(&self, may_run_code: bool) -> Result<(), Failure> {
+    /// The text, if clingo may get it.
+    pub(super) fn admit(&self, may_run_code: bool) -> Result<String, Failure> {
         match &self.gap {
             _ if may_run_code => {}
             _ if self.scripts.any => return Err(Failure::Script),
             Some(why) => return Err(Failure::Incomplete(why.clone())),
             None => {}
         }
-        guard::check(&self.text(), may_run_code).map_err(|hazard| match hazard {
+        let text = self.text();
+        guard::check(&text, may_run_code).map(|()| text).map_err(|hazard| match hazard {
             Hazard::Code => Failure::Script,
             Hazard::Unreadable(span, cause) => {
                 let start = span.range().start.checked_sub(self.preamble().len());
