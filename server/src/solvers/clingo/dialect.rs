@@ -13,7 +13,8 @@ pub enum Dialect {
 const CLINGCON_ATOMS: [&str; 9] =
     ["diff", "sum", "nsum", "dom", "distinct", "disjoint", "show", "minimize", "maximize"];
 const TELINGO_ATOMS: [&str; 4] = ["tel", "del", "initial", "final"];
-const TELINGO_PARTS: [&str; 3] = ["dynamic", "always", "final"];
+/// Not `initial` and `final`, which a plain program may well call a part.
+const TELINGO_PARTS: [&str; 2] = ["dynamic", "always"];
 
 impl Dialect {
     /// `None` also for a program that brings its own `#theory` or `main`, and so runs on clingo.
@@ -30,7 +31,7 @@ impl Dialect {
             }
             _ => false,
         };
-        // telingo counts the steps itself, so beside these `final` is just a name.
+        // telingo counts the steps itself, so beside these `always` is just a name.
         let is_stepwise = |kind: &StatementKind| match kind {
             StatementKind::Part(part) => !part.parameters.is_empty(),
             StatementKind::Include(include) => include.built_in,
