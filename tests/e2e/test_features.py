@@ -162,3 +162,15 @@ def test_empty_settings_do_not_undo_the_first_ones():
 
 def test_a_nameless_buffer_has_no_file(client):
     assert Document(client, "file://").open(PROGRAM).ask("gringo/program")["files"] == []
+
+
+def test_a_kind_of_action_includes_its_subkinds(client):
+    document = Document(client, "untitled:kinds").open("{ p(1..9) }.\n:- p(X), p(Y), X < Y.\n")
+
+    def kinds(*only):
+        context = {"diagnostics": [], "only": only}
+        actions = document.ask("codeAction", range=span(1, 0, 0), context=context)
+        return {action["kind"] for action in actions}
+
+    assert kinds("refactor.rewrite") == {"refactor.rewrite"} <= kinds("refactor")
+    assert kinds("refac") == set()

@@ -49,7 +49,12 @@ pub fn actions(context: &Context, params: CodeActionParams) -> Option<CodeAction
     }
     all.extend(tuning::actions(context, &uri, params.range.start));
     if let Some(only) = params.context.only {
-        all.retain(|action| action.kind.as_ref().is_some_and(|kind| only.contains(kind)));
+        // Kinds form a tree: `refactor` also asks for `refactor.rewrite`.
+        let is_wanted = |kind: &str| {
+            let mut rests = only.iter().filter_map(|it| kind.strip_prefix(it.as_str()));
+            rests.any(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        all.retain(|action| action.kind.as_ref().is_some_and(|it| is_wanted(it.as_str())));
     }
     Some(match context.abilities.action_literals {
         true => all.into_iter().map(CodeActionOrCommand::CodeAction).collect(),
