@@ -166,3 +166,10 @@ def test_closing_a_file_ends_the_check_of_its_claims(tmp_path, is_asked):
         # A check that went on would start the solver again.
         assert document.open(PROGRAM).ask("gringo/checkClaims")["claims"] == []
         assert solvers.await_start(tmp_path / "bin") == processes
+
+
+def test_the_check_on_opening_never_cancels_one_that_is_asked_for(client):
+    for number in range(20):
+        document = Document(client, f"untitled:{number}")
+        text = f"{{ p{number}(X) }} :- q(X).\n%@ claim p{number}(X) -> q(X).\n"
+        assert document.open(text).ask("gringo/checkClaims", timeLimit=60)["summary"] == "1 proved"

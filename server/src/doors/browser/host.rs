@@ -1,19 +1,21 @@
 //! What the worker offers beside WASI. editors/web/runtime/host.ts is the other end.
 
+use std::ffi::c_void;
 use std::time::Duration;
 
 use crate::doors::STACK_BYTES;
 
-type Work = Box<dyn FnOnce()>;
-type Entry = extern "C" fn(*mut Work);
+/// A boxed `Box<dyn FnOnce()>`, which the host only hands back.
+type Work = *mut c_void;
+type Entry = extern "C" fn(Work);
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
     /// Has `on_message` called for each message that standard input gets.
     pub safe fn listen(on_message: extern "C" fn());
-    safe fn call_later(entry: Entry, work: *mut Work, milliseconds: f64);
+    safe fn call_later(entry: Entry, work: Work, milliseconds: f64);
     /// Calls it soon, on the stack that ends at `top`, and `release` once it has returned.
-    fn call_as_fiber(entry: Entry, work: *mut Work, top: *mut u8, release: *mut Work);
+    fn call_as_fiber(entry: Entry, work: Work, top: *mut u8, release: Work);
     /// Whether the caller is a fiber, in a browser that can suspend one.
     pub safe fn can_wait() -> bool;
     /// Suspends the fiber for so long, or until a child has news. `resume` must follow at once.
@@ -40,13 +42,13 @@ unsafe extern "C" {
 pub const RUNNING: i32 = -1;
 pub const KILLED: i32 = -2;
 
-extern "C" fn enter(work: *mut Work) {
+extern "C" fn enter(work: Work) {
     // SAFETY: the host calls it once, with what `Box::into_raw` gave.
-    (unsafe { Box::from_raw(work) })();
+    (unsafe { Box::from_raw(work.cast::<Box<dyn FnOnce()>>()) })();
 }
 
-fn handed(work: impl FnOnce() + 'static) -> *mut Work {
-    Box::into_raw(Box::new(Box::new(work)))
+fn handed(work: impl FnOnce() + 'static) -> Work {
+    Box::into_raw(Box::<Box<dyn FnOnce()>>::new(Box::new(work))).cast()
 }
 
 pub fn later(time: Duration, work: impl FnOnce() + 'static) {
