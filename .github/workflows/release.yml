@@ -1,4 +1,5 @@
-# Builds and tests a wheel and a .vsix for each platform. A version tag drafts a release with them.
+# Builds and tests a wheel and a .vsix for each platform, and the browser page. A version tag drafts
+# a release with the former, and publishes the latter on GitHub Pages.
 name: release
 
 on:
@@ -81,6 +82,32 @@ jobs:
           persist-credentials: false
       - run: .ci/run
 
+  page:
+    runs-on: ubuntu-24.04
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: editors/web/build
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: editors/web/dist
+
+  publish:
+    if: startsWith(github.ref, 'refs/tags/')
+    needs: [page, test]
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
   draft:
     if: startsWith(github.ref, 'refs/tags/')
     needs: [build, test]
@@ -90,6 +117,7 @@ jobs:
     steps:
       - uses: actions/download-artifact@v5
         with:
+          pattern: "*64"
           path: dist
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" dist/* --draft --repo "$GITHUB_REPOSITORY"

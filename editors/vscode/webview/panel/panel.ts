@@ -62,6 +62,7 @@ function select(selected: Tab, focus: boolean): void {
     heading.hidden = page.hidden = tab !== selected;
     focus ||= hadFocus && tab !== selected && document.hasFocus();
   }
+  TABS[selected].label.scrollIntoView({ block: "nearest", inline: "nearest" });
   if (focus) TABS[selected].label.focus();
 }
 

@@ -1,0 +1,3 @@
+guest(ann;bob;cat).
+table(1..2).
+rival(ann,bob). rival(bob,cat). rival(cat,ann).

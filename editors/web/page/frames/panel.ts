@@ -1,0 +1,2 @@
+import "./bridge.ts";
+import "../../../vscode/webview/panel/panel.ts";

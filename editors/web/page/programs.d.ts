@@ -1,0 +1,4 @@
+declare module "*.lp" {
+  const text: string;
+  export default text;
+}
