@@ -102,3 +102,14 @@ fn a_place_outside_the_text_is_dropped() {
     let messages = program.messages(errors);
     assert_eq!(Vec::from_iter(messages.iter().map(|it| it.location)), [None; 3]);
 }
+
+#[test]
+fn the_total_time_stands_for_a_processor_time_of_zero() {
+    for (told, milliseconds) in [("0.000", 500), ("0.250", 250)] {
+        let output =
+            format!("{{\n  \"Time\": {{\n    \"Total\": 0.500,\n    \"CPU\": {told}\n  }}\n}}\n");
+        let mut reader = Reader::default();
+        reader.feed(output.as_bytes(), &mut |_| {});
+        assert_eq!(reader.summary.processor_time.unwrap().as_millis(), milliseconds);
+    }
+}

@@ -140,7 +140,12 @@ impl Reader {
             (1, "Models", _) => self.section = Section::Models,
             (1, "Stats", _) => self.section = Section::Statistics,
             (2, "Solve", Section::Other) => summary.search_time = seconds(plain),
-            (2, "CPU", Section::Other) => summary.processor_time = seconds(plain),
+            (2, "Total", Section::Other) => summary.processor_time = seconds(plain),
+            // The WebAssembly build cannot tell it and says 0, and then the total stands for it.
+            (2, "CPU", Section::Other) => {
+                let told = seconds(plain).filter(|it| !it.is_zero());
+                summary.processor_time = told.or(summary.processor_time);
+            }
             (_, "Witnesses", _) => {}
             (_, "Value", Section::Calls) => {
                 self.model =
