@@ -1,50 +1,15 @@
 /** The server's child processes: runs of a solver, each in a worker that can be ended. */
 
-import { joined } from "../../vscode/solvers/bytes.ts";
+import { Child } from "./child.ts";
+import type { Clock } from "./clock.ts";
 import { compile } from "./download.ts";
-import { ERRORS, FAILED, type Job, type Report } from "./job.ts";
+import { FAILED, type Job, type Report } from "./job.ts";
 
-const RUNNING = -1;
-const KILLED = -2;
 /** How long a worker waits for another job before its memory is given back. */
 const IDLE = 20_000;
 
-type Watch = (solver: string, download: Promise<WebAssembly.Module>) => Promise<WebAssembly.Module>;
-
-class Child {
-  status = RUNNING;
-  onNews: (() => void) | undefined;
-  worker: Worker | undefined;
-  readonly #unread: Uint8Array[][] = [[], [], []];
-
-  unread(stream: number): number {
-    return this.#unread[stream]?.reduce((sum, piece) => sum + piece.length, 0) ?? 0;
-  }
-
-  take(stream: number): Uint8Array {
-    return joined(this.#unread[stream]?.splice(0) ?? []);
-  }
-
-  hear(report: Report): void {
-    if (this.status !== RUNNING) return;
-    if ("status" in report) this.status = report.status;
-    else this.#unread[report.stream]?.push(report.bytes);
-    this.onNews?.();
-    this.onNews = undefined;
-  }
-
-  fail(why: string): void {
-    this.hear({ stream: ERRORS, bytes: new TextEncoder().encode(`${why}\n`) });
-    this.hear({ status: FAILED });
-    this.kill();
-  }
-
-  kill(): void {
-    this.hear({ status: KILLED });
-    this.worker?.terminate();
-    this.worker = undefined;
-  }
-}
+/** It is told when the download of a solver begins, and when it is done. */
+type Watch = (solver: string, done: boolean) => void;
 
 /** A solver's code, and the workers that wait for a job. */
 class Solver {
@@ -60,13 +25,13 @@ class Solver {
   async run(child: Child, job: Omit<Job, "code">): Promise<void> {
     let code: WebAssembly.Module;
     try {
-      code = await (this.#code ??= this.#watch(this.#name, compile(this.#name)));
+      code = await (this.#code ??= this.#download());
     } catch (error) {
       this.#code = undefined;
       child.fail(error instanceof Error ? error.message : String(error));
       return;
     }
-    if (child.status !== RUNNING) return;
+    if (child.hasEnded) return;
     const worker = (child.worker = this.#hire());
     worker.onerror = (event) => {
       // Else it would count as a crash of the server's worker.
@@ -74,13 +39,18 @@ class Solver {
       child.fail(event.message || `the worker of ${this.#name} could not start`);
     };
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
-      if ("status" in data && data.status !== FAILED && child.worker) {
+      if (data !== "ready" && "status" in data && data.status !== FAILED && child.worker) {
         child.worker = undefined;
         this.#rest(worker);
       }
       child.hear(data);
     };
     worker.postMessage({ ...job, code } satisfies Job, [job.input.buffer]);
+  }
+
+  #download(): Promise<WebAssembly.Module> {
+    this.#watch(this.#name, false);
+    return compile(this.#name).finally(() => this.#watch(this.#name, true));
   }
 
   #hire(): Worker {
@@ -104,16 +74,18 @@ class Solver {
 export class Children {
   readonly #solvers: Map<string, Solver>;
   readonly #children = new Map<number, Child>();
+  readonly #clock: Clock;
   #count = 0;
 
-  /** `watch` is told of each download. */
-  constructor(watch: Watch) {
+  constructor(clock: Clock, watch: Watch) {
+    this.#clock = clock;
     const solver = (name: string) => [`/solvers/${name}`, new Solver(name, watch)] as const;
     this.#solvers = new Map([solver("clingo"), solver("z3")]);
   }
 
   start([program = "", ...options]: string[], input: Uint8Array, memory: number): number {
     const [child, solver] = [new Child(), this.#solvers.get(program)];
+    void this.#clock.stopFor(child.prepared);
     if (solver) void solver.run(child, { options, input, memory });
     else child.fail(`there is no ${program} in a browser`);
     this.#children.set(++this.#count, child);

@@ -3,4 +3,8 @@
 import { runClingo } from "../../vscode/solvers/embedded-clingo.ts";
 import { serve } from "./job.ts";
 
-serve(({ input, ...job }, write) => runClingo({ ...job, program: input, write }));
+serve(
+  () =>
+    ({ input, ...job }, write) =>
+      runClingo({ ...job, program: input, write }),
+);

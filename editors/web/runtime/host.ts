@@ -1,5 +1,6 @@
 /** What the server imports beside WASI. server/src/doors/browser/host.rs says what each is for. */
 
+import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
 import type { Children } from "./children.ts";
 import type { Input } from "./streams.ts";
 import { later } from "./timers.ts";
@@ -55,7 +56,10 @@ export class Host {
     const { children, wrote } = this.#around;
     const text = (at: number, length: number) => new TextDecoder().decode(this.#bytes(at, length));
     return {
-      listen: (entry: number) => (this.#onMessage = entry),
+      listen: (entry: number) => {
+        this.#onMessage = entry;
+        throw new WASIProcExit(0);
+      },
       call_later: (entry: number, work: number, milliseconds: number) =>
         later(milliseconds, () => {
           this.#call(entry, work);
@@ -76,9 +80,9 @@ export class Host {
         const words = JSON.parse(text(command, length)) as string[];
         return children.start(words, this.#bytes(input, size).slice(), memory);
       },
-      unread: (child: number, stream: number) => children.get(child).unread(stream),
+      unread: (child: number, stream: number) => children.get(child).pipe(stream).next,
       take: (child: number, stream: number, into: number) => {
-        const bytes = children.get(child).take(stream);
+        const bytes = children.get(child).pipe(stream).take();
         this.#bytes(into, bytes.length).set(bytes);
       },
       status: (child: number) => children.get(child).status,

@@ -10,8 +10,10 @@ export interface Job {
   memory: number;
 }
 
-export type Report = { stream: number; bytes: Uint8Array } | { status: number };
+export type Report = { stream: number; bytes: Uint8Array } | { status: number } | "ready";
 
+/** It gives the exit status. */
+export type Run = (job: Job, write: Write) => Promise<number> | number;
 export type Write = (stream: number, bytes: Uint8Array) => void;
 
 export const OUTPUT = 1;
@@ -24,8 +26,9 @@ const SINGLE_LINES = 100;
 const PERIOD = 20;
 const LINE_FEED = 10;
 
-/** Makes this worker run its jobs with `run`, which gives the exit status. */
-export function serve(run: (job: Job, write: Write) => Promise<number>): void {
+/** Makes this worker take jobs. `prepare` starts the solver, once. */
+export function serve(prepare: (code: WebAssembly.Module) => Promise<Run> | Run): void {
+  let run: Run | undefined;
   const report = (message: Report) => {
     postMessage(message);
   };
@@ -45,10 +48,14 @@ export function serve(run: (job: Job, write: Write) => Promise<number>): void {
     if (bytes.at(-1) !== LINE_FEED || lines++ < SINGLE_LINES) flush();
   };
   const work = async (job: Job) => {
-    const status = await run(job, write).catch((error: unknown) => {
+    let status = FAILED;
+    try {
+      run ??= await prepare(job.code);
+      report("ready");
+      status = await run(job, write);
+    } catch (error) {
       write(ERRORS, new TextEncoder().encode(`${String(error)}\n`));
-      return FAILED;
-    });
+    }
     flush();
     report({ status });
   };

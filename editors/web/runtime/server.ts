@@ -14,14 +14,7 @@ const tell = (message: FromServer): void => {
 };
 
 const [clock, disk, input] = [new Clock(), new Disk(), new Input()];
-const children = new Children(async (solver, download) => {
-  tell({ kind: "loading", solver, done: false });
-  try {
-    return await clock.stoppedFor(download);
-  } finally {
-    tell({ kind: "loading", solver, done: true });
-  }
-});
+const children = new Children(clock, (solver, done) => tell({ kind: "loading", solver, done }));
 /** Where a panic leaves its message. */
 let complaints = "";
 const host = new Host({

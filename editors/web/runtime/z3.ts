@@ -4,23 +4,29 @@
  */
 
 import load from "z3-built";
-import { OUTPUT, serve } from "./job.ts";
+import { type Job, OUTPUT, serve, type Write } from "./job.ts";
 
 const MEGABYTE = 2 ** 20;
 /** The build's memory is fixed at 2 GB, and z3 must notice the end before its allocator does. */
 const MOST_MEGABYTES = 1500;
 
-/** It is slow to start, so it lasts, and each job gets a new context. */
-let started: ReturnType<typeof load> | undefined;
-
-serve(async ({ code, input, memory }, write) => {
-  const z3 = await (started ??= load({
+// It is slow to start, so it lasts, and each job gets a new context.
+serve(async (code) => {
+  const z3 = await load({
     instantiateWasm(imports, done) {
       // The loader is not ready for the instance until this has returned.
       void Promise.resolve(new WebAssembly.Instance(code, imports)).then((it) => done(it, code));
       return {};
     },
-  }));
+  });
+  return (job, write) => evaluate(z3, job, write);
+});
+
+function evaluate(
+  z3: Awaited<ReturnType<typeof load>>,
+  { input, memory }: Job,
+  write: Write,
+): number {
   const set = (name: string, value: string) =>
     z3.ccall("Z3_global_param_set", null, ["string", "string"], [name, value]);
   z3._Z3_global_param_reset_all();
@@ -37,4 +43,4 @@ serve(async ({ code, input, memory }, write) => {
   z3._free(script);
   z3._Z3_del_context(context);
   return answer.includes('(error "') ? 1 : 0;
-});
+}

@@ -123,6 +123,9 @@ test(
     assert.deepEqual(diagnostics, []);
     assert.match(JSON.stringify(await ask("textDocument/hover", START)), /p\/1/);
     assert.equal((await ask("gringo/solve")).result, "satisfiable");
+    for (const method of ["explain", "profile", "tune"]) {
+      assert.ok(Object.keys(await ask(`gringo/${method}`, { timeLimit: 5 })).length > 0, method);
+    }
     assert.match(JSON.stringify((await opened(t, nested(5000))).diagnostics), /nest/);
   },
 );
@@ -136,3 +139,30 @@ test(
     assert.match(JSON.stringify(await ask("textDocument/hover", START)), /a\/0/);
   },
 );
+
+test("Stop ends a flood of answer sets", PATIENT, async (t) => {
+  const { page } = await opened(t, "{ a(1..40) }.");
+  const { headline } = await page.evaluate(async () => {
+    const many = wire.next((it) => (it.params?.page?.total ?? 0) > 500);
+    const solving = wire.ask("gringo/solve", "a.lp", { models: 0 });
+    await many;
+    await wire.request("gringo/stopSolve", {});
+    return solving;
+  });
+  assert.match(String(headline), /^Cancelled/);
+});
+
+test("the stack of a request that has ended is used again", PATIENT, async (t) => {
+  const { page } = await opened(t, "a.");
+  // Each takes 16 MB, so 300 that were kept would be more than WebAssembly can address.
+  const summaries = await page.evaluate(async () => {
+    const check = () => wire.ask("gringo/checkClaims", "a.lp").catch(() => ({ summary: "late" }));
+    const all = new Set();
+    for (let round = 0; round < 100; round++) {
+      const answers = await Promise.all([check(), check(), check()]);
+      all.add(answers.at(-1)?.summary);
+    }
+    return [...all];
+  });
+  assert.deepEqual(summaries, ["The program has no claims."]);
+});

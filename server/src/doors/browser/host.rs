@@ -11,8 +11,9 @@ type Entry = extern "C" fn(Work);
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
-    /// Has `on_message` called for each message that standard input gets.
-    pub safe fn listen(on_message: extern "C" fn());
+    /// Has `on_message` called for each message that standard input gets. It leaves `main` by
+    /// an exception, since a return would run C's destructors and so shut the allocator down.
+    pub safe fn listen(on_message: extern "C" fn()) -> !;
     safe fn call_later(entry: Entry, work: Work, milliseconds: f64);
     /// Calls it soon, on the stack that ends at `top`, and `release` once it has returned.
     fn call_as_fiber(entry: Entry, work: Work, top: *mut u8, release: Work);
@@ -29,7 +30,7 @@ unsafe extern "C" {
     /// The command is a JSON array. Returns the child's number, which is never 0.
     pub fn start(command: *const u8, len: usize, input: *const u8, size: usize, memory: f64)
     -> u32;
-    /// How many bytes a child has written to a stream that were not taken yet.
+    /// How many bytes of a stream of a child can be taken next.
     pub safe fn unread(child: u32, stream: u32) -> usize;
     /// `into` has room for them.
     pub fn take(child: u32, stream: u32, into: *mut u8);

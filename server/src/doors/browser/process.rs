@@ -52,7 +52,7 @@ impl Child {
 
     fn take(&self, stream: u32) -> Option<Vec<u8>> {
         let mut bytes = vec![0; Some(host::unread(self.0, stream)).filter(|&it| it > 0)?];
-        // SAFETY: there is room for all that is unread.
+        // SAFETY: there is room for what the host has announced.
         unsafe { host::take(self.0, stream, bytes.as_mut_ptr()) };
         Some(bytes)
     }

@@ -17,8 +17,7 @@ pub fn listen(listener: impl Listener) -> ExitCode {
         // Finishing may wait for the last answers.
         ended.into_iter().for_each(|it| host::fiber(|| _ = it.finish()));
     })));
-    host::listen(on_message);
-    ExitCode::SUCCESS
+    host::listen(on_message)
 }
 
 extern "C" fn on_message() {

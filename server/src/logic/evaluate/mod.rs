@@ -22,6 +22,7 @@ pub use terms::aggregate_value;
 pub use value::Value;
 
 use super::{Formula, Quantifier, Sentence, Sort, Term, Var, Variables};
+use crate::doors::threads;
 use crate::syntax::Name;
 use crate::syntax::ast::Relation;
 
@@ -30,6 +31,7 @@ pub type Constants = FxHashMap<Name, Value>;
 
 /// How many steps an evaluator takes before all that is left is unknown.
 const FUEL: usize = 20_000_000;
+const STEPS_AT_ONCE: usize = 1 << 16;
 
 impl Sentence {
     /// Whether the sentence holds when just these atoms are true; `None` if that is unknown.
@@ -186,6 +188,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn spend(&mut self, steps: usize) -> Option<()> {
+        if self.fuel % STEPS_AT_ONCE < steps {
+            threads::give_way();
+        }
         self.fuel = self.fuel.saturating_sub(steps);
         (self.fuel > 0).then_some(())
     }
