@@ -90,9 +90,8 @@ test("the tutorial, a reload, and its link in a new profile", async (t) => {
   });
 
   await t.test("make it fast", async () => {
-    await tab.newFile("banquet.lp", block("banquet.lp", 0));
-    await tab.show("seating.lp");
-    await chooseInstance(tab, "banquet.lp");
+    // Tune leaves the files of an instance alone, so this one includes the encoding.
+    await tab.newFile("banquet.lp", `${block("banquet.lp", 0)}#include "seating.lp".\n`);
     await tab.press("Profile");
     await shows(tab.result("Profile"), /banquet.lp:2 (costs most|causes)/);
     await tab.result("Profile").getByRole("link", { name: "banquet.lp:2" }).first().click();
@@ -109,9 +108,10 @@ test("the tutorial, a reload, and its link in a new profile", async (t) => {
     for (const again of [tab, await site.open(last, await tab.share())]) {
       await shows(again.files, /^seating.lp\nparty.lp\nbanquet.lp$/);
       await shows(again.lines, COUNTED);
+      await again.show("party.lp");
+      await shows(again.status, "Program: seating.lp, party.lp");
       await again.show("seating.lp");
       await shows(again.lines, "%@ assume");
-      await shows(again.status, "Instance: banquet.lp");
     }
   });
 });

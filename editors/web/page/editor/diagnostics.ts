@@ -1,5 +1,5 @@
 import { type Diagnostic as Mark, lintGutter, setDiagnostics } from "@codemirror/lint";
-import type { Extension, Text } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { type EditorView, repositionTooltips } from "@codemirror/view";
 import type { CodeAction, Diagnostic } from "vscode-languageserver-protocol";
 import { fileName } from "../../../vscode/src/plain-text.ts";
@@ -19,14 +19,13 @@ export function messageOf({ message }: Diagnostic): string {
 
 /** Underlines, whose tooltips offer the quick fixes. */
 export function diagnostics(source: Source): Extension {
-  let drawn: { all: Diagnostic[]; text: Text } | undefined;
-  const follower = source.follow(async (view, isCurrent) => {
-    // Once this is answered, the server has read the last edit.
-    await source.query("foldingRange");
-    const [all, text] = [source.server.diagnostics(source.name), view.state.doc];
-    // Drawing them anew would close their tooltip.
-    if (!isCurrent() || (all === drawn?.all && text === drawn.text)) return;
-    drawn = { all, text };
+  let drawn: Diagnostic[] | undefined;
+  const follower = source.follow((view) => {
+    const { server, name } = source;
+    const [all, text] = [server.diagnostics(name), view.state.doc];
+    // Drawing the same ones anew would close their tooltip.
+    if (all === drawn || !server.hasDiagnosed(name)) return;
+    drawn = all;
     const marks = all.map((diagnostic) => ({
       ...spanAt(text, diagnostic.range),
       severity: severityOf(diagnostic),

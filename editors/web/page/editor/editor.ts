@@ -48,6 +48,8 @@ const BASICS = [
   highlightSelectionMatches(),
   syntaxHighlighting(classHighlighter),
   EditorView.lineWrapping,
+  // A lens that appears must not push the line that is being typed out of view.
+  EditorView.scrollMargins.of(() => ({ bottom: 44 })),
   EditorState.allowMultipleSelections.of(true),
   tooltips({ parent: document.body }),
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap]),

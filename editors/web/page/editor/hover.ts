@@ -28,11 +28,12 @@ const CLOSE = keymap.of([
 ]);
 
 export function hover(source: Source): Extension {
-  // The mouse is on the character before the offset, or on the one after it.
-  const find = (view: EditorView, offset: number, side: number) =>
-    fetched === undefined
-      ? tooltipAt(source, view, Math.max(side < 0 ? offset - 1 : offset, 0))
-      : fetched;
+  const find = (view: EditorView, offset: number, side: number) => {
+    if (fetched !== undefined) return fetched;
+    if (view.contentDOM.querySelector(".lenses:hover")) return null;
+    // The mouse is on the character before the offset, or on the one after it.
+    return tooltipAt(source, view, Math.max(side < 0 ? offset - 1 : offset, 0));
+  };
   return [hoverTooltip(find, { hideOnChange: true }), CLOSE];
 }
 

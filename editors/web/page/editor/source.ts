@@ -37,7 +37,7 @@ export class Source {
    * Runs `task` whenever the server has news, the view has scrolled or the text has changed. It is
    * to draw nothing once `isCurrent` says no, since another run follows.
    */
-  follow(task: (view: EditorView, isCurrent: () => boolean) => Promise<void>): Extension {
+  follow(task: (view: EditorView, isCurrent: () => boolean) => Promise<void> | void): Extension {
     return ViewPlugin.define((view) => {
       let isAlive = true;
       const refresher = new Refresher(async () => {

@@ -30,6 +30,11 @@ export class Documents {
     for (const name of [...names.filter((it) => it !== active), active]) this.#open(name);
   }
 
+  /** The server gives no version for a file that is not open. */
+  isAt(name: string, version: number | null | undefined): boolean {
+    return typeof version !== "number" || version === this.#versions.get(name);
+  }
+
   /** All of it or nothing. */
   apply({ documentChanges = [], changes = {} }: WorkspaceEdit): void {
     const plain = Object.entries(changes).map(([uri, edits]) => ({
@@ -41,7 +46,7 @@ export class Documents {
       const { uri, version } = change.textDocument;
       const name = nameOf(uri);
       const text = this.#files.text(name);
-      if (!text || (version !== null && version !== this.#versions.get(name))) {
+      if (!text || !this.isAt(name, version)) {
         throw new Error(`${name} has changed meanwhile, so nothing was edited. Try again.`);
       }
       return { name, spec: changesOf(text, change.edits as TextEdit[]) };

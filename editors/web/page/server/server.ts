@@ -32,7 +32,7 @@ export class WorkerServer extends Server {
   readonly #documents: Documents;
   readonly #preferences: Preferences;
   readonly #dialogs: Dialogs;
-  readonly #diagnostics = new Map<string, Diagnostic[]>();
+  readonly #diagnostics = new Map<string, PublishDiagnosticsParams>();
   readonly #news = new Emitter();
   #connection: Connection | undefined;
   #ready: Promise<unknown> = Promise.resolve();
@@ -44,8 +44,8 @@ export class WorkerServer extends Server {
 
   readonly #calls: Partial<Record<string, (parameters: never) => void>> = {
     ...this.notifications,
-    "textDocument/publishDiagnostics": ({ uri, diagnostics }: PublishDiagnosticsParams) => {
-      this.#diagnostics.set(nameOf(uri), diagnostics);
+    "textDocument/publishDiagnostics": (published: PublishDiagnosticsParams) => {
+      this.#diagnostics.set(nameOf(published.uri), published);
       this.#news.fire();
     },
     "window/showMessage": ({ type, message }: ShowMessageParams) => {
@@ -77,7 +77,12 @@ export class WorkerServer extends Server {
   }
 
   diagnostics(name: string): Diagnostic[] {
-    return this.#diagnostics.get(name) ?? NONE;
+    return this.#diagnostics.get(name)?.diagnostics ?? NONE;
+  }
+
+  /** Whether those are about the text as it is now. */
+  hasDiagnosed(name: string): boolean {
+    return this.#documents.isAt(name, this.#diagnostics.get(name)?.version);
   }
 
   canonical(uri: string): string {
