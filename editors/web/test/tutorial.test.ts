@@ -91,10 +91,10 @@ test("the tutorial, a reload, and its link in a new profile", async (t) => {
 
   await t.test("make it fast", async () => {
     // Tune leaves the files of an instance alone, so this one includes the encoding.
-    await tab.newFile("banquet.lp", `${block("banquet.lp", 0)}#include "seating.lp".\n`);
+    await tab.newFile("banquet.lp", block("banquet.lp", 0));
     await tab.press("Profile");
-    await shows(tab.result("Profile"), /banquet.lp:2 (costs most|causes)/);
-    await tab.result("Profile").getByRole("link", { name: "banquet.lp:2" }).first().click();
+    await shows(tab.result("Profile"), /banquet.lp:3 (costs most|causes)/);
+    await tab.result("Profile").getByRole("link", { name: "banquet.lp:3" }).first().click();
     await shows(tab.costs, /instances/);
     await tab.press("Tune");
     await shows(tab.result("Rewrites"), COUNTED);
