@@ -129,3 +129,28 @@ test("it fits a phone, and takes the system's theme or the chosen one", async (t
   await shows(tab.result("Specification"), "queen/2");
   assert.deepEqual(await grounds(), ["rgb(255, 255, 255)", "rgb(255, 255, 255)"]);
 });
+
+test("a choice made in the panel solves the panel's program, not the one in view", async (t) => {
+  const files = { "a.lp": "p(X) :- q(X).\n", "facts.lp": "q(7).\n", "b.lp": "other.\n" };
+  const tab = await site.open(t, linkTo(files));
+  const answers = tab.result("Answer sets");
+  await tab.press("Solve");
+  await shows(answers, /^Satisfiable/);
+  await tab.show("b.lp");
+  await tab.press("Choose an instance", answers);
+  await tab.choose("facts.lp");
+  await shows(tab.panel.locator(".about:visible"), "a.lp with facts.lp");
+});
+
+test("a timeline marks the current step in the rows that it adds later", async (t) => {
+  const program = "time(0..210).\n{ occurs(tick,T) } = 1 :- time(T).\nholds(on,0).\n";
+  const inertia = "holds(F,T+1) :- holds(F,T), occurs(tick,T), time(T+1).\n";
+  const shown = "#show occurs/2. #show holds/2.\n";
+  const tab = await site.open(t, linkTo({ "a.lp": program + inertia + shown }));
+  const answers = tab.result("Answer sets");
+  await tab.press("Solve");
+  await shows(answers, /^Satisfiable/);
+  await answers.getByRole("slider", { name: "Step" }).fill("205");
+  await answers.getByRole("link", { name: "… and 11 more" }).click();
+  await shows(answers.locator('[aria-current="step"]'), /^205/);
+});

@@ -86,7 +86,7 @@ export class InstanceChooser extends Owner {
       items.push({ label: "Switch program…", icon: "arrow-swap", run });
     }
     if (instance.canSave) {
-      items.push({ label: "Save in gringo-ls.toml", icon: "save", run: () => this.save(uri) });
+      items.push({ label: "Save in gringo-ls.toml", icon: "save", run: () => this.save({ uri }) });
     }
     return items;
   }

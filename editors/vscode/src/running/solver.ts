@@ -68,7 +68,7 @@ export class Solver extends Owner {
   async repeat(): Promise<void> {
     const { uri } = this.#host.current;
     if (uri && this.#reportOn(uri) && this.#panel.inView?.tab === "answers") {
-      await this.solve(uri, this.#overrides);
+      await this.solve({ uri }, this.#overrides);
     }
   }
 

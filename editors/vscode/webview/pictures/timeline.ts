@@ -21,6 +21,7 @@ export class Timeline implements Drawing {
   readonly #state = create("div", { className: "state" });
   readonly #goTo: (step: number) => void;
   #listed: Item[] | undefined;
+  #step = 0;
 
   constructor(goTo: (step: number) => void) {
     this.#goTo = goTo;
@@ -28,16 +29,21 @@ export class Timeline implements Drawing {
   }
 
   show(scene: Scene): void {
+    this.#step = scene.step;
     if (scene.items !== this.#listed) this.#list.replaceChildren(...this.#actions(scene));
     this.#listed = scene.items;
     this.#list.querySelectorAll("tbody tr").forEach((row, step) => {
-      row.ariaCurrent = step === scene.step ? "step" : null;
+      row.ariaCurrent = this.#markOf(step);
     });
     this.#state.replaceChildren(...state(scene));
   }
 
   whole(scene: Scene): SVGSVGElement {
     return rowsAsSvg(scene);
+  }
+
+  #markOf(step: number): "step" | null {
+    return step === this.#step ? "step" : null;
   }
 
   #actions({ view, items }: Scene): HTMLElement[] {
@@ -56,7 +62,8 @@ export class Timeline implements Drawing {
         button(value, () => this.#goTo(step), "step"),
         { tabIndex: -1 },
       );
-      return [create("tr", {}, create("th", { scope: "row" }, dot), ...lanes.map(cell))];
+      const heading = create("th", { scope: "row" }, dot);
+      return [create("tr", { ariaCurrent: this.#markOf(step) }, heading, ...lanes.map(cell))];
     });
     const hasLanes = lanes.some(Number.isFinite);
     return [
