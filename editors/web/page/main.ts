@@ -24,7 +24,7 @@ import { Side } from "./host/side.ts";
 import { uriOf } from "./server/places.ts";
 import { WorkerServer } from "./server/server.ts";
 import { openAddress } from "./work/address.ts";
-import { EXAMPLES } from "./work/examples.ts";
+import { EXAMPLES, projectOf } from "./work/examples.ts";
 import { Files } from "./work/files.ts";
 import { Keeper } from "./work/keeper.ts";
 import { Preferences } from "./work/preferences.ts";
@@ -62,9 +62,8 @@ const host: Host = {
   layout: () => new WorkerLayout(),
   run,
 };
-keeper.onDidAdopt(() =>
-  server.prepare("gringo/restoreInstances", { memory: keeper.get("instances") }),
-);
+// Only a new server takes remembered choices in place of its own.
+keeper.onDidReplaceInstances(() => server.start());
 files.onDidEdit(() => messages.clear("information"));
 registry.onDidRun(() => server.revive());
 
@@ -110,15 +109,15 @@ const parts = [
 ];
 document.querySelector("#page")?.replaceChildren(...present(parts));
 
-const instance = EXAMPLES.find(({ id }) => id === opened.project.example)?.instance;
-if (instance && keeper.get("instances") === undefined) {
-  const choice = { files: [uriOf(instance)], constants: {} };
+const example = EXAMPLES.find(({ id }) => id === opened.project.example);
+if (example?.instance && keeper.get("instances") === undefined) {
+  const choice = { files: [uriOf(example.instance)], constants: {} };
   void server
-    .request("gringo/chooseInstance", host.current.uri, choice)
+    .request("gringo/chooseInstance", uriOf(projectOf(example).active), choice)
     .then((chosen) => keeper.assume("instances", chosen?.memory));
 }
 // Not through `run`, which would clear the messages about the address.
-await features.showSpecification?.run(undefined as never);
+if (host.current.uri) await features.showSpecification?.run(undefined as never);
 // A phone has little room, so most of it goes to what the user has turned to.
 side.onDidShow(() => main.classList.add("is-reading"));
 editor.view.contentDOM.addEventListener("focus", () => main.classList.remove("is-reading"));

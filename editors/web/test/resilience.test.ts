@@ -31,9 +31,7 @@ test("typing and hovers go on while a solver runs, and Stop ends it", async (t) 
 test("a crash costs the request, and no text or choice", async (t) => {
   const tab = await searching(t);
   await tab.append("#const k = 1. late(k).\n");
-  await tab.press(/^Instance: /);
-  await tab.choose("Set k…");
-  await tab.answer("Value of k", "7");
+  await tab.setConstant("k", "7");
   await shows(tab.status, "k=7");
   const server = tab.page.workers().find((worker) => worker.url().endsWith("/server.js"));
   assert.ok(server);

@@ -124,6 +124,19 @@ export class Tab {
     await this.append(text);
   }
 
+  async rename(name: string, to: string): Promise<void> {
+    await this.show(name);
+    await this.command("Rename This File…");
+    await this.answer(`Rename ${name}`, to);
+    await shows(this.files, to);
+  }
+
+  async setConstant(name: string, value: string): Promise<void> {
+    await this.press(/^Instance: /);
+    await this.choose(`Set ${name}…`);
+    await this.answer(`Value of ${name}`, value);
+  }
+
   /** The first token of the file that is `word`. */
   token(word: string): Locator {
     return this.lines.getByText(word, { exact: true }).first();

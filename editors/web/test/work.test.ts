@@ -128,3 +128,32 @@ test("files are opened, dropped and downloaded, and none replaces another", asyn
   await tab.show("a.lp");
   await shows(tab.lines, /^mine\.\s*$/);
 });
+
+test("a renamed file keeps its instance, its encoding and its saved version", async (t) => {
+  const tab = await site.open(t, "#example=allowed");
+  await shows(tab.status, "Instance: party.lp");
+  await tab.append(":- seat(ann,1).\n");
+  await tab.rename("party.lp", "my guests é.lp");
+  await shows(tab.status, "Program: seating.lp, my guests é.lp");
+  await tab.rename("seating.lp", "plan.lp");
+  await shows(tab.status, "Instance: my guests é.lp");
+  await tab.command("Compare Meaning with Saved File");
+  await shows(tab.result("Reasons"), /differ/i);
+  await tab.reload();
+  await shows(tab.status, "Instance: my guests é.lp");
+});
+
+test("a tab follows another's choice of instance, and says when it deletes the project", async (t) => {
+  const { open } = await site.profile(t);
+  const first = await open("#example=queens");
+  await first.setConstant("n", "5");
+  await shows(first.status, /n=5[^]*Stored/);
+  const second = await open();
+  await second.setConstant("n", "6");
+  await shows(first.status, "n=6");
+  await second.press("Queens on a board");
+  await second.choose("Delete this project…");
+  await second.leave(() => second.press("Delete", second.dialog));
+  await shows(first.messages, "deleted elsewhere");
+  assert.doesNotMatch(await first.status.innerText(), /Stored/);
+});

@@ -26,6 +26,7 @@ export class Disk {
     this.#files = files;
     for (const name of files.names) this.markAsSaved(name);
     files.onDidChangeList((name) => this.markAsSaved(name));
+    files.onDidRename(({ from, to }) => this.#marked.set(to, this.#marked.get(from) ?? null));
     files.onDidActivate(() => this.#writeAll());
     files.onDidEdit(({ name }) => {
       if (name === CONFIGURATION || name !== files.active) this.#write(name);

@@ -15,12 +15,15 @@ export class Files {
   readonly #texts = new Map<string, Text>();
   readonly #edited = new Emitter<Edit>();
   readonly #listed = new Emitter<string>();
+  readonly #renamed = new Emitter<{ from: string; to: string }>();
   readonly #activated = new Emitter();
   #active: string;
 
   readonly onDidEdit = this.#edited.event;
   /** Fires with the name of a file that has come or gone. */
   readonly onDidChangeList = this.#listed.event;
+  /** Fires while the file is there under both names. */
+  readonly onDidRename = this.#renamed.event;
   readonly onDidActivate = this.#activated.event;
 
   constructor({ files, active }: Project) {
@@ -74,6 +77,7 @@ export class Files {
 
   rename(name: string, to: string): void {
     this.#insert(to, this.#texts.get(name) ?? Text.empty);
+    this.#renamed.fire({ from: name, to });
     if (name === this.#active) this.activate(to);
     this.remove(name);
   }

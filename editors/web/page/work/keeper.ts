@@ -3,10 +3,13 @@ import type { Memory } from "../../../vscode/src/host.ts";
 import { Refresher } from "../../../vscode/src/refresher.ts";
 import { type Opened, showAddress } from "./address.ts";
 import type { Files } from "./files.ts";
+import { afterRenaming } from "./memory.ts";
 import { type Project, writeProject } from "./project.ts";
 import { keyOf, newId, read, remove, stored, write } from "./storage.ts";
 
 const PAUSE = 300;
+
+type About = Omit<Project, "files" | "active">;
 
 /** Stores the project as it changes, and follows what other tabs do to it. */
 export class Keeper implements Memory {
@@ -14,8 +17,8 @@ export class Keeper implements Memory {
   readonly #complain: (text: string) => void;
   readonly #refresher = new Refresher(() => this.#save(), PAUSE);
   readonly #changed = new Emitter();
-  readonly #adopted = new Emitter();
-  #about: Omit<Project, "files" | "active">;
+  readonly #replaced = new Emitter();
+  #about: About;
   /** Where it is stored, and what this tab last saw there. */
   #place: Opened["from"];
   #isDirty = false;
@@ -23,8 +26,8 @@ export class Keeper implements Memory {
 
   /** Fires when the title or the state changes. */
   readonly onDidChange = this.#changed.event;
-  /** Fires when another tab's version has replaced this one. */
-  readonly onDidAdopt = this.#adopted.event;
+  /** Fires when another tab or a file's new name has changed the instances, unknown to the server. */
+  readonly onDidReplaceInstances = this.#replaced.event;
 
   constructor({ project, from }: Opened, files: Files, complain: (text: string) => void) {
     this.#files = files;
@@ -33,6 +36,9 @@ export class Keeper implements Memory {
     this.#place = from;
     files.onDidEdit(() => this.#touch());
     files.onDidChangeList(() => this.#touch());
+    files.onDidRename(({ from, to }) =>
+      this.#replace({ ...this.#about, memory: afterRenaming(this.#about.memory, from, to) }),
+    );
     files.onDidActivate(() => this.#place && this.#touch());
     for (const type of ["storage", "focus", "pageshow"])
       addEventListener(type, () => this.#adopt());
@@ -120,18 +126,29 @@ export class Keeper implements Memory {
   }
 
   #adopt(): void {
-    const work = this.#place && stored(this.#place.id);
-    if (this.#isDirty || !work || "fault" in work || work.json === this.#place?.json) return;
-    this.#place = work;
-    this.#about = aboutOf(work.project);
-    this.#files.become(work.project.files);
-    // Those edits are stored already.
-    this.#isDirty = false;
-    this.#adopted.fire();
+    if (this.#isDirty || !this.#place) return;
+    const work = stored(this.#place.id);
+    if (work && ("fault" in work || work.json === this.#place.json)) return;
+    if (!work) {
+      this.#place = undefined;
+      this.#complain("This project was deleted elsewhere. A change here stores it again.");
+    } else {
+      this.#place = work;
+      this.#files.become(work.project.files);
+      // Those edits are stored already.
+      this.#isDirty = false;
+      this.#replace(aboutOf(work.project));
+    }
     this.#changed.fire();
+  }
+
+  #replace(about: About): void {
+    const before = JSON.stringify(this.get("instances"));
+    this.#about = about;
+    if (JSON.stringify(this.get("instances")) !== before) this.#replaced.fire();
   }
 }
 
-function aboutOf({ title, example, memory }: Project): Omit<Project, "files" | "active"> {
+function aboutOf({ title, example, memory }: Project): About {
   return { title, example, memory };
 }
