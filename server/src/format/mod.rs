@@ -1,10 +1,11 @@
 //! Lays out the text of a program. docs/formatting.md describes the style.
 //!
 //! Only white space between tokens ever changes. `words` spaces the tokens of a statement. It keeps
-//! its author's `lines` and `tables`, or else `layout` breaks its `lists` into new lines. `page` puts
-//! statements and comments together, and `changes` proves that the result has the same tokens, and so
-//! the same statements and comments.
+//! its author's `lines` and the `tables` that their `cells` form, or else `layout` breaks its `lists`
+//! into new lines. `page` puts statements and comments together, and `changes` proves that the result
+//! has the same tokens, and so the same statements and comments.
 
+mod cells;
 mod changes;
 mod columns;
 mod layout;

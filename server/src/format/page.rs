@@ -35,7 +35,7 @@ struct Block<'a> {
 }
 
 pub fn lay_out(source: &SourceFile, text: &str, style: Style) -> String {
-    let tables = Tables::of(text, source.statements().iter().map(Placed::span));
+    let tables = Tables::of(text, &Vec::from_iter(source.statements().iter().map(Placed::span)));
     let mut items = items(source, text);
     let origin = source.gaps().next().map_or(0, |gap| gap.range().start);
     pin(&mut items, &tables, origin);

@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::columns;
+use super::cells::{Cell, Stretch};
 use crate::syntax::Span;
-use crate::syntax::lexer::{Lexer, TokenKind};
+use crate::syntax::lexer::TokenKind;
 
 pub struct Tables {
     /// The lines, in order.
@@ -24,50 +24,28 @@ struct Row {
     fixed: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Cell {
-    offset: usize,
-    start: usize,
-    end: usize,
-    /// The columns between it and the word before, which is of this kind. `None` at the start.
-    gap: Option<(usize, TokenKind)>,
-    kind: TokenKind,
-    /// Whether it is the first word of a statement.
-    opens: bool,
-    /// Where the white space stops being part of the table, if this word is in a column.
-    reach: usize,
-}
-
 impl Tables {
     /// `statements` are the spans of all statements in the text.
-    pub fn of(text: &str, statements: impl Iterator<Item = Span>) -> Self {
-        let (lines, openings) = lines(text, statements);
-        // The first lines of two statements are neighbours, whatever lies between them.
-        let openers =
-            openings.into_iter().tuple_windows().filter_map(|(above, below)| above.zip(below));
-        let pairs = (0..lines.len()).tuple_windows().chain(openers.filter(|it| it.0 + 1 < it.1));
-        let pairs = pairs.sorted().collect_vec();
-        let mut marked = lines.iter().map(|line| vec![false; line.len()]).collect_vec();
+    pub fn of(text: &str, statements: &[Span]) -> Self {
+        let stretches = Stretch::all(text, statements);
+        let neighbours = (0..stretches.len()).map(|at| (&stretches[at], stretches.get(at + 1)));
         // Down and then up, so that a column spreads both ways from its padding.
-        for &(above, below) in pairs.iter().chain(pairs.iter().rev()) {
-            let is_staggered = lines[above][0].start != lines[below][0].start
-                && [above, below].iter().all(|&it| lines[it][0].opens);
-            for (one, other) in aligned(&lines[above], &lines[below]) {
-                if marked[above][one]
-                    || marked[below][other]
-                    || is_staggered && lines[above][one].kind == TokenKind::Neck
-                    || is_padded(lines[above][one], lines[below][other])
-                {
-                    (marked[above][one], marked[below][other]) = (true, true);
-                }
+        for (own, next) in neighbours.clone() {
+            if [own].into_iter().chain(next).any(|it| it.may_be_padded || it.has_column()) {
+                pairs(own, next).for_each(mark_columns);
             }
         }
-        let row = |(line, marked): (&Vec<Cell>, Vec<bool>)| {
-            let cells = line.iter().zip(marked).filter(|it| it.1);
-            let fixed = cells.map(|(cell, _)| cell.reach).max()?;
+        for (own, next) in neighbours.rev() {
+            if [own].into_iter().chain(next).any(Stretch::has_column) {
+                pairs(own, next).rev().for_each(mark_columns);
+            }
+        }
+        let row = |line: &Vec<Cell>| {
+            let fixed = line.iter().filter(|it| it.is_in_column.get()).map(|it| it.reach).max()?;
             Some(Row { whole: line.first()?.offset..line.last()?.offset + 1, fixed })
         };
-        Self { rows: lines.iter().zip(marked).filter_map(row).collect() }
+        let lines = stretches.iter().filter(|it| it.has_column()).flat_map(Stretch::lines);
+        Self { rows: lines.filter_map(row).collect() }
     }
 
     fn row_from(&self, offset: usize) -> Option<&Row> {
@@ -85,61 +63,46 @@ impl Tables {
     }
 }
 
-/// The words of each line that has any, and for each statement the line that it opens.
-fn lines(
-    text: &str,
-    statements: impl Iterator<Item = Span>,
-) -> (Vec<Vec<Cell>>, Vec<Option<usize>>) {
-    let (mut lines, mut openings) = (Vec::<Vec<Cell>>::new(), Vec::new());
-    let (mut column, mut done) = (0, 0);
-    for statement in statements {
-        let (own, mut depth) = (&text[statement.range()], 0_usize);
-        let words = Lexer::new(own).filter(|token| token.kind != TokenKind::Comment);
-        for (index, token) in words.enumerate() {
-            let range = token.span.shifted(statement.start).range();
-            let between = &text[done..range.start];
-            let start = columns::after(column, between);
-            let before =
-                lines.last().and_then(|line| line.last()).filter(|_| !between.contains('\n'));
-            let gap = before.map(|it| (start.saturating_sub(column), it.kind));
-            // A comment is no padding.
-            let gap =
-                gap.map(|(width, kind)| (if between.contains('%') { 1 } else { width }, kind));
-            if gap.is_none() {
-                lines.push(Vec::new());
-            }
-            if index == 0 {
-                openings.push(gap.is_none().then(|| lines.len() - 1));
-            }
-            depth = depth.saturating_sub(usize::from(token.kind == TokenKind::Close));
-            // The arguments of a row look alike up to its end.
-            let reach = if depth > 0 { usize::MAX } else { range.start };
-            depth += usize::from(token.kind == TokenKind::Open);
-            (column, done) = (columns::after(start, &text[range.clone()]), range.end);
-            let cell = Cell {
-                offset: range.start,
-                start,
-                end: column,
-                gap,
-                kind: token.kind,
-                opens: index == 0,
-                reach,
-            };
-            lines.last_mut().into_iter().for_each(|line| line.push(cell));
-        }
+/// Each line of a stretch with the one below. The first lines of two statements are neighbours too,
+/// whatever lies between them.
+fn pairs<'a>(
+    own: &'a Stretch,
+    next: Option<&'a Stretch>,
+) -> impl DoubleEndedIterator<Item = (&'a Vec<Cell>, &'a Vec<Cell>)> {
+    let (lines, below) = (own.lines(), next.and_then(|it| it.lines().first()));
+    let mut pairs = lines.iter().chain(below).tuple_windows().collect_vec();
+    if let ([first, _, ..], Some(below), [_]) = (lines, below, own.statements) {
+        pairs.insert(1, (first, below));
     }
-    (lines, openings)
+    pairs.into_iter()
 }
 
-/// The positions of like words that stand below each other. Numbers may end in the same column.
-fn aligned(above: &[Cell], below: &[Cell]) -> Vec<(usize, usize)> {
+fn mark_columns((above, below): (&Vec<Cell>, &Vec<Cell>)) {
+    let is_staggered = above[0].start != below[0].start && above[0].opens && below[0].opens;
+    for (one, other) in aligned(above, below) {
+        if one.is_in_column.get()
+            || other.is_in_column.get()
+            || is_staggered && one.kind == TokenKind::Neck
+            || is_padded(one, other)
+        {
+            one.is_in_column.set(true);
+            other.is_in_column.set(true);
+        }
+    }
+}
+
+/// Like words that stand below each other. Numbers may end in the same column.
+fn aligned<'a>(
+    above: &'a [Cell],
+    mut below: &'a [Cell],
+) -> impl Iterator<Item = (&'a Cell, &'a Cell)> {
     let is_operand = |it| {
         use TokenKind::*;
         matches!(it, Identifier | Variable | Anonymous | Number | String | Not | Operator)
     };
-    let partner = |(index, cell): (usize, &Cell)| {
-        let at = below.partition_point(|it| it.end <= cell.start);
-        let other = below[at..].iter().take(3).position(|it| {
+    above.iter().filter_map(move |cell| {
+        below = &below[below.iter().take_while(|it| it.end <= cell.start).count()..];
+        let other = below.iter().take(3).find(|it| {
             let are_numbers = [it.kind, cell.kind] == [TokenKind::Number; 2];
             let is_led_alike = it.gap.map(|gap| gap.1) == cell.gap.map(|gap| gap.1);
             are_numbers && it.end == cell.end
@@ -149,13 +112,12 @@ fn aligned(above: &[Cell], below: &[Cell]) -> Vec<(usize, usize)> {
                         false => it.kind == cell.kind,
                     }
         });
-        Some((index, at + other?))
-    };
-    above.iter().enumerate().filter_map(partner).collect()
+        Some((cell, other?))
+    })
 }
 
 /// One space is padding where it makes room for a longer number.
-fn is_padded(one: Cell, other: Cell) -> bool {
+fn is_padded(one: &Cell, other: &Cell) -> bool {
     let (Some((first, _)), Some((second, _))) = (one.gap, other.gap) else { return false };
     first.max(second) > 1 || first != second && one.start != other.start
 }
