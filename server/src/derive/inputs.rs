@@ -15,7 +15,7 @@ pub const AMONG: &str = "among";
 /// One pattern of an input gets at most so many atoms to choose from.
 const ATOMS: f64 = 750.0;
 
-/// One input gets at most so many patterns.
+/// One input gets at most so many patterns from the programs.
 const PATTERNS: usize = 24;
 
 /// Chooses facts over a few values, in the shapes in which programs read them.
@@ -61,7 +61,7 @@ impl Choices<'_> {
             let atom = applied(&Value::atom(chosen, []).to_string(), &arguments);
             format!("{{ {atom} }} :- {}.\n", domains.format(", "))
         };
-        patterns.into_iter().chain(more).unique().take(PATTERNS).map(rule).join("")
+        patterns.into_iter().unique().take(PATTERNS).chain(more).unique().map(rule).join("")
     }
 }
 

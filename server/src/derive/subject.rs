@@ -1,6 +1,7 @@
 //! The program that others are derived from: which statements are grounded, and with which values.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -15,10 +16,11 @@ use crate::syntax::Name;
 use crate::syntax::ast::{Predicate, Statement, StatementKind};
 use crate::workspace::Snapshot;
 
+#[derive(Clone)]
 pub struct Subject<'a> {
     pub snapshot: &'a Snapshot,
     pub program: &'a Program,
-    pub dependencies: Dependencies,
+    pub dependencies: Arc<Dependencies>,
     pub constants: Constants,
     /// Facts and constants that come with the question.
     pub facts: Vec<Value>,
@@ -47,13 +49,18 @@ impl<'a> Subject<'a> {
         Self {
             snapshot,
             program,
-            dependencies: Dependencies::of(program),
+            dependencies: Dependencies::of(program).into(),
             constants: constants::values(program, &Constants::default()),
             facts: Vec::new(),
             given: Constants::default(),
             horizon: None,
             helpers,
         }
+    }
+
+    /// A copy whose helpers suit other programs too.
+    pub fn copy_with(&self, helpers: Helpers) -> Self {
+        Self { helpers, ..self.clone() }
     }
 
     pub fn set_constants(&mut self, given: Constants) {
@@ -79,11 +86,6 @@ impl<'a> Subject<'a> {
     /// The name of a predicate that only generated rules use.
     pub fn helper(&self, name: &str) -> String {
         self.helpers.name(name)
-    }
-
-    /// The rest of a name that [`Self::helper`] gave.
-    pub fn helper_name(&self, atom: &Value) -> Option<&'static str> {
-        self.helpers.word(atom)
     }
 
     /// The atom that `<incmode>` makes true in the last step.
@@ -169,7 +171,7 @@ impl<'a> Subject<'a> {
     pub fn written(&self, atom: &Value, split: &[Name]) -> String {
         match atom.predicate() {
             Some(predicate) if predicate.negated && split.contains(&predicate.name) => {
-                self.helper(&atom.to_string().replacen('-', NEGATED, 1))
+                self.helpers.name(&atom.to_string().replacen('-', NEGATED, 1))
             }
             _ => atom.to_string(),
         }
@@ -177,14 +179,14 @@ impl<'a> Subject<'a> {
 
     /// The reverse of that; `None` for the atom of a helper.
     pub fn restored(&self, atom: Value) -> Option<Value> {
-        let Some(helper) = self.helper_name(&atom) else { return Some(atom) };
+        let Some(helper) = self.helpers.word(&atom) else { return Some(atom) };
         Value::function(helper.strip_prefix(NEGATED)?.into(), atom.arguments()).minus()
     }
 
     /// `p(X0,X1)` for `p/2`, in a program that was staged with `split`.
     pub fn schema(&self, predicate: Predicate, split: &[Name]) -> String {
         match predicate.negated && split.contains(&predicate.name) {
-            true => self.helper(&format!("{NEGATED}{}", schema(predicate.complement()))),
+            true => self.helpers.name(&format!("{NEGATED}{}", schema(predicate.complement()))),
             false => schema(predicate),
         }
     }

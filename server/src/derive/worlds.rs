@@ -21,7 +21,7 @@ pub struct World {
 
 /// What is the same in all models is printed only in those where the literal `once` holds.
 pub fn show(subject: &Subject, split: &[Name], once: &str) -> String {
-    let [possible, fixed] = ["possible", "fixed"].map(|name| subject.helper(name));
+    let [possible, fixed] = ["possible", "fixed"].map(|name| subject.helpers.name(name));
     let mut text = format!("#show.\n#show {possible}(A) : {possible}(A), {once}.\n");
     for predicate in subject.predicates() {
         let atom = subject.schema(predicate, split);
@@ -43,7 +43,7 @@ pub fn read(subject: &Subject, models: &[Model]) -> Result<Vec<(World, Vec<Value
         let (mut own, mut helpers) = (Vec::new(), Vec::new());
         for atom in runner::atoms(model)? {
             let inner = || atom.arguments().first().and_then(|it| subject.restored(it.clone()));
-            match subject.helper_name(&atom) {
+            match subject.helpers.word(&atom) {
                 Some("possible") => possible.extend(inner()),
                 Some("fixed") => fixed.extend(inner()),
                 _ => match subject.restored(atom.clone()) {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::attempts::Effort;
 use super::prover::{Proof, Prover};
-use super::search::{Example, OwnInstance, Search, Witness};
+use super::search::{Draw, Example, OwnInstance, Search, Witness};
 use super::session::Session;
 use super::theory::{Premise, Theory};
 use super::verdict::{Outcome, Verdict};
@@ -14,25 +14,6 @@ use super::{anchors, reasons};
 use crate::claims::{self, Annotation, Doubt};
 use crate::logic::{Formula, Level, Sentence};
 use crate::workspace::Snapshot;
-
-#[derive(Clone, Copy)]
-pub enum Step {
-    Prove(Effort),
-    /// A round of the search.
-    Search(usize),
-}
-
-/// Most claims are settled by the first two.
-pub const SCHEDULE: [Step; 8] = [
-    Step::Prove(Effort::Glance),
-    Step::Search(0),
-    Step::Prove(Effort::Light),
-    Step::Search(1),
-    Step::Search(2),
-    Step::Prove(Effort::Medium),
-    Step::Search(3),
-    Step::Prove(Effort::Heavy),
-];
 
 pub struct Judge<'a> {
     pub theory: Theory<'a>,
@@ -67,9 +48,9 @@ impl<'a> Judge<'a> {
         Ok(Self { theory, session, with_instance, premises, doubts, population, own_instance })
     }
 
-    /// It is looked into once a claim is proved, or has outlasted the first round of each solver.
+    /// It is looked into once a claim is proved, or has outlasted the first turns of each solver.
     pub fn known_population(&self, steps_taken: usize) -> Option<&Population> {
-        if steps_taken > 2 { Some(self.population()) } else { self.population.get() }
+        if steps_taken > 3 { Some(self.population()) } else { self.population.get() }
     }
 
     pub fn population(&self) -> &Population {
@@ -89,8 +70,8 @@ pub fn population(theory: &Theory, premises: &[Premise], session: &Session) -> P
     let falsity = Sentence { formula: Formula::FALSE, variables: Default::default() };
     let mut prover = Prover::new(theory, premises.to_vec(), falsity);
     let mut search = Search::new(theory, session);
-    for (round, effort) in [(0, Effort::Glance), (2, Effort::Light)] {
-        match search.witness(round) {
+    for (draw, effort) in [(Draw::Small, Effort::Glance), (Draw::Large, Effort::Light)] {
+        match search.witness(draw) {
             Witness::Found(example) => return Population::Found(example),
             Witness::Impossible => {
                 let scope =
@@ -107,10 +88,11 @@ pub fn population(theory: &Theory, premises: &[Premise], session: &Session) -> P
             return Population::Empty(vacuous(theory, proof).into());
         }
     }
-    match search.witness(1) {
-        Witness::Found(example) => Population::Found(example),
-        _ => Population::Unknown,
-    }
+    let found = [Draw::Shaped, Draw::Mixed].into_iter().find_map(|it| match search.witness(it) {
+        Witness::Found(example) => Some(example),
+        _ => None,
+    });
+    found.map_or(Population::Unknown, Population::Found)
 }
 
 pub fn vacuous(theory: &Theory, proof: Proof) -> Verdict {

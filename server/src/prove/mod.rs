@@ -21,6 +21,7 @@ mod overflow;
 mod parameters;
 mod prover;
 mod reasons;
+mod schedule;
 mod search;
 mod session;
 mod shapes;

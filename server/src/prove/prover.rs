@@ -121,8 +121,9 @@ impl<'a> Prover<'a> {
 
     fn follow(&mut self, session: &Session, index: usize, attempt: Attempt) -> Option<Proof> {
         let Attempt { work, style, selection, options } = attempt;
-        let route = Some(&self.routes[index])
-            .filter(|it| !it.closed.contains(&style) && !session.is_over())?;
+        let route = Some(&self.routes[index]).filter(|it| {
+            !it.closed.contains(&style) && !session.is_over() && !session.is_paused()
+        })?;
         (!route.is_rare || (style, selection, options) == (Style::Plain, Selection::All, ""))
             .then_some(())?;
         let is_selected = |Premise { predicates, is_data, .. }: &Premise| match selection {

@@ -22,8 +22,11 @@ pub struct Means<'a> {
 
 pub struct Session<'a> {
     runner: Runner<'a>,
+    turn: Duration,
     /// When work on the current verdict began.
     start: Cell<Instant>,
+    /// When z3's turn ends, if it has one.
+    pause: Cell<Option<Instant>>,
     /// Those since the start of the current verdict.
     failures: RefCell<Vec<(Solver, Failure)>>,
     missing: RefCell<Option<Failure>>,
@@ -38,8 +41,8 @@ pub enum Solver {
 /// No one run gets more than this part of the time, so that the other solver has its turn.
 const SHARE: f64 = 0.4;
 
-/// That of a run that may well lead nowhere.
-const BRIEF: f64 = 0.12;
+/// That of a run, or of a turn of z3, that may well lead nowhere.
+const BRIEF: f64 = 0.1;
 
 impl<'a> Session<'a> {
     pub fn new(means: Means<'a>) -> Self {
@@ -47,7 +50,8 @@ impl<'a> Session<'a> {
         // To a runner, zero is no limit.
         let limit = Some(time_limit.max(Duration::from_nanos(1)));
         let (runner, start) = (Runner::new(solvers, limit, scripts, cancel), Instant::now().into());
-        Self { runner, start, failures: RefCell::default(), missing: RefCell::default() }
+        let (pause, failures, missing) = Default::default();
+        Self { runner, turn: time_limit.mul_f64(BRIEF), start, pause, failures, missing }
     }
 
     /// Starts on the next verdict.
@@ -58,6 +62,18 @@ impl<'a> Session<'a> {
 
     pub fn is_over(&self) -> bool {
         self.runner().is_over()
+    }
+
+    /// Has z3 pause after a brief turn. The attempts that it did not get to are left for later.
+    pub fn for_a_turn<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.pause.set(Instant::now().checked_add(self.turn));
+        let result = work();
+        self.pause.set(None);
+        result
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.pause.get().is_some_and(|pause| pause <= Instant::now())
     }
 
     /// Whether another try with the same solvers would have no more to work with.
@@ -92,7 +108,11 @@ impl<'a> Session<'a> {
         self.run(Solver::Clingo, |runner| runner.run(program, arguments))
     }
 
-    /// For a program that clingo may refuse, which then says nothing about clingo.
+    pub fn clingo_for_a_turn(&self, program: &Staged, arguments: &[&str]) -> Option<Outcome> {
+        self.run(Solver::Clingo, |runner| runner.share(BRIEF).run(program, arguments))
+    }
+
+    /// The same, for a program that clingo may refuse, which then says nothing about clingo.
     pub fn clingo_briefly(&self, program: &Staged, arguments: &[&str]) -> Option<Outcome> {
         (!self.is_over() && self.failure(Solver::Clingo).is_none()).then_some(())?;
         self.runner().share(BRIEF).run(program, arguments).ok()

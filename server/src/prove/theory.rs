@@ -8,6 +8,7 @@ use super::parameters::Parameters;
 use super::{overflow, shapes};
 use crate::claims::{self, Annotation, Kind};
 use crate::completion::{Completer, ConditionKind, Extent, Reading, Status};
+use crate::derive::Subject;
 use crate::logic::{self, Formula, Level, Sentence, Sort, Term};
 use crate::program::{Entry, Location, Program, StatementRef};
 use crate::syntax::ast::{Head, Predicate, Relation};
@@ -17,6 +18,8 @@ use crate::workspace::Snapshot;
 
 pub struct Theory<'a> {
     pub snapshot: &'a Snapshot,
+    /// What clingo's programs are derived from.
+    pub subject: Subject<'a>,
     pub parameters: Parameters,
     /// Sorted by predicate.
     pub definitions: Vec<Definition>,
@@ -67,8 +70,17 @@ impl<'a> Theory<'a> {
         let parameters = Parameters::of(program, annotations);
         let (definitions, conditions, assumptions, gaps) = Default::default();
         let overflows = overflow::suspects(program, annotations);
-        let mut theory =
-            Self { snapshot, parameters, definitions, conditions, assumptions, gaps, overflows };
+        let subject = Subject::new(snapshot, "");
+        let mut theory = Self {
+            snapshot,
+            subject,
+            parameters,
+            definitions,
+            conditions,
+            assumptions,
+            gaps,
+            overflows,
+        };
         snapshot.complete(Level::Integer, |completer| {
             for entry in program.entries().sorted_by_key(|entry| entry.predicate) {
                 theory.define(completer, entry);

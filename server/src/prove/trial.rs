@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::advice::Adviser;
 use super::attempts::Effort;
-use super::judge::{Judge, Population, SCHEDULE, Step, vacuous};
+use super::judge::{Judge, Population, vacuous};
 use super::lemmas::Lemmas;
 use super::prover::{Proof, Prover};
-use super::search::{Example, Quest, Search};
+use super::schedule::{SCHEDULE, Step};
+use super::search::{Draw, Example, Quest, Search};
 use super::theory::Premise;
 use super::verdict::{Outcome, Verdict};
 use super::{reasons, shapes};
@@ -81,7 +82,7 @@ impl<'a> Trial<'a> {
     /// quick proof is still welcome, since it tells which statements matter.
     fn decide_closed(&mut self) -> Option<Verdict> {
         self.search.is_closed().then_some(())?;
-        if let Some(refutation) = self.refute(0) {
+        if let Some(refutation) = self.refute(Draw::Small) {
             return Some(refutation);
         }
         self.search.is_complete().then_some(())?;
@@ -95,22 +96,31 @@ impl<'a> Trial<'a> {
             }
             let verdict = match step {
                 Step::Prove(effort) => self.prove(effort),
-                Step::Search(_) if self.search.is_closed() => None,
-                Step::Search(round) => self.refute(round),
+                Step::Try(effort) => {
+                    let proof = self.judge.session.for_a_turn(|| self.attempt(effort));
+                    proof.and_then(|proof| self.weigh(proof))
+                }
+                _ if self.search.is_closed() => None,
+                Step::Retry(draw) if !self.search.was_cut_short(draw) => None,
+                Step::Search(draw) | Step::Retry(draw) => self.refute(draw),
             };
             verdict.or_else(|| match step {
                 Step::Prove(Effort::Glance) => self.refute_by_own_instance(),
-                Step::Search(1) => self.prove_with_guesses(),
+                Step::Prove(Effort::Light) => self.prove_with_guesses(),
                 _ => None,
             })
         })
     }
 
     fn prove(&mut self, effort: Effort) -> Option<Verdict> {
+        let proof = self.attempt(effort)?;
+        self.weigh(proof)
+    }
+
+    fn attempt(&mut self, effort: Effort) -> Option<Proof> {
         self.doubt.is_none().then_some(())?;
         let attempt = |prover: &mut Prover| prover.attempt(self.judge.session, effort);
-        let proof = attempt(&mut self.prover).or_else(|| attempt(self.helped.as_mut()?))?;
-        self.weigh(proof)
+        attempt(&mut self.prover).or_else(|| attempt(self.helped.as_mut()?))
     }
 
     fn prove_with_guesses(&mut self) -> Option<Verdict> {
@@ -170,8 +180,8 @@ impl<'a> Trial<'a> {
         Quest { goals: vec![self.goal.clone()], definitions: Vec::new() }
     }
 
-    fn refute(&mut self, round: usize) -> Option<Verdict> {
-        let candidates = self.search.candidates(round, &self.quest());
+    fn refute(&mut self, draw: Draw) -> Option<Verdict> {
+        let candidates = self.search.candidates(draw, &self.quest());
         self.refutation(candidates, |_| "that clingo found")
     }
 

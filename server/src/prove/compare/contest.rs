@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::pair::Direction;
 use super::way::{Obligations, Way};
 use crate::prove::attempts::Effort;
-use crate::prove::judge::Step;
 use crate::prove::reasons;
-use crate::prove::search::Search;
+use crate::prove::schedule::Step;
+use crate::prove::search::{Draw, Search};
 use crate::prove::session::Session;
 use crate::prove::verdict::Verdict;
 use crate::syntax::ast::Predicate;
@@ -30,15 +30,17 @@ pub fn run<'a>(
     halves: &mut [Half<'a>; 2],
     schedule: &[Step],
     session: &Session,
-    refute: impl Fn(&mut Half<'a>, usize) -> Option<Verdict>,
+    refute: impl Fn(&mut Half<'a>, Draw) -> Option<Verdict>,
 ) -> Option<Verdict> {
     for &step in schedule {
         for half in halves.iter_mut().filter(|half| half.proof().is_none()) {
             match step {
                 Step::Prove(effort) => half.prove(effort, session),
-                Step::Search(_) if half.direction.blind_spot().is_some() => {}
-                Step::Search(round) => {
-                    if let Some(verdict) = refute(half, round) {
+                Step::Try(effort) => session.for_a_turn(|| half.prove(effort, session)),
+                _ if half.direction.blind_spot().is_some() => {}
+                Step::Retry(draw) if !half.search.was_cut_short(draw) => {}
+                Step::Search(draw) | Step::Retry(draw) => {
+                    if let Some(verdict) = refute(half, draw) {
                         return Some(verdict);
                     }
                 }

@@ -27,9 +27,10 @@ use std::cell::LazyCell;
 
 use itertools::Itertools;
 
-use super::judge::{Population, SCHEDULE, population};
+use super::judge::{Population, population};
 use super::reasons;
-use super::search::{Example, OwnInstance, Search, Setup};
+use super::schedule::SCHEDULE;
+use super::search::{Draw, Example, OwnInstance, Search, Setup};
 use super::session::{Means, Session};
 use super::theory::Theory;
 use super::verdict::{Outcome, Verdict};
@@ -43,8 +44,6 @@ use pair::{Direction, Pair};
 use plan::Plan;
 pub use strong::{Rules, compare_strongly};
 
-const LAST_ROUND: usize = 3;
-
 /// The error names a solver that was needed and is missing.
 ///
 /// The verdict is about the encodings. An instance is only where a difference is sought first.
@@ -53,7 +52,7 @@ pub fn compare(old: &Snapshot, new: &Snapshot, means: &Means) -> (Verdict, Resul
     let own = LazyCell::new(|| [new, old].into_iter().find_map(|it| OwnInstance::of(it, &session)));
     let [old, new] = [old, new].map(Snapshot::without_instance);
     let verdict = Pair::of(&old, &new).map_or_else(Verdict::unknown, |pair| {
-        decide(&pair, &session, |half, round| refute(half, round, own.as_ref()))
+        decide(&pair, &session, |half, draw| refute(half, draw, own.as_ref()))
     });
     (verdict, session.finish())
 }
@@ -61,7 +60,7 @@ pub fn compare(old: &Snapshot, new: &Snapshot, means: &Means) -> (Verdict, Resul
 fn decide(
     pair: &Pair,
     session: &Session,
-    refute: impl Fn(&mut Half, usize) -> Option<Verdict>,
+    refute: impl Fn(&mut Half, Draw) -> Option<Verdict>,
 ) -> Verdict {
     let mut halves = pair.directions().map(|direction| {
         let ways =
@@ -108,7 +107,7 @@ fn equivalent(pair: &Pair, mut reason: String, halves: &[Half; 2], session: &Ses
     Verdict::new(Outcome::Equivalent, reason)
 }
 
-fn refute(half: &mut Half, round: usize, own: Option<&OwnInstance>) -> Option<Verdict> {
+fn refute(half: &mut Half, draw: Draw, own: Option<&OwnInstance>) -> Option<Verdict> {
     let direction @ Direction { pair, from, to, name, other_name } = half.direction;
     let (search, shown, quest) =
         (&mut half.search, direction.shown(), obligations::quest(direction));
@@ -135,19 +134,19 @@ fn refute(half: &mut Half, round: usize, own: Option<&OwnInstance>) -> Option<Ve
         })
     };
     let of_own = own
-        .filter(|_| round == 0)
+        .filter(|_| draw == Draw::Small)
         .and_then(|own| first(search, search.own_candidates(own, &quest)));
     of_own.or_else(|| {
-        let candidates = search.candidates(round, &quest);
+        let candidates = search.candidates(draw, &quest);
         // A sweep is slow, so it waits until last unless the formulas mislead the search.
         let is_misled = !candidates.is_empty() || !from.gaps.is_empty() || !to.gaps.is_empty();
-        let sweeps = match round {
-            1.. if is_misled => round - 1..round,
-            LAST_ROUND => 0..round,
-            _ => 0..0,
+        let sweeps = match draw {
+            Draw::Mixed | Draw::Large if is_misled => 1,
+            Draw::Foreign => usize::MAX,
+            _ => 0,
         };
         first(search, candidates).or_else(|| {
-            sweeps.into_iter().find_map(|it| first(search, search.unmatched(it, &shown)?))
+            search.sweeps_up_to(sweeps).find_map(|it| first(search, search.unmatched(it, &shown)?))
         })
     })
 }

@@ -76,6 +76,8 @@ impl<'a> Way<'a> {
             {
                 self.add(guess);
                 self.prove(Effort::Glance, session);
+            } else if session.is_paused() {
+                return self.rest.guesses.push_front(guess);
             }
         }
     }
@@ -108,7 +110,6 @@ impl<'a> Way<'a> {
         }
         let (sentence, spent) = (sentence.clone(), self.spent);
         for effort in up_to(effort).filter(|&it| Some(it) > spent) {
-            self.spent = Some(effort);
             let mut steps =
                 self.steps(&sentence).filter(|_| effort == Effort::Light).collect::<Vec<_>>();
             if steps.iter_mut().any(|it| it.attempt(session, Effort::Glance).is_some())
@@ -118,6 +119,10 @@ impl<'a> Way<'a> {
                 self.add(sentence);
                 return true;
             }
+            if session.is_paused() {
+                break;
+            }
+            self.spent = Some(effort);
         }
         false
     }

@@ -11,7 +11,7 @@ mod variants;
 use itertools::Itertools;
 
 use super::prover::{Proof, Prover};
-use super::search::{Example, Quest, Search};
+use super::search::{Draw, Example, Quest, Search};
 use super::session::Session;
 use super::shapes;
 use super::theory::{Premise, Theory};
@@ -27,8 +27,11 @@ const GUESSES: usize = 20;
 /// So many of them may be narrowed forms of the claim, which no sample can weed out.
 const NARROWED: usize = 4;
 
-/// The rounds of the search that are asked for a counterexample to some guess.
-const CHALLENGES: [usize; 3] = [0, 0, 1];
+/// The rounds of the search whose answer sets the guesses must fit.
+const SAMPLES: [Draw; 3] = [Draw::Small, Draw::Shaped, Draw::Mixed];
+
+/// Those that are asked for a counterexample to some guess.
+const CHALLENGES: [Draw; 3] = [Draw::Small, Draw::Small, Draw::Mixed];
 
 #[derive(Default)]
 pub struct Lemmas {
@@ -111,7 +114,7 @@ fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentenc
     let mut search = Search::new(theory, session);
     let is_derived = |it: &Predicate| theory.definition(*it).is_some_and(|it| !it.is_input());
     let derived = relevant.iter().chain(&demanded).copied().filter(is_derived).collect_vec();
-    let samples = [0, 1].into_iter().flat_map(|it| search.samples(it, &derived)).collect_vec();
+    let samples = SAMPLES.into_iter().flat_map(|it| search.samples(it, &derived)).collect_vec();
     let patterns = |&predicate| Pattern::all(theory, predicate, &samples);
     let narrowed = demanded.iter().flat_map(patterns).flat_map(|it| variants::narrowed(goal, &it));
     let mut families = narrowed.take(NARROWED).collect_vec();
@@ -122,10 +125,10 @@ fn plausible(theory: &Theory, goal: &Sentence, session: &Session) -> Vec<Sentenc
         relevant.iter().flat_map(patterns).collect(),
     ));
     weed(&mut families, &samples, session);
-    for round in CHALLENGES {
+    for draw in CHALLENGES {
         let quest = Quest { goals: favourites(&families), definitions: Vec::new() };
         if !quest.goals.is_empty() {
-            weed(&mut families, &search.candidates(round, &quest), session);
+            weed(&mut families, &search.candidates(draw, &quest), session);
         }
     }
     favourites(&families)

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::{Example, Search, Setup, Wanted};
-use crate::derive::Subject;
 use crate::logic::evaluate::Value;
 use crate::prove::theory::Theory;
 use crate::prove::verdict::Counterexample;
@@ -45,7 +44,7 @@ impl Search<'_> {
         shown: &[Predicate],
     ) -> Option<Staged> {
         let Theory { snapshot, parameters, .. } = theory;
-        let mut subject = Subject::with_helpers(snapshot, self.helpers);
+        let mut subject = theory.subject.copy_with(self.helpers);
         let last = |name| example.constants.get(&name).and_then(Value::integer).unwrap_or(0);
         subject.horizon = snapshot.program.horizon().map(last);
         subject.facts.clone_from(&example.facts);

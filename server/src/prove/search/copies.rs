@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::rounds::Round;
 use super::{Search, VALUE};
-use crate::derive::{Subject, Text};
+use crate::derive::Text;
 use crate::prove::parameters::constants_in;
 use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::StatementKind;
@@ -13,7 +13,7 @@ use crate::syntax::ast::StatementKind;
 /// those values are chosen. With `shows`, a `#show` of a term and an objective become rules.
 pub fn for_all_values(search: &Search, round: &Round, shows: bool) -> Result<Staged, Failure> {
     let helpers = search.helpers;
-    let mut subject = Subject::with_helpers(search.theory.snapshot, helpers);
+    let mut subject = search.theory.subject.copy_with(helpers);
     let program = subject.program;
     let [setting, reaches] = [VALUE, "reaches"].map(|word| helpers.name(word));
     let index = |name| search.free.iter().position(|free| free.name == name);

@@ -1,9 +1,11 @@
 //! Reads an instance and its answer set out of a model of the search.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 
 use super::{Search, VALUE};
-use crate::derive::{self, Subject};
+use crate::derive;
 use crate::logic::Sentence;
 use crate::logic::evaluate::{Constants, Interpretation, Value};
 use crate::solvers::{Model, Outcome};
@@ -40,11 +42,12 @@ impl Search<'_> {
 
     /// The values of the placeholders that `[override]` defines by others.
     fn computed_from(&self, chosen: &Constants) -> Vec<(Name, Value)> {
-        let value = |&name: &Name| {
-            let mut subject = Subject::with_helpers(self.theory.snapshot, self.helpers);
+        let subject = LazyCell::new(|| {
+            let mut subject = self.theory.subject.clone();
             subject.set_constants(chosen.clone());
-            Some((name, subject.constants.remove(&name)?))
-        };
+            subject
+        });
+        let value = |&name: &Name| Some((name, subject.constants.get(&name)?.clone()));
         self.theory.parameters.computed.iter().filter_map(value).collect()
     }
 

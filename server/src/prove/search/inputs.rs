@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::rounds::{Facts, Round};
+use super::rounds::{Draw, Facts, Round};
 use super::{Quest, Search, VALUE};
 use crate::completion::Pattern;
 use crate::derive::{AMONG, Choices, schema};
@@ -12,11 +12,9 @@ use crate::logic::evaluate::Value;
 use crate::logic::{Formula, Sentence, Term};
 use crate::syntax::ast::Predicate;
 
-/// For each round, the values of an input that stands for a size, beyond those of any other.
-const SIZES: [&[i32]; 4] = [&[], &[], &[8], &[12]];
-
-/// For each round, the step at which an input ends a recursion.
-const LAST_STEPS: [i32; 4] = [2, 1, 5, 8];
+/// So many of the patterns that an input meets are filled with two values, and so many with more.
+const NARROW_PATTERNS: usize = 200;
+const WIDE_PATTERNS: usize = 16;
 
 pub fn choices(search: &Search, round: &Round, quest: Option<&Quest>) -> String {
     let programs = search.programs.iter().map(|theory| &theory.snapshot.program).collect_vec();
@@ -27,7 +25,7 @@ pub fn choices(search: &Search, round: &Round, quest: Option<&Quest>) -> String 
         _ = writeln!(rules, "1 {{ {} }} 1.", settings.format("; "));
     }
     let assumed = patterns(search.theory.assumptions.iter().map(|it| &it.sentence));
-    let stated = [patterns(quest.iter().flat_map(|quest| &quest.goals)), assumed.clone()].concat();
+    let stated = stated(search, quest);
     for &input in &search.inputs {
         let given = search.given(input);
         let own = |facts: &[Value]| {
@@ -43,14 +41,30 @@ pub fn choices(search: &Search, round: &Round, quest: Option<&Quest>) -> String 
             Facts::SomeOf(facts) => own(facts).iter().map(|it| format!("{{ {it} }}.\n")).join(""),
             Facts::Drawn => {
                 let own = assumed.iter().filter(|(it, _)| *it == input).map(|(_, it)| it.clone());
-                // The rounds of integers stay small.
-                let met = (round.number % 2 == 1).then(|| search.flows.patterns(input, &stated));
+                let most = match round.draw {
+                    Draw::Shaped => Some(NARROW_PATTERNS),
+                    Draw::Foreign => Some(WIDE_PATTERNS),
+                    _ => None,
+                };
+                let met = most.map(|it| search.flows.patterns(input, &stated).into_iter().take(it));
                 let more = own.chain(met.into_iter().flatten()).collect();
                 choices.of(input, given, more) + &sizes(search, round, input)
             }
         };
     }
     rules
+}
+
+/// Whether the values of some input meet a function or a constant.
+pub fn meet_shapes(search: &Search, quest: Option<&Quest>) -> bool {
+    let stated = stated(search, quest);
+    search.inputs.iter().any(|&input| search.flows.patterns(input, &stated).len() > 1)
+}
+
+/// The shapes of the atoms in the goals and the assumptions.
+fn stated(search: &Search, quest: Option<&Quest>) -> Vec<(Predicate, Pattern)> {
+    let assumed = search.theory.assumptions.iter().map(|it| &it.sentence);
+    patterns(quest.iter().flat_map(|quest| &quest.goals).chain(assumed))
 }
 
 /// Makes the chosen facts atoms of the input, but only with arguments that let grounding end.
@@ -70,12 +84,18 @@ fn passing_on(search: &Search, input: Predicate) -> String {
 
 /// What a horizon that is given as a fact needs.
 fn sizes(search: &Search, round: &Round, input: Predicate) -> String {
-    let atom = |size: &i32| Value::atom(search.given(input), [Value::Integer(*size)]);
+    let atom = |size: i32| Value::atom(search.given(input), [Value::Integer(size)]);
+    let (last_step, large) = match round.draw {
+        Draw::Small | Draw::Shaped => (2, None),
+        Draw::Mixed => (1, None),
+        Draw::Large => (5, Some(8)),
+        Draw::Foreign => (8, Some(12)),
+    };
     if search.flows.needs_fact(input) {
-        return LAST_STEPS.get(round.number).iter().map(|it| format!("{}.\n", atom(it))).join("");
+        return format!("{}.\n", atom(last_step));
     }
-    let sizes = SIZES.get(round.number).filter(|_| search.flows.is_size(input));
-    sizes.into_iter().copied().flatten().map(|it| format!("{{ {} }}.\n", atom(it))).join("")
+    let large = large.filter(|_| search.flows.is_size(input));
+    large.map(|size| format!("{{ {} }}.\n", atom(size))).unwrap_or_default()
 }
 
 /// Fewest facts first, then simple constants, then simple arguments, then a small answer set.

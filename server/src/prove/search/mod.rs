@@ -29,13 +29,14 @@ use super::session::Session;
 use super::theory::Theory;
 use crate::derive::{Helpers, schema};
 use crate::logic::Sentence;
-use crate::solvers::{self, Outcome, Staged};
+use crate::solvers::{self, Outcome, Staged, Stop};
 use crate::syntax::ast::Predicate;
 pub use example::Example;
 use flows::Flows;
 pub use observe::{Observed, Setup, Wanted};
 use obstacle::obstacle;
 pub use own::OwnInstance;
+pub use rounds::Draw;
 use rounds::{Facts, Round};
 use rules::Rules;
 
@@ -70,8 +71,12 @@ pub struct Search<'a> {
     flows: Rc<Flows>,
     /// Why clingo's answer sets would not be the program's.
     pub obstacle: Option<String>,
-    /// The rounds that were searched to their end.
+    /// The rounds that were searched to their end, and that a reason can name.
     exhausted: Vec<Round>,
+    /// Those whose turn ended too soon.
+    cut_short: Vec<Draw>,
+    /// How many sweeps have been made.
+    swept: usize,
     /// Whether the rules of the last quest had all the values of its quantifiers.
     was_exact: bool,
     /// Whether clingo has offered a counterexample, true or not.
@@ -121,6 +126,8 @@ impl<'a> Search<'a> {
             free,
             obstacle,
             exhausted: Vec::new(),
+            cut_short: Vec::new(),
+            swept: 0,
             was_exact: false,
             had_candidate: false,
         }
@@ -142,24 +149,33 @@ impl<'a> Search<'a> {
         self.is_whole() && self.was_exact && !self.exhausted.is_empty()
     }
 
+    pub fn was_cut_short(&self, draw: Draw) -> bool {
+        self.cut_short.contains(&draw)
+    }
+
     /// The smallest come first. All meet the assumptions.
-    pub fn candidates(&mut self, number: usize, quest: &Quest) -> Vec<Example> {
-        let round = Round::new(self, number, quest);
+    pub fn candidates(&mut self, draw: Draw, quest: &Quest) -> Vec<Example> {
+        let round = Round::new(self, draw, quest);
         let Some((program, is_exact)) = self.smallest_violation(&round, quest) else {
             return Vec::new();
         };
-        let Some(outcome) = self.run(&program) else { return Vec::new() };
+        let outcome = match draw == Draw::Small || self.was_cut_short(draw) {
+            true => self.run(&program),
+            false => self.session.clingo_for_a_turn(&program, &[CONFLICTS]),
+        };
+        let Some(outcome) = outcome else { return Vec::new() };
+        self.cut_short.extend(matches!(outcome.stopped, Some(Stop::Time(_))).then_some(draw));
         self.was_exact = is_exact;
         self.had_candidate |= !outcome.models.is_empty();
-        if outcome.verdict == solvers::Verdict::Unsatisfiable {
+        if outcome.verdict == solvers::Verdict::Unsatisfiable && draw != Draw::Shaped {
             self.exhausted.push(round);
         }
         self.examples(&outcome)
     }
 
     /// Any answer set of an instance that meets the assumptions.
-    pub fn witness(&mut self, number: usize) -> Witness {
-        let round = Round::new(self, number, &Quest::default());
+    pub fn witness(&mut self, draw: Draw) -> Witness {
+        let round = Round::new(self, draw, &Quest::default());
         let Some((program, is_exact)) = self.program(&round, None, false) else {
             return Witness::Unknown;
         };
@@ -173,8 +189,8 @@ impl<'a> Search<'a> {
     }
 
     /// Some answer sets of instances that meet the assumptions. They differ in these predicates.
-    pub fn samples(&self, number: usize, predicates: &[Predicate]) -> Vec<Example> {
-        let program = self.program(&Round::new(self, number, &Quest::default()), None, false);
+    pub fn samples(&self, draw: Draw, predicates: &[Predicate]) -> Vec<Example> {
+        let program = self.program(&Round::new(self, draw, &Quest::default()), None, false);
         let outcome = program.and_then(|(mut program, _)| {
             program
                 .add(&predicates.iter().map(|&it| format!("#project {}.\n", schema(it))).join(""));
@@ -198,7 +214,7 @@ impl<'a> Search<'a> {
     /// The program for all instances of a round that meet the assumptions, and whether its rules
     /// say exactly what the formulas do.
     fn program(&self, round: &Round, quest: Option<&Quest>, shows: bool) -> Option<(Staged, bool)> {
-        if self.obstacle.is_some() || self.session.is_over() || self.is_closed() && round.number > 0
+        if self.obstacle.is_some() || self.session.is_over() || !self.has_use_for(round.draw, quest)
         {
             return None;
         }
@@ -213,6 +229,15 @@ impl<'a> Search<'a> {
         program.add(&rules.finish());
         program.add(&inputs::choices(self, round, quest));
         Some((program, is_exact))
+    }
+
+    /// Whether a round has instances that the first one lacks.
+    fn has_use_for(&self, draw: Draw, quest: Option<&Quest>) -> bool {
+        match draw {
+            Draw::Small => true,
+            Draw::Shaped => inputs::meet_shapes(self, quest),
+            _ => !self.is_closed(),
+        }
     }
 
     fn smallest_violation(&self, round: &Round, quest: &Quest) -> Option<(Staged, bool)> {

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::rounds::{Facts, Round};
+use super::rounds::{Draw, Facts, Round};
 use super::{Example, Quest, Search};
 use crate::derive::{self, Subject};
 use crate::logic::evaluate::{Constants, Value};
@@ -52,7 +52,7 @@ impl Search<'_> {
     /// Candidates with as few of the instance's facts as possible, or else with all. The grounder
     /// has more to do for facts that may be absent, and may not finish.
     pub fn own_candidates(&self, own: &OwnInstance, quest: &Quest) -> Vec<Example> {
-        let mut round = Round::new(self, 2, quest);
+        let mut round = Round::new(self, Draw::Large, quest);
         for (free, values) in self.free.iter().zip(&mut round.settings) {
             if let Some(value) = own.constants.get(&free.name) {
                 *values = vec![value.clone()];

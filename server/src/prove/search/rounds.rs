@@ -26,8 +26,34 @@ pub enum Facts {
     All(Vec<Value>),
 }
 
+/// What a round draws the arguments of facts and the values of placeholders from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Draw {
+    /// The first positive integers.
+    Small,
+    /// Just two of them, but in all the functions and beside all the constants that an input meets.
+    Shaped,
+    /// Integers of either sign, and symbols.
+    Mixed,
+    /// The program's own numerals, and the defaults of its placeholders.
+    Large,
+    /// Terms that the program does not expect, and the neighbours of the goal's numerals.
+    Foreign,
+}
+
+impl Draw {
+    fn last_horizon(self) -> i32 {
+        match self {
+            Self::Small | Self::Shaped => 2,
+            Self::Mixed => 4,
+            Self::Large => 6,
+            Self::Foreign => 8,
+        }
+    }
+}
+
 pub struct Round {
-    pub number: usize,
+    pub draw: Draw,
     pub facts: Facts,
     /// For the arguments of facts, the most telling first.
     pub values: Vec<Value>,
@@ -38,7 +64,7 @@ pub struct Round {
 }
 
 impl Round {
-    pub fn new(search: &Search, number: usize, quest: &Quest) -> Self {
+    pub fn new(search: &Search, draw: Draw, quest: &Quest) -> Self {
         let stated =
             quest.goals.iter().chain(search.theory.assumptions.iter().map(|it| &it.sentence));
         let mut mentioned = Vec::new();
@@ -58,12 +84,17 @@ impl Round {
         let function = Value::function(f, [Value::Integer(1)]);
         let [a, b] = [a, b].map(Value::symbol);
 
-        let values = match number {
-            0 => integers(&[1, 2, 3]),
-            1 => [integers(&[1, 0]), symbols, integers(&[-1, 2]), vec![a.clone()]].concat(),
-            2 => [integers(&[1, 2, 3, 4, 5, 0]), numerals].concat(),
-            _ => [vec![a.clone(), function], integers(&near), integers(&[1, -1, -2, 0]), vec![b]]
-                .concat(),
+        let values = match draw {
+            Draw::Small => integers(&[1, 2, 3]),
+            Draw::Shaped => integers(&[1, 2]),
+            Draw::Mixed => {
+                [integers(&[1, 0]), symbols, integers(&[-1, 2]), vec![a.clone()]].concat()
+            }
+            Draw::Large => [integers(&[1, 2, 3, 4, 5, 0]), numerals].concat(),
+            Draw::Foreign => {
+                [vec![a.clone(), function], integers(&near), integers(&[1, -1, -2, 0]), vec![b]]
+                    .concat()
+            }
         };
         let values = values.into_iter().unique().collect_vec();
         let width = COPIES.powf(1.0 / most_placeholders(search) as f64) as usize;
@@ -72,14 +103,14 @@ impl Round {
                 search.programs.iter().any(|it| it.snapshot.program.horizon() == Some(free.name));
             let default = Vec::from_iter(free.default.as_ref().and_then(plain));
             let moderate = near.iter().copied().filter(|it| it.unsigned_abs() <= LARGE as u32);
-            let mut choices = match number {
-                _ if is_horizon => integers(&(0..=2 + 2 * number as i32).collect_vec()),
+            let mut choices = match draw {
+                _ if is_horizon => integers(&(0..=draw.last_horizon()).collect_vec()),
                 _ if !free.is_number => [default, vec![a.clone()], integers(&[1, 0])].concat(),
-                0 => integers(&[1, 2, 3, 0]),
-                1 => integers(&[2, 4, 1, 3, 5, 0, -1]),
-                2 if !default.is_empty() => default,
-                2 => integers(&[4, 6, 8]),
-                _ => integers(&moderate.chain([2, -1, 3]).collect_vec()),
+                Draw::Small | Draw::Shaped => integers(&[1, 2, 3, 0]),
+                Draw::Mixed => integers(&[2, 4, 1, 3, 5, 0, -1]),
+                Draw::Large if !default.is_empty() => default,
+                Draw::Large => integers(&[4, 6, 8]),
+                Draw::Foreign => integers(&moderate.chain([2, -1, 3]).collect_vec()),
             };
             choices = choices.into_iter().unique().take(width.max(1)).collect();
             choices.sort_by_key(|it| it.integer().map(|it| (it <= 0, it.unsigned_abs())));
@@ -90,7 +121,7 @@ impl Round {
         let terms =
             [values.clone(), integers(&[-1, 0, 1]), integers(&near), mentioned, foreign.into()];
         let terms = terms.concat().into_iter().chain(settings.concat()).unique().collect();
-        Self { number, facts: Facts::Drawn, values, settings, terms }
+        Self { draw, facts: Facts::Drawn, values, settings, terms }
     }
 }
 

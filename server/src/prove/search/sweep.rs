@@ -2,26 +2,34 @@
 //! finds differences that lie outside them.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::rounds::Round;
+use super::rounds::{Draw, Round};
 use super::{Example, Quest, Search, VALUE};
 use crate::derive::{COST, SHOWN, schema};
 use crate::solvers::Model;
 use crate::syntax::ast::Predicate;
 
 /// For each sweep, the round whose terms it takes, and how many facts an instance may have.
-const SWEEPS: [(usize, usize); 3] = [(0, 2), (1, 2), (0, 4)];
+const SWEEPS: [(Draw, usize); 3] = [(Draw::Small, 2), (Draw::Mixed, 2), (Draw::Small, 4)];
 
 const MODELS: &str = "--models=2000";
 
 impl Search<'_> {
+    /// The numbers of the sweeps before `end` that were not handed out before.
+    pub fn sweeps_up_to(&mut self, end: usize) -> Range<usize> {
+        let start = self.swept;
+        self.swept = end.clamp(start, SWEEPS.len());
+        start..self.swept
+    }
+
     /// The answer sets of the first program that the second does not seem to match, the smallest
     /// first. Each shows the atoms of its own list of predicates.
     pub fn unmatched(&self, number: usize, shown: &[Vec<Predicate>; 2]) -> Option<Vec<Example>> {
-        let &(round, facts) = SWEEPS.get(number).filter(|_| number == 0 || !self.is_closed())?;
-        let round = Round::new(self, round, &Quest::default());
+        let &(draw, facts) = SWEEPS.get(number).filter(|_| number == 0 || !self.is_closed())?;
+        let round = Round::new(self, draw, &Quest::default());
         let own = self.all_models(&round, facts, &shown[0])?;
         let other = Search {
             theory: self.programs.get(1)?,
@@ -31,6 +39,7 @@ impl Search<'_> {
             flows: self.flows.clone(),
             obstacle: None,
             exhausted: Vec::new(),
+            cut_short: Vec::new(),
             ..*self
         };
         let others = other.all_models(&round, facts, &shown[1])?;

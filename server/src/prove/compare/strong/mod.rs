@@ -19,7 +19,7 @@ use super::plan::Plan;
 use super::shared::{directive, twins};
 use super::way::{Goal, Obligations};
 use crate::prove::attempts::Effort;
-use crate::prove::judge::{SCHEDULE, Step};
+use crate::prove::schedule::{SCHEDULE, Step};
 use crate::prove::search::{Quest, Search};
 use crate::prove::session::{Means, Session};
 use crate::prove::theory::{Premise, quoted};
@@ -88,11 +88,11 @@ fn decide(part: &Excerpts, rules: [&Rules; 2], schedule: &[Step], session: &Sess
         let search = Search::among(vec![direction.from, direction.to], session);
         Half::new(direction, vec![obligations(direction, worlds_of(direction))], search, "model")
     });
-    let refute = |half: &mut Half, round| {
+    let refute = |half: &mut Half, draw| {
         let goals =
             goals(half.direction, worlds_of(half.direction)[1]).into_iter().map(|it| it.sentence);
         let quest = Quest { goals: goals.collect(), ..Quest::default() };
-        let candidates = half.search.candidates(round, &quest);
+        let candidates = half.search.candidates(draw, &quest);
         let mut candidates = candidates.iter().take(contest::CANDIDATES);
         candidates.find_map(|it| context::difference(half.direction, &half.search, part, it))
     };
