@@ -38,7 +38,10 @@ def own_cases(command: str) -> list[Case]:
     """The tests' programs for a command, with the flags that their comments give."""
     cases = []
     for path in sorted((PROGRAMS / command).glob("*.lp")):
-        comments = (it.removeprefix("% ").partition(": ") for it in path.read_text().splitlines())
+        comments = [it.removeprefix("% ").partition(": ") for it in path.read_text().splitlines()]
+        # Such a claim would measure the time limit.
+        if any(name == "is" and "unknown" in value for name, _, value in comments):
+            continue
         flags = [f"--{name}={value}" for name, _, value in comments if name in ("atom", "expect")]
         cases.append(Case(path.parent, [path.name], [command, *flags, path.name]))
     return cases

@@ -18,9 +18,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     summary = Summary()
-    for result in campaign.run(
-        options.kind, options.seeds, Prover(options.seconds, options.work), options.jobs
-    ):
+    prover = Prover(options.seconds, options.work, most_alone=None)
+    for result in campaign.run(options.kind, options.seeds, prover, options.jobs):
         summary.add(result)
         if result.report:
             print(result.report, flush=True)

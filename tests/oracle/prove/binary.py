@@ -19,8 +19,11 @@ case $options in *:rlimit\\ [0-9][0-9][0-9][0-9][0-9][0-9][0-9]*) echo unknown; 
 {{ echo "$options(set-option :rlimit {work})"; {edit}; }} | {z3} "$@"
 """
 
+# A short attempt of z3 spends much of its time on the page faults of its first tables.
+_QUICK_START = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+
 _BLIND = """for word; do
-shift; [ "$word" = --models=24 ] && word=--models=3; set -- "$@" "$word"
+shift; [ "$word" = --models=24 ] && word=--models=1; set -- "$@" "$word"
 done
 {sed} -E 's/^:- not \\S*violated[.]$/:- #true./' | """
 
@@ -40,6 +43,8 @@ class Prover:
     is_blind: bool = False
     # A script for sed, through which all problems pass on their way to z3.
     tampering: str = ""
+    # So many false claims about one program also go to z3 alone. `None` is all.
+    most_alone: int | None = 2
 
     def alone(self) -> "Prover":
         """For what is false. All attempts are made, so they are shorter."""
@@ -64,7 +69,7 @@ class Prover:
             flags = ["--format", "json", "--time-limit", str(self.seconds), *more]
             run = subprocess.run(
                 [gringo_ls.binary(), command, *flags, *files],
-                env=os.environ | {"PATH": name},
+                env=os.environ | _QUICK_START | {"PATH": name},
                 capture_output=True,
                 encoding="utf-8",
             )

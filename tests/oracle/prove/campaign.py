@@ -12,10 +12,12 @@ from oracle.prove.binary import Prover
 CHECKS = {
     "claims": claims.check,
     "directed-claims": claims.check_directed,
+    "closed-claims": claims.check_closed,
     "invariants": claims.check_invariants,
     "pairs": pairs.check,
     "directed-pairs": pairs.check_directives,
     "refactorings": pairs.check_refactoring,
+    "assumed-pairs": pairs.check_assumed,
     "strong": strong.check,
 }
 WORK = 40_000

@@ -12,7 +12,7 @@ from oracle.logic.interpretations import Batch, members, show_atoms
 from oracle.logic.reader import Malformed, read
 from oracle.outcome import Disagreement
 from oracle.prove.binary import Prover
-from oracle.prove.directives import directed_encoding
+from oracle.prove.directives import closed_encoding, directed_encoding
 from oracle.prove.encodings import Encoding, Run, encoding, is_covered
 from oracle.prove.guesses import Guesses
 from oracle.prove.invariants import invariant, invariant_encoding
@@ -21,8 +21,6 @@ from oracle.solver import atom_of
 _GUESSES = 40
 # Of claims that no small instance refutes, and of those that few do.
 _EACH = 5
-# So many of the latter also go to z3 alone.
-_ALONE = 2
 _METHODS = {
     "downwards": "of those downwards",
     "guessed": "of those with guessed lemmas",
@@ -94,7 +92,20 @@ class Case:
                     )
             if report["verdict"] == "refuted" and not self.refutes(report["counterexample"], claim):
                 raise Disagreement("wrongly refuted", **details)
-        return [label for report in reports for label in _labels(report)]
+        labels = [label for report in reports for label in _labels(report)]
+        for claim, report in zip(claims, reports, strict=True):
+            if report["verdict"] == "refuted" and not claim.share():
+                self.check_alone(prover, claim, report["counterexample"])
+                labels.append("false claims put to z3 alone")
+        return labels
+
+    def check_alone(self, prover: Prover, claim: Claim, example: dict):
+        """For a claim that fails only beyond the oracle's instances."""
+        program = self.program([claim])
+        [report] = prover.alone().prove(program)
+        if report["verdict"] != "unknown" and is_covered(example["constants"], report["reason"]):
+            details = {"program": f"\n{program}", "example": example, "report": report}
+            raise Disagreement(f"wrongly {report['verdict']}", **details)
 
     def refutes(self, example: dict, claim: Claim) -> bool:
         solver = self.encoding.instance(example)
@@ -128,6 +139,10 @@ class DirectedCase(Case):
             yield f"{heading}%@ claim {written}.\n", text
 
 
+class ClosedCase(Case):
+    make_encoding = staticmethod(closed_encoding)
+
+
 class InvariantCase(Case):
     make_encoding = staticmethod(invariant_encoding)
 
@@ -158,7 +173,7 @@ def _shown(run: Run, mask: int) -> dict:
 def check(seed: int, prover: Prover, kind: type[Case] = Case) -> list[str]:
     """Returns the verdicts. The false claims come last, so that they have lemmas."""
     case = kind(seed)
-    alone = case.check(prover.alone(), case.false[:_ALONE])
+    alone = case.check(prover.alone(), case.false[: prover.most_alone])
     verdicts = case.check(prover, case.plausible + case.false)
     return verdicts + ["false claims put to z3 alone"] * len(alone)
 
@@ -167,10 +182,14 @@ def check_directed(seed: int, prover: Prover) -> list[str]:
     return check(seed, prover, DirectedCase)
 
 
+def check_closed(seed: int, prover: Prover) -> list[str]:
+    return check(seed, prover, ClosedCase)
+
+
 def check_invariants(seed: int, prover: Prover) -> list[str]:
     """The false claims go to z3 with guessed lemmas, and no counterexample stops them."""
     case = InvariantCase(seed)
-    blind = case.check(prover.blind(), case.false[:_ALONE])
+    blind = case.check(prover.blind(), case.false[: prover.most_alone])
     # One at a time, so that none is a lemma for another.
     verdicts = [it for claim in case.plausible for it in case.check(prover, [claim])]
     return verdicts + ["false claims put to z3 with lemmas"] * len(blind)

@@ -35,6 +35,19 @@ def directed_encoding(seed: int) -> str:
     return text + program(["#program base."] * directives.has_steps)
 
 
+def closed_encoding(seed: int) -> str:
+    """It has neither inputs nor placeholders, so clingo's answer sets may be all there are."""
+    dice = Dice(f"closed {seed}")
+    domain = dice.one_of("d(1..2).", "d(0..2).", "d(1;a).", "d(-1;1).")
+    pick = dice.one_of("{ p(X) } :- d(X).", "{ p(X) : d(X) } = 1.", "p(X) :- d(X), X != 1.")
+    follow = dice.one_of("q(X+1) :- p(X).", "q(X) :- d(X), not p(X).", ":- not p(_).")
+    text = program([domain, pick, follow])
+    directives = _Directives(dice, Encoding(text))
+    return text + program(
+        dice.one_of(directives.external, directives.external, directives.edge, list)()
+    )
+
+
 class _Directives:
     def __init__(self, dice: Dice, encoding: Encoding):
         self.dice = dice

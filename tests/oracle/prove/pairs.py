@@ -7,7 +7,7 @@ import clingo
 
 from oracle.generators.dice import Dice
 from oracle.outcome import Disagreement, NotRun
-from oracle.prove import refactorings
+from oracle.prove import assumed, refactorings
 from oracle.prove.binary import Prover
 from oracle.prove.directives import directed_encoding
 from oracle.prove.encodings import Constants, Encoding, Run, encoding, is_covered
@@ -17,14 +17,21 @@ from oracle.solver import Solver
 _MUTANTS = 4
 _TRIES = 12
 _TOO_MANY = 2000
+_ALONE = "different pairs put to z3 alone"
 
 
 class _Version(Encoding):
     """It ignores a value for a constant that it overrides, and that the other may leave free."""
 
+    def __init__(self, text: str, guard: str = ""):
+        """Only clingo sees the guard."""
+        super().__init__(text)
+        self.guard = guard
+
     def solver(self, constants: Constants, more: str) -> Solver:
         fixed = re.findall(r"#const (\w+) .*\[override]", self.text)
-        return super().solver({it: constants[it] for it in constants if it not in fixed}, more)
+        free = {it: constants[it] for it in constants if it not in fixed}
+        return super().solver(free, more + self.guard)
 
 
 def check(seed: int, prover: Prover) -> list[str]:
@@ -40,6 +47,12 @@ def check_directives(seed: int, prover: Prover) -> list[str]:
 
 def check_refactoring(seed: int, prover: Prover) -> list[str]:
     old, new = map(_Version, refactorings.pair(seed))
+    return _check_pair(old, _runs(old), new, prover)
+
+
+def check_assumed(seed: int, prover: Prover) -> list[str]:
+    *texts, guard = assumed.pair(seed)
+    old, new = (_Version(text, guard) for text in texts)
     return _check_pair(old, _runs(old), new, prover)
 
 
@@ -81,17 +94,27 @@ def _check_pair(
     labels = []
     for each in [prover.alone()] * bool(differing) + [prover]:
         report = each.compare(old.text, new.text)
-        verdict, reason = report["verdict"], report["reason"]
-        # Without clingo, nothing shows that a recursion ends.
-        verdict = "equivalent" if reason.startswith("They are equivalent if") else verdict
+        verdict, reason = _verdict(report), report["reason"]
         details = {"old": f"\n{old.text}", "new": f"\n{new.text}", "report": report}
         for run in {"equivalent": differing, "vacuous": inhabited}.get(verdict, []):
             if is_covered(run.constants, reason) and not _is_excused(run, new, reason):
                 raise Disagreement(f"wrongly {verdict}", **details, constants=run.constants)
         if example := report["counterexample"]:
             _check_difference(example, {"old": old, "new": new}, details)
-        labels.append(verdict if each.has_clingo else "different pairs put to z3 alone")
+        labels.append(verdict if each.has_clingo else _ALONE)
+    if example and not differing:
+        # They differ only beyond the oracle's instances.
+        report = prover.alone().compare(old.text, new.text)
+        if _verdict(report) != "unknown" and is_covered(example["constants"], report["reason"]):
+            raise Disagreement(f"wrongly {_verdict(report)}", **details, alone=report)
+        labels.append(_ALONE)
     return labels
+
+
+def _verdict(report: dict) -> str:
+    """Without clingo, nothing shows that a recursion ends."""
+    is_proved = report["reason"].startswith("They are equivalent if")
+    return "equivalent" if is_proved else report["verdict"]
 
 
 def _is_excused(run: Run, new: Encoding, reason: str) -> bool:

@@ -179,6 +179,11 @@ def odd_loops(dice: Dice) -> list[str]:
         "bad :- p(1), not bad.\nbad :- p(2).",
         "bad(X) :- p(X), X = 1, not bad(2).",
         "bad :- p(1), not not bad.",
+        "bad(1) :- p(1).\nbad(X+1) :- bad(X), X < 3, not bad(3).",
+        "bad(1) :- p(2).\nbad(X+1) :- bad(X), X < 3, not bad(3).",
+        "bad :- p(1), not worse.\nworse :- bad.",
+        "bad :- p(1), not good.\ngood :- not bad.",
+        "",
     )
     return [program([_PICK, it]) for it in _two(dice, spellings)]
 

@@ -13,6 +13,7 @@ from oracle.outcome import Disagreement
 from oracle.prove.binary import Prover
 
 _ATOMS = ("a", "b", "p(1)", "p(2)")
+_ALONE = "different pairs put to z3 alone"
 _SPELLINGS = (
     ("{{ {0} }} :- {2}.", "{0} :- {2}, not not {0}.", "{0} ; not {0} :- {2}.", "{0} :- {2}, {0}."),
     ("{0} ; {1} :- {2}.", "{0} :- {2}, not {1}.\n{1} :- {2}, not {0}.", "{1} ; {0} :- {2}."),
@@ -83,5 +84,10 @@ def check(seed: int, prover: Prover) -> list[str]:
             context = program([*(f"{it}." for it in example["facts"]), *example.get("rules", [])])
             if _answers(old + context) == _answers(new + context):
                 raise Disagreement("wrongly different", **details)
-        labels.append(report["verdict"] if each.has_clingo else "different pairs put to z3 alone")
+        labels.append(report["verdict"] if each.has_clingo else _ALONE)
+    if example and not differ:
+        # Their context has more than the oracle's atoms.
+        if prover.alone().compare(old, new, "--strong")["verdict"] == "equivalent":
+            raise Disagreement("wrongly equivalent to z3 alone", **details)
+        labels.append(_ALONE)
     return labels

@@ -10,7 +10,8 @@ import pytest
 from oracle.outcome import Disagreement, NotRun, Summary
 from oracle.prove import campaign, operators
 from oracle.prove.binary import Prover
-from oracle.prove.claims import Case, InvariantCase
+from oracle.prove.claims import Case, ClosedCase, InvariantCase
+from oracle.prove.directives import closed_encoding
 from oracle.prove.encodings import Encoding, encoding
 from oracle.prove.invariants import invariant_encoding
 
@@ -40,9 +41,12 @@ def test_no_verdict_is_wrong(kind):
         assert summary.labels[verdict] >= least, summary
 
 
-def test_no_verdict_on_directives_is_wrong():
+@pytest.mark.parametrize(
+    ("kind", "seeds"), [("directed-claims", range(4, 8)), ("closed-claims", range(2))]
+)
+def test_no_verdict_on_directives_is_wrong(kind, seeds):
     summary = Summary()
-    for result in campaign.run("directed-claims", range(4, 8), Prover(work=campaign.WORK), jobs=2):
+    for result in campaign.run(kind, seeds, Prover(work=campaign.WORK), jobs=2):
         assert not result.report, result.report
         summary.add(result)
     assert summary.labels["proved"] and summary.labels["refuted"], summary
@@ -81,6 +85,30 @@ def test_an_induction_that_stops_at_the_first_stage_is_caught():
     prover = axiom(r"s_constant__stage \(\)", "(= s_constant__stage (number 1))")
     with pytest.raises(Disagreement, match="wrongly proved"):
         case.check(prover.blind(), claims)
+
+
+def test_trusting_guesses_is_caught():
+    """These claims have no recursive predicate, so each step of the joint induction is a guess's."""
+    trust = r"/s_constant__stage/ s/.* :named negated_goal/(assert (! false :named negated_goal/"
+    prover = Prover(work=campaign.WORK, tampering=trust).blind()
+    with pytest.raises(Disagreement, match="(?s)wrongly proved.*guessed and proved"):
+        for case in map(InvariantCase, range(23, 60)):
+            case.check(prover, [it for it in case.false if "seen" in it.text][:1])
+
+
+class WithoutExternals(Prover):
+    """It sees each external atom at its default, as clingo does in a search."""
+
+    def prove(self, program: str) -> list[dict]:
+        return super().prove(re.sub(r"#external (.*) : (.*)\.\n", r"\1 :- \2, X != X.\n", program))
+
+
+def test_a_closed_search_that_ignores_externals_is_caught():
+    prover = WithoutExternals(tampering="/:named/d")
+    cases = (ClosedCase(it) for it in range(40) if "X = 1..2.\n" in closed_encoding(it))
+    with pytest.raises(Disagreement, match="(?s)wrongly proved.*clingo has checked"):
+        for case in cases:
+            case.check(prover, case.false)
 
 
 def test_a_remainder_that_is_never_negative_is_caught():

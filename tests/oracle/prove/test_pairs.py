@@ -10,6 +10,7 @@ from oracle.prove.binary import Prover
 CAMPAIGNS = {
     "refactorings": (range(14), 3, 4),
     "directed-pairs": (range(4), 3, 1),
+    "assumed-pairs": (range(10), 2, 2),
     "strong": (range(20), 6, 6),
 }
 
@@ -45,6 +46,10 @@ WRONG_LAWS = {
     "subtotals add up to any total": (
         ["S = #count", "S,X : t(X,S)", "X != Y. [1,X,Y]"],
         r"s/^\(assert \(=> \(and \(forall .* (\(= s_count\w+ s_sum\w+\))\)\)$/(assert \1)/",
+    ),
+    "a private cycle through `not` is a definition": (
+        ["bad(1) :- p(1).", "#show p/1.\n\n"],
+        r"/s_other_bad/ s/.* :named negated_goal/(assert (! false :named negated_goal/",
     ),
     "a chain never breaks": (
         ["by(T+1)", "T != 1", "S <= T"],
