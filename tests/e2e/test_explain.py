@@ -33,6 +33,9 @@ def explain(tmp_path):
 
     def explain(program, *arguments, how=commands.run, wrapper=path):
         (tmp_path / "a.lp").write_text(program)
+        # How long a search on the side is awaited depends on the limit.
+        if not any(it.startswith("--time-limit") for it in arguments):
+            arguments = ("--time-limit=600", *arguments)
         return how("explain", *arguments, "a.lp", cwd=tmp_path, wrapper=wrapper)
 
     return explain
@@ -206,7 +209,7 @@ def test_a_trivial_slip_is_found_beside_a_hard_problem(explain):
     program = (
         "{ a }.\n1 { in(P,1..19) } 1 :- P = 1..20.\n:- 2 { in(P,H) }, H = 1..19.\n:- a.\n:- not a."
     )
-    report = explain(program, "--time-limit=600", how=commands.report)
+    report = explain(program, how=commands.report)
     assert ([it["line"] for it in report["conflict"]], report["minimal"]) == ([4, 5], True)
 
 

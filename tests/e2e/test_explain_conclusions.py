@@ -83,12 +83,47 @@ def test_the_first_screen_says_what_a_predicate_reaches(explain):
             2,
             "gives atoms like on(a,1), while others are like on(1,a)",
         ),
+        ("a.\n#external go.\n:- a, not go.", 2, "makes go external, and it is not set to true"),
     ],
 )
 def test_the_faulty_rule_is_the_first_suspect(explain, program, line, reason):
     statement, why = explain(program).split("first\n")[1].splitlines()[:2]
     assert statement.endswith(f"% a.lp:{line}")
     assert reason in why
+
+
+def test_the_rule_that_feeds_dead_rules_is_a_suspect(explain):
+    program = (
+        "t(1..2). r(a). { lift(R,T) } :- r(R), t(T).\nheld(R,R) :- lift(R,T).\n"
+        "held(R,T) :- held(R,T-1), t(T).\ndone :- held(R,T), lift(R,T).\n:- not done."
+    )
+    assert "a.lp:2\n    defines held/2, which has values like a in argument 2, " in explain(program)
+
+
+def test_a_wrong_given_is_found_among_many(explain):
+    rules = """\
+        1 { c(N,1..3) } 1 :- N = 1..9.
+        :- e(M,N), c(M,C), c(N,C).
+        e(1,2; 1,3; 2,4; 3,4; 2,3; 4,5).
+        """
+    givens = "".join(f"c({node},1).\n" for node in (6, 7, 8, 9, 1)) + "c(4,2).\n"
+    text = explain(dedent(rules) + givens)
+    way = "\n    is in the way: without it there is an answer set\n"
+    assert [line for line in range(4, 10) if f"a.lp:{line}{way}" in text] == [8, 9]
+
+
+def test_a_conflict_does_not_wait_for_what_it_does_not_need(explain):
+    """Without the slip there is no answer set in a lifetime, and no end of grounding."""
+    program = solvers.PIGEONS + ":- not try.\n{ a }.\n:- a.\n:- not a.\nn(0). n(X+1) :- n(X)."
+    text = explain(program)
+    assert text.startswith("No answer set: these two cannot both be met\n\n:- a.  % a.lp:7")
+    assert ":- not a.  % a.lp:8" in text
+
+
+def test_no_row_refers_to_reasons_that_are_folded(explain):
+    program = "{ a }. b :- a. c :- b. d :- c. e :- d. f :- e. :- not a.\n:- f, b."
+    assert "see above" not in explain(program)
+    assert "see above" in explain(program, "--full")
 
 
 def test_a_sum_gives_the_values_that_it_can_take(explain):
@@ -150,7 +185,7 @@ def test_an_odd_loop_is_mentioned_only_if_it_matters(explain, loop, matters):
 def test_without_a_refutation_the_ways_out_are_named(explain, tmp_path):
     """The solver's memory is full as soon as it is to try harder."""
     real = solvers.native(tmp_path / "real") / "clingo"
-    body = f'''case "$*" in *solve-limit=16000*) exit 33;; esac; exec '{real}' "$@"'''
+    body = f'''case "$*" in *solve-limit=4000*|*lemma-out*) exit 33;; esac; exec '{real}' "$@"'''
     program = "1 { in(P,1..15) } 1 :- P = 1..16.\n:- in(P,H), in(Q,H), P < Q.\n{ a }. :- a."
     text = explain(program, wrapper=solvers.only(solvers.fake(tmp_path / "full", body)))
     assert text.startswith("Unknown") and "no proof" in text
@@ -235,6 +270,11 @@ def test_the_claim_tells_equal_numbers_of_different_kinds_apart(explain):
     program = "day(1..2). room(1..2).\n{ in(D,R) } :- day(D), room(R)."
     text = explain(program, "--unwanted=in(2,2)", "--unwanted=in(1,2)", "--unwanted=not in(1,1)")
     assert "%@ claim :- in(D,R), in(D2,R), not in(D2,1), D != D2.\n" in text
+
+
+def test_the_claim_has_plain_names_where_the_program_has_none(explain):
+    text = explain("{ p(1..2,a) }.", "--unwanted=p(1,a)", "--unwanted=p(2,a)")
+    assert "%@ claim :- p(X,Y), p(Z,Y), X != Z.\n" in text
 
 
 def test_reasons_use_the_authors_words(explain):

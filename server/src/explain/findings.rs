@@ -2,6 +2,7 @@
 
 use super::answer::{self, Found};
 use super::conflict::{self, Conflict, Kind, Member};
+use super::patience::Patience;
 use super::question::{Depth, Literal, Question};
 use super::tree::Node;
 use super::trials::{self, Remedy};
@@ -81,10 +82,11 @@ impl Inquiry<'_> {
     /// `None` if there is an answer set after all.
     fn lack(self, demanded: &[Literal]) -> Result<Option<Finding>, Failure> {
         let Self { subject, question, runner } = self;
-        let search = || conflict::find(subject, runner, demanded, question.depth == Depth::Full);
+        let patience = Patience::new(runner, question.depth == Depth::Full);
+        let search = || conflict::find(subject, runner, demanded, &patience);
         let is_lacking = |it: &_| !matches!(it, Err(_) | Ok(conflict::Found::Satisfiable));
         let (found, remedies) = match question.constants.is_empty() {
-            true => trials::beside(subject, runner, demanded, search, is_lacking),
+            true => trials::beside(subject, runner, demanded, &patience, search, is_lacking),
             false => (search(), Vec::new()),
         };
         Ok(match found? {

@@ -8,6 +8,7 @@ mod answer;
 mod conflict;
 mod cycle;
 mod findings;
+mod patience;
 mod question;
 mod rules;
 mod tree;
@@ -18,7 +19,7 @@ pub use conflict::{Conflict, Kind, Member, Suspect, Violation};
 pub use cycle::{LARGEST, Unstable, unstable_model};
 pub use findings::{Answered, Finding};
 pub use question::{Depth, Literal, Question, atom};
-pub use tree::{Form, Instance, Node, Origin, progression};
+pub use tree::{Form, Instance, Node, Origin, SEE_ABOVE, progression};
 pub use trials::Remedy;
 pub use why::{Charge, Cost, Loophole};
 

@@ -7,6 +7,9 @@ use crate::program::StatementRef;
 use crate::syntax::Name;
 use crate::syntax::ast::Predicate;
 
+/// The remark on an atom whose reasons stand at an earlier place in the tree.
+pub const SEE_ABOVE: &str = "see above";
+
 #[derive(Clone, Debug, Default)]
 pub struct Node {
     pub form: Form,

@@ -3,10 +3,11 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use itertools::Itertools;
 
+use super::patience::Patience;
 use super::question::Literal;
 use crate::cancel::Cancel;
 use crate::derive::{Runner, Subject};
@@ -20,14 +21,12 @@ use crate::syntax::plain_literals;
 const TRIED: usize = 4;
 const LANES: usize = 2;
 
-/// The part of the time limit for which trials are awaited, if the search itself took less.
-const PATIENCE: f64 = 0.02;
-
+/// The surest first.
 const HORIZON_WORDS: [&str; 9] =
     ["horizon", "step", "time", "last", "bound", "max", "len", "move", "plan"];
 
 /// A value of a constant with which there is an answer set.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Remedy {
     pub name: Name,
     pub was: i32,
@@ -39,13 +38,15 @@ pub fn beside<T>(
     subject: &Subject,
     runner: Runner,
     expected: &[Literal],
+    patience: &Patience,
     work: impl FnOnce() -> T,
     wants: impl FnOnce(&T) -> bool,
 ) -> (T, Vec<Remedy>) {
-    let (started, cancel) = (Instant::now(), Cancel::default());
+    let cancel = Cancel::default();
     let Some(program) = program(subject, expected) else { return (work(), Vec::new()) };
     let (queue, next) = (plans(subject), AtomicUsize::new(0));
-    let trials = Trials { program, runner: runner.cancelled_by(&cancel), found: Mutex::default() };
+    let (found, times) = Default::default();
+    let trials = Trials { program, runner: runner.cancelled_by(&cancel), found, times };
     let result = thread::scope(|scope| {
         let lane = || {
             while let Some(plan) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
@@ -54,15 +55,18 @@ pub fn beside<T>(
         };
         let lanes = (0..LANES.min(queue.len())).map(|_| scope.spawn(lane)).collect_vec();
         let result = work();
-        let patience = runner.share(PATIENCE).remaining().min(Duration::from_secs(20));
-        let end = Instant::now() + started.elapsed().max(patience);
-        let is_wanted = wants(&result);
-        while is_wanted
-            && !lanes.iter().all(|it| it.is_finished())
-            && !runner.is_over()
-            && Instant::now() < end
-        {
-            thread::sleep(Duration::from_millis(2));
+        if wants(&result) {
+            let wait = |time, is_ready: &dyn Fn() -> bool| {
+                let runner = runner.at_most(time);
+                while !(is_ready() || lanes.iter().all(|it| it.is_finished()) || runner.is_over()) {
+                    thread::sleep(Duration::from_millis(2));
+                }
+            };
+            if let Some(first) = queue.first().filter(|it| horizon_rank(it.name).is_some()) {
+                wait(patience.left_for_horizon(), &|| trials.time_of(first).is_some());
+                patience.measure(trials.time_of(first).unwrap_or_default());
+            }
+            wait(patience.left(), &|| false);
         }
         cancel.cancel();
         result
@@ -95,12 +99,15 @@ fn plans(subject: &Subject) -> Vec<Remedy> {
         });
     }
     let has_steps = subject.rules().flat_map(|it| it.1.rules()).any(steps);
-    let is_horizon = |name: Name| HORIZON_WORDS.iter().any(|it| name.to_lowercase().contains(it));
+    let is_horizon = |name| horizon_rank(name).is_some();
     let numbers = used
         .into_iter()
         .unique()
         .filter_map(|it| Some((it, subject.constants.get(&it)?.integer()?)));
-    let numbers = numbers.sorted_by_key(|it| !is_horizon(it.0)).take(TRIED).collect_vec();
+    let numbers = numbers
+        .sorted_by_key(|it| horizon_rank(it.0).unwrap_or(usize::MAX))
+        .take(TRIED)
+        .collect_vec();
     let has_horizon = numbers.iter().any(|it| is_horizon(it.0));
     let values = |&(name, was): &(Name, i32)| {
         // Twice as far, but as odd or even as one more, since some plans need that.
@@ -117,6 +124,10 @@ fn plans(subject: &Subject) -> Vec<Remedy> {
         })
     };
     numbers.iter().flat_map(values).collect()
+}
+
+fn horizon_rank(name: Name) -> Option<usize> {
+    HORIZON_WORDS.iter().position(|it| name.to_lowercase().contains(it))
 }
 
 /// Whether a predicate is in the head and the body, as in `at(X,T+1) :- at(X,T)`, with arithmetic.
@@ -137,6 +148,8 @@ struct Trials<'a> {
     program: Staged,
     runner: Runner<'a>,
     found: Mutex<Vec<Remedy>>,
+    /// Of the runs that have ended.
+    times: Mutex<Vec<(Remedy, Duration)>>,
 }
 
 impl Trials<'_> {
@@ -152,6 +165,10 @@ impl Trials<'_> {
         }
     }
 
+    fn time_of(&self, trial: &Remedy) -> Option<Duration> {
+        locked(&self.times).iter().find(|it| it.0 == *trial).map(|it| it.1)
+    }
+
     fn helps(&self, remedy: &Remedy) -> bool {
         let is_nearer =
             |it: &Remedy| it.name == remedy.name && (it.was..=remedy.value).contains(&it.value);
@@ -165,11 +182,10 @@ impl Trials<'_> {
             return false;
         }
         let arguments = ["--models=1", "--opt-mode=ignore", "--solve-limit=100000"];
-        let helps = self
-            .runner
-            .run(&program, &arguments)
-            .is_ok_and(|it| it.verdict == Verdict::Satisfiable);
+        let Ok(outcome) = self.runner.run(&program, &arguments) else { return false };
+        let helps = outcome.verdict == Verdict::Satisfiable;
         locked(&self.found).extend(helps.then(|| remedy.clone()));
+        locked(&self.times).push((remedy.clone(), outcome.time));
         helps
     }
 }

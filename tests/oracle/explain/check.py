@@ -63,6 +63,12 @@ def _check_lack(text: str, report: dict, demanded: list[str]) -> list[str]:
     kinds += check_reach(text, (node for root in roots for node in nodes_of(root)), set())
     dead = (it["line"] for it in report["suspects"] if it["reason"].startswith("never applies"))
     kinds += check_never_applies(text, dead, set())
+    for given in (it for it in report["suspects"] if it["reason"].endswith("is an answer set")):
+        lines = text.splitlines()
+        lines[given["line"] - 1] = "%"
+        if not is_satisfiable("\n".join(lines), None, [f":- not {it}." for it in demanded]):
+            raise Disagreement("the given is not alone in the way", given=given)
+        kinds.append("givens")
     for remedy in report["constants"]:
         name = remedy["name"]
         changed = re.sub(rf"^% const: *{name}=.*", "%", text, flags=re.MULTILINE)

@@ -36,6 +36,25 @@ def test_an_example(path):
     check_report(text, report)
 
 
+@pytest.mark.parametrize(
+    ("rest", "lines"),
+    [
+        (":- not try.\n:- in(1,1).\n{ z }.\n:- z.", [2, 3, 4]),
+        (":- in(1,1).\n% expect: try", [None, 2, 3]),
+        (":- not try, not a.\n{ a }.\n:- b.\nb :- a.", [2, 3, 4, 6]),
+        ("f :- not try, not f.\n:- in(1,H), in(2,H+1).", [2, 3, 4]),
+    ],
+)
+def test_a_conflict_that_takes_a_long_search(rest, lines):
+    """Eight pigeons are too many for the first run, so the search goes on within a core."""
+    text = (
+        f"{{ try }}.\n1 {{ in(P,1..7) }} 1 :- P = 1..8, try.\n:- in(P,H), in(Q,H), P < Q.\n{rest}\n"
+    )
+    report = explain(text)
+    check_report(text, report)
+    assert [it["line"] for it in report["conflict"]] == lines
+
+
 def constraint(line: int, instance: str) -> dict:
     return {"line": line, "kind": "constraint", "instances": [instance], "only_obstacle": False}
 
@@ -79,6 +98,8 @@ def test_a_wrong_tree_is_rejected(change, complaint):
 LEVELS = "#const n = 2.\n{ p(1..n) }.\n:- not p(3).\nq :- p(X), X > 5.\n:- q.\n"
 SUMS = "{ p(1..3) }.\nq(X) :- p(X).\n:- not q(4), #sum{ X : p(X) } < 9.\n"
 PRICES = "1 { t(4;9) } 1.\n:~ t(P). [P]\n% atom: t(9)\n"
+GIVENS = "1 { c(N,1..2) } 1 :- N = 0..6.\n:- c(0,C), c(1..2,D), C != D.\nc(1,1).\n"
+GIVENS += "".join(f"c({node},2).\n" for node in range(2, 7))
 ROTA = "{ s(1..2) }.\na(1).\n:- s(X), a(X+1).\n% unwanted: s(1)\n"
 
 
@@ -108,6 +129,7 @@ def reasons(report: dict) -> list[dict]:
             lambda it: it["conflict"][0].update(only_obstacle=True),
             "another obstacle",
         ),
+        (GIVENS, lambda it: it["suspects"][0].update(line=8), "not alone in the way"),
         (PRICES, lambda it: it["cost"]["tuples"].pop(), "do not add up"),
         (PRICES, lambda it: it.update(cost=it["otherwise"]["cost"]), "another cost"),
         (PRICES, lambda it: it.update(it["otherwise"]), "is better"),

@@ -1,8 +1,10 @@
 //! A tree of reasons as indented lines.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::cli::places::Place;
+use crate::explain::SEE_ABOVE;
 use crate::ide::explain::{Nesting, Row, RowKind, Tree};
 use crate::workspace::Snapshot;
 
@@ -15,11 +17,14 @@ struct Page<'a> {
     is_full: bool,
     lines: Vec<String>,
     has_hidden: bool,
+    /// The labels of the rows that were printed with their reasons.
+    explained: FxHashSet<String>,
 }
 
 pub fn text(snapshot: &Snapshot, tree: &Tree, claim: Option<String>, is_full: bool) -> String {
     let lines = [&tree.title].into_iter().chain(&tree.notes).cloned().collect();
-    let mut page = Page { snapshot, is_full, lines, has_hidden: false };
+    let mut page =
+        Page { snapshot, is_full, lines, has_hidden: false, explained: FxHashSet::default() };
     let mut was_block = true;
     for row in &tree.rows {
         let start = page.lines.len();
@@ -59,7 +64,7 @@ impl Page<'_> {
                 .map(|it| Place::of(self.snapshot, it))
                 .map(|it| format!("{}:{}", it.file, it.line));
             let cut = row.unfold.as_ref().map(|_| "ask with --atom".to_owned());
-            let comment = place.into_iter().chain(row.description.clone()).chain(cut).join(", ");
+            let comment = place.into_iter().chain(self.description(row)).chain(cut).join(", ");
             let label = if is_repeated { "the same rule" } else { &row.label };
             let is_heading = row.kind == RowKind::Note
                 && row.nesting == Nesting::Reasons
@@ -71,11 +76,19 @@ impl Page<'_> {
             };
             self.lines.push(format!("{}{label}{gap}{comment}", "  ".repeat(depth)));
             if is_open {
+                self.explained.insert(row.label.clone());
                 self.write(&row.children, depth + 1);
             }
             self.has_hidden |=
                 !is_open && !row.children.is_empty() && row.nesting != Nesting::Repetitions;
         }
+    }
+
+    /// A row does not refer to reasons that are folded away.
+    fn description(&self, row: &Row) -> Option<String> {
+        let is_above = self.is_full || self.explained.contains(&row.label);
+        let parts = row.description.as_ref()?.split("; ").filter(|&it| is_above || it != SEE_ABOVE);
+        Some(parts.format("; ").to_string()).filter(|it| !it.is_empty())
     }
 
     /// At the top, atoms need no heading.

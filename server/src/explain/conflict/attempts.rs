@@ -35,22 +35,25 @@ impl<'a> Attempts<'a> {
     /// must be, which can be hard to achieve; otherwise the solver only leans that way.
     pub fn for_many(&self, is_exact: bool) -> String {
         let [hit, off, free, broken, key] =
-            ["hit", "off", "free", "broken", "key"].map(|name| self.subject.helper(name));
+            ["hit", "off", "free", "broken", "key"].map(|name| self.subject.helpers.name(name));
         let listing = format!("{off}(-1,0)");
-        let lifts = self.wants_listing().then(|| format!("{free}(I,K) :- {hit}(I,K), {listing}."));
+        let lifts = match self.wants_listing() {
+            true => format!("{free}(I,K) :- {hit}(I,K), {listing}."),
+            false => format!(":- {listing}."),
+        };
         // With a condition, `domRec` does not take these atoms for part of a correction.
         let leaning = if is_exact { "1,false" } else { "-1,sign" };
         format!(
-            "{{ {listing} }}. #heuristic {listing}. [2,false]\n{}\n\
+            "{{ {listing} }}. #heuristic {listing}. [2,false]\n{lifts}\n\
              #heuristic {broken}(I,K) : {off}(I,{key}). [{leaning}]\n{}",
-            lifts.unwrap_or_default(),
             self.show(&listing)
         )
     }
 
     /// What a run adds that asks for one answer set.
     pub fn for_one(&self) -> String {
-        format!("#show {}.\n{}", self.subject.helper("alone"), self.show("#true"))
+        let [alone, broken] = ["alone", "broken"].map(|name| self.subject.helpers.name(name));
+        format!("#show {alone}.\n#heuristic {broken}(I,K). [-1,sign]\n{}", self.show("#true"))
     }
 
     fn wants_listing(&self) -> bool {
@@ -58,7 +61,7 @@ impl<'a> Attempts<'a> {
     }
 
     fn show(&self, listing: &str) -> String {
-        let [off, broken] = ["off", "broken"].map(|name| self.subject.helper(name));
+        let [off, broken] = ["off", "broken"].map(|name| self.subject.helpers.name(name));
         let once = if self.wants_listing() { listing } else { "#false" };
         let atoms = self.split.as_ref().map(|split| worlds::show(self.subject, split, once));
         let only = format!("not {off}(-1,0)");
@@ -73,7 +76,7 @@ impl<'a> Attempts<'a> {
         let mut corrections = Vec::new();
         for model in models {
             let atoms = |name| {
-                let name = self.subject.helper(name);
+                let name = self.subject.helpers.name(name);
                 let own = model.atoms.iter().filter(|it| it.starts_with(&name));
                 own.map(|it| it.parse::<Value>().map_err(Failure::Crashed))
                     .collect::<Result<Vec<_>, _>>()
@@ -105,9 +108,11 @@ impl<'a> Attempts<'a> {
         self.found.iter().filter(is_fit).min_by_key(|it| it.broken.len())
     }
 
-    pub fn world(&self, attempt: &Attempt) -> Result<Option<World>, Failure> {
+    /// Without an attempt, that of the listing.
+    pub fn world(&self, attempt: Option<&Attempt>) -> Result<Option<World>, Failure> {
         let Some(listing) = &self.listing else { return Ok(None) };
-        let models = [listing.clone(), attempt.model.clone()];
+        let models =
+            [listing].into_iter().chain(attempt.map(|it| &it.model)).cloned().collect_vec();
         Ok(worlds::read(self.subject, &models)?.pop().map(|it| it.0))
     }
 }

@@ -3,14 +3,18 @@
 use itertools::Itertools;
 
 use super::Member;
-use crate::explain::tree::{Form, Instance, Node, Origin, progression};
-use crate::program::StatementRef;
+use crate::explain::tree::{Form, Instance, Node, Origin, SEE_ABOVE, progression};
+use crate::program::{Program, StatementRef};
+use crate::syntax::ast::Head;
 
 /// What each kind of clue counts for.
 pub mod weight {
     pub const NEVER_APPLIES: f32 = 8.0;
     pub const IS_ODD: f32 = 6.0;
     pub const BLOCKS: f32 = 7.0;
+    /// Each of these two grows with the number of rules that suffer from it.
+    pub const MISMATCHES: f32 = 5.5;
+    pub const FEEDS: f32 = 3.5;
     /// The rule fails for a reason of its own, and not just for want of another rule's atom.
     pub const CANNOT_DERIVE: f32 = 5.0;
     pub const PASSES_ON: f32 = 3.5;
@@ -32,6 +36,7 @@ pub struct Suspect {
 /// Where in the reasons of a violation a node stands.
 #[derive(Clone, Copy)]
 struct Place<'a> {
+    program: &'a Program,
     /// The literal of the violation that it explains.
     root: &'a Node,
     /// What its clues count for, which falls with each further rule on the way.
@@ -46,11 +51,11 @@ struct Clue<'a> {
     instance: Option<&'a Instance>,
 }
 
-pub fn in_reasons(member: &Member) -> Vec<Suspect> {
+pub fn in_reasons(program: &Program, member: &Member) -> Vec<Suspect> {
     let share = if member.is_only_obstacle { 1.0 } else { 0.7 };
     let mut clues = Vec::new();
     for root in member.instances.iter().flat_map(|it| &it.because) {
-        gather(root, Place { root, share, is_settled: true, above: None }, &mut clues);
+        gather(root, Place { program, root, share, is_settled: true, above: None }, &mut clues);
     }
     let by_statement = clues.into_iter().into_group_map_by(|it| it.suspect.at);
     by_statement.into_values().filter_map(strongest).collect()
@@ -100,10 +105,18 @@ fn judge(node: &Node, rule: &Instance, place: Place) -> (f32, String) {
     let is_plain = std::ptr::eq(node, root) || root.form != Form::Atom;
     let leads =
         if is_plain { String::new() } else { format!(", which leads to {}", root.literal()) };
+    let mut rules = place.program.statement(rule.at).rules().iter();
+    let is_external = rules.any(|it| matches!(it.head, Head::Directive(_)));
     match (node.holds, node.origin) {
         _ if node.form == Form::Consequence => (weight::BLOCKS, format!("is in the way: {atom}")),
         (true, Origin::Fact) => (weight::STATES, format!("gives {atom}{leads}")),
         (true, Origin::Rules) => (weight::DERIVES, format!("derives {atom}{leads}")),
+        (true, _) if is_external => {
+            (weight::DERIVES, format!("sets the external {atom} to true{leads}"))
+        }
+        (false, _) if is_external && rule.because.is_empty() => {
+            (weight::CANNOT_DERIVE, format!("makes {atom} external, and it is not set to true"))
+        }
         (holds, Origin::Choice) if holds || rule.because.is_empty() => match root.reach.as_ref() {
             Some(_) if place.is_settled => (
                 weight::CANNOT_DERIVE,
@@ -114,7 +127,7 @@ fn judge(node: &Node, rule: &Instance, place: Place) -> (f32, String) {
         _ => {
             let obstacles = rule.because.iter().filter(|it| it.form != Form::Consequence);
             let is_own = obstacles.clone().any(|it| {
-                it.holds || it.rules.is_empty() && it.remark.as_deref() != Some("see above")
+                it.holds || it.rules.is_empty() && it.remark.as_deref() != Some(SEE_ABOVE)
             });
             let why = obstacles.map(obstacle).take(2).join(" and ");
             let why = if why.is_empty() { rule.remark.clone().unwrap_or_default() } else { why };

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::attempts::{Attempt, Attempts};
 use super::search::Search;
+use super::statements::Statements;
 use super::switches::{self, Switch};
 use super::units::{Unit, Units};
 use super::{Member, Violation};
@@ -50,13 +51,16 @@ pub fn members(
     runner: Runner,
     switches: &[Switch],
     named: &[usize],
-    statements: &Search,
+    statements: &Statements,
     instances: Option<&(Search, Units)>,
 ) -> Result<Described, Failure> {
-    let is_alone = |number| statements.attempts.breaking(number, &|_| true).is_some();
+    let alone =
+        |number| statements.attempts().filter(move |it| it.breaking(number, &|_| true).is_some());
     let attempt = |number| -> Option<(&Attempts, &Attempt)> {
-        let found = statements.attempts.breaking(number, &|unit| named.contains(&unit.0));
-        found.map(|it| (&statements.attempts, it)).or_else(|| {
+        let is_named = |unit: &Unit| named.contains(&unit.0);
+        let found =
+            statements.attempts().find_map(|it| Some((it, it.breaking(number, &is_named)?)));
+        found.or_else(|| {
             let (Search { attempts, .. }, units) = instances?;
             Some((attempts, attempts.breaking(number, &|unit| units.contains(unit))?))
         })
@@ -64,10 +68,11 @@ pub fn members(
     let started = Instant::now();
     let is_over = || runner.is_cancelled() || runner.is_over() && started.elapsed() > GRACE;
     let (mut catalog, mut members, mut any_world) = (Catalog::default(), Vec::new(), None);
-    for (rank, &number) in named.iter().sorted_by_key(|&&it| !is_alone(it)).enumerate() {
+    for (rank, &number) in named.iter().sorted_by_key(|&&it| alone(it).next().is_none()).enumerate()
+    {
         let (switch, attempt) = (&switches[number], attempt(number));
         let explained = attempt.filter(|_| rank < EXPLAINED);
-        let world = explained.map(|it| it.0.world(it.1)).transpose()?.flatten();
+        let world = explained.map(|it| it.0.world(Some(it.1))).transpose()?.flatten();
         let broken = attempt.iter().flat_map(|it| &it.1.broken).filter(|it| it.0 == number);
         let needed = instances.iter().flat_map(|it| &it.1).filter(|it| it.0 == number);
         let (broken, needed) = (broken.collect_vec(), needed.collect_vec());
@@ -79,13 +84,16 @@ pub fn members(
         };
         let reasoner = world.as_ref().map(|it| Reasoner::new(subject, it, &mut catalog, &is_over));
         let instances = explain(subject, switch, &units, reasoner);
-        let is_only_obstacle = is_alone(number) && !statements.attempts.are_partial;
+        let is_only_obstacle = alone(number).any(|it| !it.are_partial);
         let at = match switch {
             Switch::Consistent(predicate) => clash_site(subject, *predicate, &instances),
             _ => switch.statement(),
         };
         members.push((number, Member { kind: switch.kind(), at, is_only_obstacle, instances }));
         any_world = any_world.or(world);
+    }
+    for attempts in statements.attempts() {
+        any_world = any_world.map_or_else(|| attempts.world(None), |it| Ok(Some(it)))?;
     }
     members.sort_by_key(|(number, it)| (it.at.map(|at| subject.program.order(at)), *number));
     Ok(Described { members: members.into_iter().map(|it| it.1).collect(), world: any_world })

@@ -1,4 +1,4 @@
-//! The searches that a conflict takes.
+//! The searches among the instances of a conflict, and for its odd loops.
 
 use itertools::Itertools;
 
@@ -7,7 +7,7 @@ use super::attempts::Attempts;
 use super::relax::{self, Mode};
 use super::search::Search;
 use super::switches::Switch;
-use super::units::{Unit, Units};
+use super::units::Units;
 use crate::derive::{Runner, Subject, World};
 use crate::explain::why::{Catalog, Reasoner};
 use crate::logic::evaluate::Value;
@@ -25,7 +25,7 @@ pub struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    fn search(
+    pub fn search(
         self,
         mode: impl Fn(usize, &Switch) -> Mode,
         has_worlds: bool,
@@ -38,72 +38,8 @@ impl<'a> Finder<'a> {
 
     /// The units that stand for all instances of some switches.
     pub fn wholes(self, is_wanted: impl Fn(&Switch) -> bool) -> Units {
-        let key = Value::symbol(self.subject.helper("key").into());
+        let key = Value::symbol(self.subject.helpers.name("key").into());
         self.switches.iter().positions(is_wanted).map(|number| (number, key.clone())).collect()
-    }
-
-    /// A heavy statement may take longer to ground than all else, so at first there is a try without.
-    pub fn statements(self) -> Result<Search<'a>, Failure> {
-        let heavy = self.wholes(|it| it.is_heavy(self.subject));
-        if !heavy.is_empty() {
-            let mut search = self.first_round(heavy)?;
-            if search.is_satisfiable == Some(false) {
-                search.attempts.are_partial = true;
-                return self.settled(search);
-            }
-        }
-        self.settled(self.first_round(Units::new())?)
-    }
-
-    fn first_round(self, dropped: Units) -> Result<Search<'a>, Failure> {
-        let mode = |number, switch: &Switch| match switch.only_forbids() {
-            true if dropped.iter().any(|it| it.0 == number) => Mode::Lifted,
-            true => Mode::Whole,
-            false => Mode::Enforced,
-        };
-        let mut search = self.search(mode, true)?;
-        let primary = self.wholes(Switch::is_primary);
-        if !primary.is_empty() {
-            search.secondary = &self.wholes(Switch::only_forbids) - &primary;
-        }
-        search.dropped = dropped;
-        search.is_stuck = !search.round(self.runner, None)?;
-        Ok(search)
-    }
-
-    fn settled(self, mut search: Search<'a>) -> Result<Search<'a>, Failure> {
-        let all = &self.wholes(Switch::only_forbids) - &search.secondary;
-        let is_settled = |search: &Search, unit: &Unit| {
-            search.needed.contains(unit) || search.dropped.contains(unit)
-        };
-        // What was hard then was probably to violate little, which no later round insists on.
-        if search.is_stuck && search.is_satisfiable == Some(false) {
-            search.is_stuck = false;
-            search.try_harder();
-        }
-        while search.is_open() {
-            if !std::mem::take(&mut search.is_stuck) && search.round(self.runner, None)? {
-                continue;
-            }
-            if search.is_open() && search.is_satisfiable.is_none() {
-                search.try_without(self.runner, Units::new())?;
-            }
-            for unit in all.iter().rev() {
-                if search.is_open() && !is_settled(&search, unit) {
-                    search.try_without(self.runner, Units::from([unit.clone()]))?;
-                }
-            }
-            // With all else needed, only the program as it is remains to be decided.
-            while search.is_open() && all.iter().all(|it| is_settled(&search, it)) {
-                search.is_done = search.is_satisfiable == Some(false);
-                if !search.is_done {
-                    search.try_harder();
-                    search.try_without(self.runner, Units::new())?;
-                }
-            }
-            search.try_harder();
-        }
-        Ok(search)
     }
 
     /// The search among the instances of the `kept` switches, and the units to show. With

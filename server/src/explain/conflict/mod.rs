@@ -7,10 +7,15 @@
 mod attempts;
 mod behind;
 mod clues;
+mod core;
 mod describe;
 mod finder;
+mod givens;
+mod mismatches;
 mod relax;
 mod search;
+mod slice;
+mod statements;
 mod suspects;
 mod switches;
 mod units;
@@ -20,6 +25,7 @@ use serde::Serialize;
 
 pub use clues::Suspect;
 
+use super::patience::Patience;
 use super::question::Literal;
 use super::tree::Node;
 use crate::derive::{Runner, Subject};
@@ -90,11 +96,12 @@ pub fn find(
     subject: &Subject,
     runner: Runner,
     expected: &[Literal],
-    wants_instances: bool,
+    patience: &Patience,
 ) -> Result<Found, Failure> {
     let switches = switches::switches(subject, expected);
     let finder = Finder { subject, runner, switches: &switches };
-    let statements = finder.statements()?;
+    let found = finder.statements(patience)?;
+    let statements = &found.search;
     if statements.is_satisfiable == Some(true) {
         return Ok(Found::Satisfiable);
     }
@@ -108,10 +115,10 @@ pub fn find(
     };
     let mut named = kept.iter().map(|unit| unit.0).collect_vec();
     let is_settled = !named.is_empty()
-        && !statements.has_all_secondary
+        && !(statements.has_all_secondary && statements.is_done)
         && switches.iter().all(|it| it.kind() != Kind::Acyclicity);
     let mut instances = None;
-    if (wants_instances || !is_settled) && !runner.is_over() {
+    if (patience.is_thorough || !is_settled) && !runner.is_over() {
         let (search, units) = finder.instances(&named, statements.is_done, !is_settled)?;
         let is_kept =
             |it: &Switch| it.is_primary() || it.kind() == Kind::Expectation && !search.is_done;
@@ -120,10 +127,14 @@ pub fn find(
         instances = Some((search, units));
     }
     let Described { members, world } =
-        describe::members(subject, runner, &switches, &named, &statements, instances.as_ref())?;
+        describe::members(subject, runner, &switches, &named, &found, instances.as_ref())?;
     let instances = instances.map(|it| it.0);
+    let givens = match members.len() {
+        0 | 1 => Vec::new(),
+        _ => givens::in_the_way(Finder { runner: runner.at_most(patience.left()), ..finder })?,
+    };
     Ok(Found::Conflict(Conflict {
-        suspects: suspects::rank(subject, &members, world.as_ref()),
+        suspects: suspects::rank(subject, &members, world.as_ref(), givens),
         odd_loops: world.map_or(Ok(Vec::new()), |world| finder.odd_loops(&named, &world))?,
         members,
         is_minimal: statements.is_done,

@@ -4,10 +4,12 @@
 //! forbids that unless `off(I, KEY)` is chosen or `free(I, KEY)` holds. The key tells instances apart.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::switches::{Switch, key, telling};
+use super::slice;
+use super::switches::{Switch, anchor, key, telling};
 use crate::derive::{Subject, Text};
+use crate::program::StatementRef;
 use crate::solvers::{Failure, Staged};
 use crate::syntax::ast::{Aggregate, Head, Rule, Sign, TermKind};
 use crate::syntax::{Name, plain_literals};
@@ -20,6 +22,8 @@ pub enum Mode {
     /// All its instances have one key, and `broken(I, KEY)` tells them apart.
     Whole,
     ByInstance,
+    /// In force while `on(I)` and both `wing`s of the gate hold.
+    Gated,
 }
 
 /// The names whose classical negations must be predicates of their own.
@@ -33,6 +37,16 @@ pub fn split(switches: &[Switch], modes: &[Mode]) -> Vec<Name> {
 
 /// The program with each switch in its mode.
 pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<Staged, Failure> {
+    relax_with(subject, switches, modes, |_| None)
+}
+
+/// The same, where `rewrite` may replace other statements.
+pub fn relax_with(
+    subject: &Subject,
+    switches: &[Switch],
+    modes: &[Mode],
+    rewrite: impl Fn(&Text) -> Option<String>,
+) -> Result<Staged, Failure> {
     let split = split(switches, modes);
     let numbers: FxHashMap<_, _> = switches
         .iter()
@@ -40,8 +54,12 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
         .filter_map(|(number, it)| Some((it.statement()?, number)))
         .collect();
     let [hit, broken, off, free] =
-        ["hit", "broken", "off", "free"].map(|name| subject.helper(name));
+        ["hit", "broken", "off", "free"].map(|name| subject.helpers.name(name));
+    let idle = idle(subject, switches, modes);
     let mut program = subject.stage(&split, |text| {
+        if let Some(other) = idle.contains(&text.at).then(String::new).or_else(|| rewrite(text)) {
+            return Some(other);
+        }
         let number = *numbers.get(&text.at).filter(|&&number| modes[number] != Mode::Enforced)?;
         let mut names = key(subject, text.at).iter().map(Name::to_string).collect_vec();
         if let Some((last, step)) = names.last_mut().zip(text.step) {
@@ -50,25 +68,41 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
         let is_whole = modes[number] == Mode::Whole;
         names.truncate(if is_whole { telling(subject, text.at) } else { usize::MAX });
         let hit = if is_whole { &broken } else { &hit };
-        let id = format!("({number},{}({}))", subject.helper("key"), names.join(","));
+        let id = format!("({number},{}({}))", subject.helpers.name("key"), names.join(","));
         let (rule, is_lifted) = (text.rule()?, modes[number] == Mode::Lifted);
         Some(match switches[number] {
             Switch::Applies(..) => {
-                let unless =
-                    [format!("not {off}{id}"), format!("not {}{id}", subject.helper("aside"))];
+                let unless = [
+                    format!("not {off}{id}"),
+                    format!("not {}{id}", subject.helpers.name("aside")),
+                ];
                 text.with_body(&text.slice(text.sides().0), &unless)
                     + &text.with_body(&format!("{hit}{id}"), &[])
             }
             _ if is_lifted => unbounded(text, rule),
-            _ => {
-                unbounded(text, rule)
-                    + &text.with_body(&format!("{hit}{id}"), &Vec::from_iter(breach(text, rule)))
+            _ if modes[number] == Mode::Gated => {
+                let gate = [("on", number), ("wing", 1), ("wing", 2)]
+                    .map(|(name, argument)| format!("{}({argument})", subject.helpers.name(name)));
+                let literals = gate.into_iter().chain(breach(text, rule)).collect_vec();
+                unbounded(text, rule) + &text.with_body("", &literals)
             }
+            // An instance of a constraint is one clause for the solver, but that of a rule is a
+            // variable too. The searches lean to false, so the atom holds only where it must.
+            _ => match anchor(subject, text.at).filter(|_| is_whole) {
+                Some(anchor) => {
+                    format!("{{ {hit}{id} }} :- {}.\n", text.slice(anchor))
+                        + &text.with_body("", &[format!("not {hit}{id}")])
+                }
+                None => {
+                    let breach = Vec::from_iter(breach(text, rule));
+                    unbounded(text, rule) + &text.with_body(&format!("{hit}{id}"), &breach)
+                }
+            },
         })
     })?;
     let mut rules = String::new();
     for (number, (switch, mode)) in switches.iter().zip(modes).enumerate() {
-        let key = subject.helper("key");
+        let key = subject.helpers.name("key");
         let own = match switch {
             Switch::Expects(it) => {
                 let sign = if it.holds { "not " } else { "" };
@@ -82,15 +116,18 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
         };
         rules += &match (own, mode, switch) {
             (Some((_, body)), Mode::Enforced, _) => format!(":- {body}.\n"),
-            (_, Mode::Enforced | Mode::Lifted, _) => continue,
+            (_, Mode::Enforced | Mode::Lifted | Mode::Gated, _) => continue,
             (_, _, Switch::Applies(..)) => {
-                format!("{{ {}({number},K) }} :- {free}({number},K).\n", subject.helper("aside"))
+                format!(
+                    "{{ {}({number},K) }} :- {free}({number},K).\n",
+                    subject.helpers.name("aside")
+                )
             }
             (own, ..) => {
                 let (id, is_whole) = (format!("({number},K)"), *mode == Mode::Whole);
                 let name = if is_whole { &broken } else { &hit };
                 let own = own.map(|(key, body)| format!("{name}({number},{key}) :- {body}.\n"));
-                let key = subject.helper("key");
+                let key = subject.helpers.name("key");
                 let whole = is_whole.then(|| format!("{hit}({number},{key}) :- {broken}{id}.\n"));
                 own.into_iter().chain(whole).join("")
                     + &format!(":- {hit}{id}, not {off}{id}, not {free}{id}.\n")
@@ -99,6 +136,13 @@ pub fn relax(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> Result<S
     }
     program.add(&rules);
     Ok(program)
+}
+
+fn idle(subject: &Subject, switches: &[Switch], modes: &[Mode]) -> FxHashSet<StatementRef> {
+    let (lifted, in_force): (Vec<_>, Vec<_>) =
+        switches.iter().zip(modes).partition(|it| *it.1 == Mode::Lifted);
+    let lifted = lifted.iter().filter_map(|it| it.0.statement()).collect();
+    slice::idle(subject, in_force.into_iter().map(|it| it.0), &lifted)
 }
 
 /// What is left of a rule without what it forbids.

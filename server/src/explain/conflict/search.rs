@@ -5,6 +5,7 @@
 //! itself belongs to every conflict, and of a larger correction all units but one can go.
 
 use std::fmt::Write;
+use std::time::Duration;
 
 use itertools::Itertools;
 
@@ -17,7 +18,7 @@ use crate::solvers::{Failure, Outcome, Staged, Stop, Verdict};
 const LISTED: usize = 100;
 
 /// After so many of its conflicts clingo gives up on a run, at first.
-const EFFORT: u64 = 2_000;
+const EFFORT: u64 = 500;
 
 pub struct Search<'a> {
     subject: &'a Subject<'a>,
@@ -43,12 +44,14 @@ pub struct Search<'a> {
     /// Whether there is an answer set without lifting anything, once that is known.
     pub is_satisfiable: Option<bool>,
     pub stopped: Option<Stop>,
+    /// How long the last run took before its search began.
+    pub setup: Duration,
 }
 
 impl<'a> Search<'a> {
     pub fn new(subject: &'a Subject, program: Staged, attempts: Attempts<'a>) -> Self {
         let (needed, dropped, secondary, has_all_secondary, settled, seen) = Default::default();
-        let (is_stuck, is_done, is_satisfiable, stopped) = Default::default();
+        let (is_stuck, is_done, is_satisfiable, stopped, setup) = Default::default();
         Self {
             subject,
             program,
@@ -64,6 +67,7 @@ impl<'a> Search<'a> {
             is_done,
             is_satisfiable,
             stopped,
+            setup,
         }
     }
 
@@ -74,7 +78,7 @@ impl<'a> Search<'a> {
     /// The program in which `off` may be chosen for the units that meet a condition on `I` and `K`.
     fn staged(&self, choosable: &str, also_dropped: &Units) -> Staged {
         let [hit, off, free, needed, dropped] =
-            ["hit", "off", "free", "needed", "dropped"].map(|name| self.subject.helper(name));
+            ["hit", "off", "free", "needed", "dropped"].map(|name| self.subject.helpers.name(name));
         let mut text =
             facts(&needed, &self.needed) + &facts(&dropped, self.dropped.union(also_dropped));
         let is_settled = if self.is_done { "#true".into() } else { among(&self.settled) };
@@ -92,11 +96,15 @@ impl<'a> Search<'a> {
         runner: Runner,
         condition: &str,
     ) -> Result<(Vec<Units>, bool), Failure> {
-        let [off, needed] = ["off", "needed"].map(|name| self.subject.helper(name));
+        let [off, needed] = ["off", "needed"].map(|name| self.subject.helpers.name(name));
         let mut program = self.staged(&format!("not {needed}(I,K), {condition}"), &Units::new());
         // With `off` false first, the sets of those that hold are least.
         program.add(&format!("#heuristic {off}(I,K) : I >= 0. [3,false]"));
         program.add(&self.attempts.for_many(self.effort == EFFORT));
+        // Refuting it once more may take as long as all else.
+        if self.is_satisfiable == Some(false) {
+            program.add(&format!(":- not {off}(_,_)."));
+        }
         let listed = format!("--models={LISTED}");
         let outcome =
             self.run(runner, &program, &["--heuristic=Domain", "--enum-mode=domRec", &listed])?;
@@ -118,6 +126,7 @@ impl<'a> Search<'a> {
         let effort = format!("--solve-limit={}", self.effort.min(u64::from(u32::MAX) - 1));
         let outcome = runner.run(program, &[arguments, &[&effort]].concat())?;
         self.stopped = outcome.stopped;
+        self.setup = outcome.time.saturating_sub(outcome.search_time.unwrap_or(outcome.time));
         Ok(outcome)
     }
 
@@ -166,7 +175,7 @@ impl<'a> Search<'a> {
     pub fn try_without(&mut self, runner: Runner, units: Units) -> Result<(), Failure> {
         let mut program = self.staged("#false", &units);
         program.add(&self.attempts.for_one());
-        let outcome = self.run(runner, &program, &["--models=1"])?;
+        let outcome = self.run(runner, &program, &["--models=1", "--heuristic=Domain"])?;
         self.attempts.keep(outcome.models)?;
         match outcome.verdict {
             Verdict::Unsatisfiable => {

@@ -7,7 +7,7 @@ use crate::derive::{Steps, Subject};
 use crate::explain::question::Literal;
 use crate::program::StatementRef;
 use crate::syntax::ast::{self, BodyItem, DirectiveKind, Head, Predicate, Rule, Sign, TermKind};
-use crate::syntax::{Name, Region, Role, lexer, plain_literals, variable_names};
+use crate::syntax::{Name, Region, Role, Span, lexer, plain_literals, variable_names};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Switch {
@@ -160,6 +160,31 @@ pub fn telling(subject: &Subject, at: StatementRef) -> usize {
     let given = given_variables(subject, at);
     let count = key(subject, at).iter().filter(|it| given.contains(it)).count();
     if count == 0 { MOST } else { count.min(MOST) }
+}
+
+/// For a constraint that joins atoms that vary, an atom of its body that alone binds those values.
+pub fn anchor(subject: &Subject, at: StatementRef) -> Option<Span> {
+    let statement = subject.program.statement(at);
+    let [rule] = statement.rules() else { return None };
+    let varying = statement.occurrences().into_iter();
+    let varying =
+        varying.filter(|it| it.role == Role::Positive && subject.dependencies.varies(it.predicate));
+    if varying.count() < 2 || !matches!(&rule.head, Head::Disjunction(all) if all.is_empty()) {
+        return None;
+    }
+    let (variables, mut told) = (rule.global_variables(), key(subject, at));
+    told.truncate(telling(subject, at));
+    told.retain(|it| variables.contains(it));
+    let binds = |atom: &ast::Atom| {
+        let is_computed = |term: &ast::Term| {
+            !matches!(term.kind, TermKind::Function(..)) && !term.children().is_empty()
+                || matches!(term.kind, TermKind::Call(..))
+        };
+        atom.rows.len() == 1
+            && !atom.terms().any(|it| it.any(&is_computed))
+            && told.iter().all(|&name| atom.terms().any(|it| it.has_variable(name)))
+    };
+    plain_literals(&rule.body).find(|it| it.positive_atom().is_some_and(binds)).map(|it| it.span)
 }
 
 fn given_variables(subject: &Subject, at: StatementRef) -> Vec<Name> {

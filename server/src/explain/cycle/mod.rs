@@ -61,8 +61,9 @@ pub fn unstable_model(
             }
             continue;
         };
-        let (helpers, atoms): (Vec<_>, Vec<_>) =
-            derive::atoms(model)?.into_iter().partition(|atom| subject.helper_name(atom).is_some());
+        let (helpers, atoms): (Vec<_>, Vec<_>) = derive::atoms(model)?
+            .into_iter()
+            .partition(|atom| subject.helpers.word(atom).is_some());
         let is_input = |atom: &&Value| atom.predicate().is_some_and(|it| inputs.contains(&it));
         subject.facts = atoms.iter().filter(is_input).cloned().sorted().collect();
         if is_stable(&subject, runner, cycle, &atoms)? {

@@ -19,7 +19,7 @@ use crate::syntax::{LocalScope, Name, plain_literals, variable_names};
 pub fn frame(subject: &Subject, cycle: &[Predicate], inputs: &[Predicate], size: i32) -> String {
     let [term, candidate, seed, supported, derivable, unfounded] =
         ["term", "candidate", "seed", "supported", "derivable", "unfounded"]
-            .map(|it| subject.helper(it));
+            .map(|it| subject.helpers.name(it));
     let mut text = format!(
         "{term}(1..{size}).\n{{ {seed}(A) }} :- {candidate}(A).\n:- {seed}(A), not {supported}(A).\n\
          :- not {unfounded}(_).\n#show {unfounded}/1.\n"
@@ -56,12 +56,12 @@ fn constants_of(subject: &Subject, inputs: &[Predicate]) -> Vec<Value> {
 }
 
 fn founded_name(subject: &Subject, name: Name) -> String {
-    subject.helper(&format!("founded_{name}"))
+    subject.helpers.name(&format!("founded_{name}"))
 }
 
 /// For each atom of the cycle in a statement's head: when it is supported, derivable, and worth a seed.
 pub fn copies(subject: &Subject, cycle: &[Predicate], text: &Text) -> String {
-    let [supported, derivable] = ["supported", "derivable"].map(|name| subject.helper(name));
+    let [supported, derivable] = ["supported", "derivable"].map(|name| subject.helpers.name(name));
     let is_on_cycle =
         |atom: &ast::Atom| atom.rows.iter().any(|row| cycle.contains(&atom.predicate(row)));
     let rule = match &text.statement.kind {
@@ -119,7 +119,7 @@ fn apart<'a>(subject: &Subject, text: &Text<'a>, rule: &Rule, scope: LocalScope)
     for term in scope.terms() {
         term.walk(&mut |term| match term.kind {
             TermKind::Variable(name) if !globals.contains(&name) => {
-                text.replace(term.span, format!("{name}{}", subject.helper("")));
+                text.replace(term.span, format!("{name}{}", subject.helpers.name("")));
             }
             _ => {}
         });
@@ -136,7 +136,7 @@ fn candidates(
     head: &Literal,
     condition: &[Literal],
 ) -> String {
-    let [term, candidate] = ["term", "candidate"].map(|name| subject.helper(name));
+    let [term, candidate] = ["term", "candidate"].map(|name| subject.helpers.name(name));
     let predicate = |it: &Literal| it.positive_atom().map(|atom| atom.predicate(&atom.rows[0]));
     let computes =
         |it: &ast::Term| !it.children().is_empty() && !matches!(it.kind, TermKind::Function(..));

@@ -28,7 +28,7 @@ pub use costs::{Charge, Cost};
 pub use oddities::Oddity;
 pub use violations::instance_text;
 
-use super::tree::Node;
+use super::tree::{Node, SEE_ABOVE};
 use crate::derive::{Subject, World};
 use crate::logic::evaluate::Value;
 
@@ -139,7 +139,7 @@ impl Assembly {
         let again = match node.children().next() {
             None => node.clone(),
             Some(_) => {
-                let bare = premises::goal(goal.clone(), node.holds).remarked("see above");
+                let bare = premises::goal(goal.clone(), node.holds).remarked(SEE_ABOVE);
                 let Node { origin, is_settled, .. } = *node;
                 Node { atom: node.atom.clone(), goal: None, origin, is_settled, ..bare }
             }
@@ -154,7 +154,7 @@ impl Assembly {
         let way = &self.path[index..];
         let needs = way[1..].iter().chain(&way[..1]).map(|it| &it.0);
         node.remark = Some(match way {
-            _ if way.iter().any(|it| it.1) => "see above".into(),
+            _ if way.iter().any(|it| it.1) => SEE_ABOVE.into(),
             [only] if pattern::has_gap(&only.0) => {
                 format!("an unfounded loop: any {} needs one first", only.0)
             }

@@ -35,8 +35,7 @@ pub fn claim(snapshot: &Snapshot, unwanted: &[Literal]) -> String {
             let names = program.entry(position.0).map(|it| parameters(program, it, None));
             let stem = names.and_then(|it| it.into_iter().nth(position.1));
             let stem = stem.filter(|it| is_token(it, TokenKind::Variable)).unwrap_or("X".into());
-            let mut names = [stem.clone()].into_iter().chain((2..).map(|it| format!("{stem}{it}")));
-            let name = names.find(|name| !variables.iter().any(|it| it.name == *name));
+            let name = names_like(&stem).find(|name| !variables.iter().any(|it| it.name == *name));
             variables.extend(name.map(|name| Variable {
                 name,
                 value,
@@ -59,6 +58,18 @@ pub fn claim(snapshot: &Snapshot, unwanted: &[Literal]) -> String {
         .filter(|(a, b)| a.0 == b.0 && a.1 != b.1)
         .map(|(a, b)| [general(a), general(b)].iter().sorted().join(" != "));
     format!("%@ claim :- {}.", literals.chain(apart).unique().join(", "))
+}
+
+/// `D`, `D2`, `D3` for `D` or `D1`. An `X1` only stands for the lack of a name.
+fn names_like(name: &str) -> impl Iterator<Item = String> {
+    let stem = name.trim_end_matches(|it: char| it.is_ascii_digit() || it == '\'');
+    let letters =
+        ["Y", "Z", "U", "V", "W"].into_iter().filter(move |_| stem == "X" && name != stem);
+    [stem]
+        .into_iter()
+        .chain(letters)
+        .map(String::from)
+        .chain((2..).map(move |it| format!("{stem}{it}")))
 }
 
 fn arguments(atom: &Value) -> impl Iterator<Item = (Position, &Value)> {

@@ -121,6 +121,9 @@ fn notes(snapshot: &Snapshot, conflict: &Conflict) -> Vec<String> {
             "The search was {stop}. This is the smallest conflict so far, and may not need all \
              its statements."
         ));
+        if conflict.stopped.is_none() && conflict.has_all_instances.is_none() {
+            notes.push("With --full, or \"Find all values that take part\", it goes on.".into());
+        }
     } else if conflict.has_all_instances == Some(false) {
         notes.push(format!(
             "The search for the values that take part was {stop}. There may be more."

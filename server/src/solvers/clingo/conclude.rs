@@ -84,6 +84,7 @@ pub fn conclude(
         processor_time: summary.processor_time,
         ground_size: summary.ground_size,
         calls: summary.calls,
+        last_lemma: summary.last_lemma,
         messages,
         solver,
         time,

@@ -25,8 +25,8 @@ pub fn possible(line: &[u8]) -> Option<Possible> {
     Some(Possible { atom: atom.to_owned(), is_fact: condition.trim() == "0" })
 }
 
-/// What stands before `:- a, not b.  %lbd = 2`, if the line ends in such a lemma.
-pub fn before_lemma(line: &str) -> Option<&str> {
+/// What stands before `:- a, not b.  %lbd = 2`, and the body, if the line ends in such a lemma.
+pub fn lemma(line: &str) -> Option<(&str, &str)> {
     let lemma = line.trim_end_matches(|it: char| it.is_ascii_digit()).strip_suffix(".  %lbd = ")?;
-    lemma.split_once(":-").map(|(before, _)| before)
+    lemma.split_once(":-")
 }

@@ -67,6 +67,8 @@ pub struct Outcome {
     pub ground_size: u64,
     /// How many calls of the solver began. An incremental program makes one for each step.
     pub calls: usize,
+    /// The body of the last lemma that clingo was asked to print, as in `a, not b`.
+    pub last_lemma: Option<String>,
     pub messages: Vec<Message>,
     /// Which one ran, such as "clingo 5.8.0 (Python module)".
     pub solver: String,

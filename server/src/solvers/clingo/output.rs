@@ -39,6 +39,7 @@ pub struct Summary {
     pub ground_size: u64,
     /// Whether it has printed a lemma.
     pub has_learnt: bool,
+    pub last_lemma: Option<String>,
     /// The start of all that is no part of the JSON, and the statistics.
     pub printed: String,
 }
@@ -101,8 +102,10 @@ impl Reader {
     }
 
     fn read(&mut self, line: &str) {
-        let before_lemma = interjections::before_lemma(line);
-        self.summary.has_learnt |= before_lemma.is_some();
+        let (before_lemma, lemma) = interjections::lemma(line).unzip();
+        if let Some(body) = lemma {
+            (self.summary.has_learnt, self.summary.last_lemma) = (true, Some(body.trim().into()));
+        }
         self.is_in_ground_program =
             self.takes_ground_program && interjections::starts_ground_program(line);
         if self.is_in_ground_program {
