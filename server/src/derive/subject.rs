@@ -83,11 +83,6 @@ impl<'a> Subject<'a> {
         Value::Function { negated: *negated, name: *name, arguments }
     }
 
-    /// The name of a predicate that only generated rules use.
-    pub fn helper(&self, name: &str) -> String {
-        self.helpers.name(name)
-    }
-
     /// The atom that `<incmode>` makes true in the last step.
     pub fn query(&self) -> Option<Value> {
         Some(Value::function("query".into(), [Value::Integer(self.horizon?)]))

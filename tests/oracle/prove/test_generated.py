@@ -88,7 +88,7 @@ def test_an_induction_that_stops_at_the_first_stage_is_caught():
 
 
 def test_trusting_guesses_is_caught():
-    """These claims have no recursive predicate, so each step of the joint induction is a guess's."""
+    """No predicate of these claims is recursive, so only guesses are in the joint induction."""
     trust = r"/s_constant__stage/ s/.* :named negated_goal/(assert (! false :named negated_goal/"
     prover = Prover(work=campaign.WORK, tampering=trust).blind()
     with pytest.raises(Disagreement, match="(?s)wrongly proved.*guessed and proved"):
