@@ -155,6 +155,8 @@ def test_a_comment_fixes_the_view_and_the_roles():
         ("p(From,Row) as graph", "a graph has no `Row`"),
         ("p(Row+1,Column) as grid", "a view is written as"),
         ("grid", "a view is written as"),
+        ("p/2 as automatic", "automatic unless a comment fixes it"),
+        ("p/0 as table", "needs atoms with arguments"),
     ],
 )
 def test_a_faulty_comment_is_named_and_costs_no_atom(comment, fault):
@@ -162,6 +164,29 @@ def test_a_faulty_comment_is_named_and_costs_no_atom(comment, fault):
     assert fault in drawn(text)
     assert "p(1,2)" in drawn(text)
     assert "claim" in codes("-", text=text)
+
+
+@pytest.mark.parametrize(
+    ("comment", "more", "reason"),
+    [
+        ("seat/3 as grid", "", "nothing defines `seat/3`, but there is `seat/2`"),
+        ("saet/2 as grid", "", "nothing defines `saet/2`, but there is `seat/2`"),
+        ("other/2 as grid", "", "nothing defines `other/2`"),
+        ("seat/2 as grid", "#show big/1.", "`seat/2` is not shown; add `#show seat/2.`"),
+        ("far/2 as graph", "far(X,Y) :- seat(X,Y), X > 9.", "no such atom is true here"),
+        ("far/2 as graph", "#show. #show far(X,X) : big(X), X > 9.", "no such atom is true here"),
+        ("big/1 as grid", "", "`big(1)` has too few arguments for a grid"),
+        ("seat(f(Row),Column) as grid", "", "atoms such as `seat(1,2)` do not match it"),
+    ],
+)
+def test_a_comment_that_draws_nothing_says_why(comment, more, reason):
+    text = drawn(f"%@ view {comment}.\nseat(1,2). big(1). {more}")
+    assert f":1: `{comment}` draws nothing: {reason}." in " ".join(text.split())
+
+
+def test_a_second_comment_for_the_same_atoms_says_why_it_draws_nothing():
+    text = drawn("%@ view p/2 as grid.\n%@ view p/2 as graph.\np(1,2).")
+    assert ":2: `p/2 as graph` draws nothing: an earlier" in " ".join(text.split())
 
 
 def test_what_is_too_large_for_a_graph_goes_whole_into_a_table():

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::data::Mark;
 use super::shape::{Functor, Path, Shape, functor};
@@ -17,6 +17,8 @@ const MOST_SHAPES: usize = 24;
 #[derive(Clone, Debug)]
 pub struct Atom {
     pub value: Value,
+    /// That of the value, which is quicker to keep than to print again.
+    pub text: String,
     pub mark: Option<Mark>,
     pub is_given: bool,
     pub is_typical: bool,
@@ -73,24 +75,35 @@ impl Family {
         if atoms.iter().all(is_plain) {
             return vec![Self::flat(survey, predicate, atoms)];
         }
-        let shapes =
-            atoms.iter().map(|it| shape(survey, &it.value, &mut Path::new())).collect_vec();
-        let distinct = shapes.iter().dedup().unique().take(MOST_SHAPES + 1).collect_vec();
-        if distinct.len() > MOST_SHAPES {
-            return vec![Self::flat(survey, predicate, atoms)];
+        let (mut parts, mut atoms) = (Vec::<(Shape, Vec<Atom>)>::new(), atoms.into_iter());
+        while let Some(atom) = atoms.next() {
+            let known = parts.iter().position(|it| are_alike(&it.1[0].value, &atom.value, 0));
+            let index = known.unwrap_or_else(|| {
+                let shape = shape(survey, &atom.value, &mut Path::new());
+                parts.iter().position(|it| it.0 == shape).unwrap_or_else(|| {
+                    parts.push((shape, Vec::new()));
+                    parts.len() - 1
+                })
+            });
+            parts[index].1.push(atom);
+            if parts.len() > MOST_SHAPES {
+                let all = parts.into_iter().flat_map(|part| part.1).chain(atoms);
+                return vec![Self::flat(survey, predicate, all.collect())];
+            }
         }
-        let mut parts = vec![Vec::new(); distinct.len()];
-        for (shape, atom) in shapes.iter().zip(atoms) {
-            parts[distinct.iter().position(|it| *it == shape).unwrap_or_default()].push(atom);
-        }
-        let families = distinct.into_iter().zip(parts);
-        let families = families.map(|(it, atoms)| Self::new(survey, predicate, it.clone(), atoms));
+        let families = parts.into_iter().map(|(it, atoms)| Self::new(survey, predicate, it, atoms));
         families.sorted_by_cached_key(Self::pattern).collect()
     }
 
     /// The facts of a predicate, taken apart.
     pub fn given(survey: &Survey, predicate: Functor) -> Vec<Self> {
-        let atom = |value| Atom { value, mark: None, is_given: true, is_typical: true };
+        let atom = |value: Value| Atom {
+            text: value.to_string(),
+            value,
+            mark: None,
+            is_given: true,
+            is_typical: true,
+        };
         match survey.facts(predicate).atoms.iter().cloned().map(atom).collect_vec() {
             atoms if atoms.is_empty() => Vec::new(),
             atoms => Self::opened(survey, predicate, atoms),
@@ -141,11 +154,14 @@ impl Family {
 
 impl Column {
     fn new(survey: &Survey, path: Path, all: &[&Value]) -> Self {
-        let mut indices: FxHashMap<_, _> = all.iter().map(|&value| (value, 0)).collect();
-        let values = indices.keys().copied().sorted_unstable().collect_vec();
-        indices.extend(values.iter().copied().zip(0..));
-        let cells = all.iter().map(|value| indices[value]).collect();
-        let values = values.into_iter().cloned().collect();
+        let (mut values, mut cells) = (Vec::new(), vec![0; all.len()]);
+        // Atoms mostly come in order, which a stable sort makes use of.
+        for atom in (0..all.len()).sorted_by_key(|&atom| all[atom]) {
+            if values.last() != Some(all[atom]) {
+                values.push(all[atom].clone());
+            }
+            cells[atom] = values.len() - 1;
+        }
         Self { sort: survey.sort(&path), path, name: None, values, cells }
     }
 
@@ -200,6 +216,15 @@ fn shape(survey: &Survey, value: &Value, path: &mut Path) -> Shape {
     match arguments.collect_vec() {
         arguments if arguments == [Shape::Hole] && !path.is_empty() => Shape::Hole,
         arguments => Shape::Function(functor, arguments),
+    }
+}
+
+/// Whether two values surely have one shape. That is quicker to tell than what it is.
+fn are_alike(one: &Value, other: &Value, depth: usize) -> bool {
+    let mut pairs = one.arguments().iter().zip(other.arguments());
+    match (functor(one), functor(other)) {
+        (None, None) => depth <= 1 || one.integer().and(other.integer()).is_some() || one == other,
+        (ours, theirs) => ours == theirs && pairs.all(|it| are_alike(it.0, it.1, depth + 1)),
     }
 }
 

@@ -17,7 +17,7 @@ mod shape;
 mod survey;
 
 pub use data::{Axis, Item, Kind, Look, Mark, Piece, View};
-pub use recipe::{Recipe, Source, in_force};
+pub use recipe::{Recipe, Source, Wish, in_force};
 pub use survey::Survey;
 
 use crate::logic::evaluate::Value;
@@ -47,7 +47,9 @@ pub fn draw(survey: &Survey, shown: &[Shown], recipes: &[Recipe]) -> Views {
         let value = text.parse::<Value>().ok();
         let is_given = value.as_ref().is_some_and(|value| survey.is_fact(value));
         match value.filter(|value| !value.arguments().is_empty()) {
-            Some(value) => atoms.push(Atom { value, mark, is_given, is_typical }),
+            Some(value) => {
+                atoms.push(Atom { value, text: text.to_owned(), mark, is_given, is_typical })
+            }
             None => plain.push(Item { is_given, mark, ..Item::new(text.to_owned(), 0) }),
         }
     }

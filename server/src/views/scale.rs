@@ -1,5 +1,7 @@
 //! The values along an axis, in the order that the program gives them.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +27,7 @@ pub struct Scale {
     pub name: Option<Name>,
     noun: Option<Name>,
     pub values: Vec<Value>,
+    indices: OnceCell<FxHashMap<Value, usize>>,
 }
 
 impl Scale {
@@ -61,11 +64,17 @@ impl Scale {
                 values = (low..=high).map(Value::Integer).collect();
             }
         }
-        Self { name, noun: domain.map(|(noun, _)| noun.name), values }
+        Self { name, noun: domain.map(|(noun, _)| noun.name), values, indices: OnceCell::new() }
     }
 
-    pub fn indices(&self) -> FxHashMap<&Value, usize> {
-        self.values.iter().zip(0..).collect()
+    /// For each atom, the index of its value in a column that the scale was made of.
+    pub fn places(&self, Column { values, cells, .. }: &Column) -> Vec<usize> {
+        if *values == self.values {
+            return cells.clone();
+        }
+        let indices = self.indices.get_or_init(|| self.values.iter().cloned().zip(0..).collect());
+        let places = values.iter().map(|value| indices[value]).collect_vec();
+        cells.iter().map(|&cell| places[cell]).collect()
     }
 
     pub fn axis(&self) -> Axis {

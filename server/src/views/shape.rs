@@ -1,6 +1,6 @@
 //! An atom with holes, such as `holds(at(_,(_,_)),_)`.
 
-use std::fmt::{self, Display};
+use std::fmt::Write as _;
 
 use crate::logic::evaluate::Value;
 use crate::syntax::Name;
@@ -90,27 +90,23 @@ impl Shape {
     }
 
     /// The text with these words in its holes.
-    pub fn filled(&self, words: impl IntoIterator<Item: Display>) -> String {
+    pub fn filled(&self, words: impl IntoIterator<Item: AsRef<str>>) -> String {
         let mut text = String::new();
-        _ = self.write(&mut text, &mut words.into_iter());
+        self.write(&mut text, &mut words.into_iter());
         text
     }
 
-    fn write(
-        &self,
-        text: &mut impl fmt::Write,
-        words: &mut impl Iterator<Item: Display>,
-    ) -> fmt::Result {
+    fn write(&self, text: &mut String, words: &mut impl Iterator<Item: AsRef<str>>) {
         match self {
-            Self::Hole => words.next().map_or(Ok(()), |word| write!(text, "{word}")),
-            Self::Fixed(value) => write!(text, "{value}"),
+            Self::Hole => text.push_str(words.next().as_ref().map_or("", AsRef::as_ref)),
+            Self::Fixed(value) => _ = write!(text, "{value}"),
             Self::Function(Functor { name, negated, arity }, arguments) => {
-                write!(text, "{}{name}(", if *negated { "-" } else { "" })?;
+                text.extend([if *negated { "-" } else { "" }, name.as_str(), "("]);
                 for (index, argument) in arguments.iter().enumerate() {
-                    text.write_str(if index > 0 { "," } else { "" })?;
-                    argument.write(text, words)?;
+                    text.push_str(if index > 0 { "," } else { "" });
+                    argument.write(text, words);
                 }
-                text.write_str(if name.is_empty() && *arity == 1 { ",)" } else { ")" })
+                text.push_str(if name.is_empty() && *arity == 1 { ",)" } else { ")" });
             }
         }
     }

@@ -5,7 +5,7 @@ use crate::ide::support::words::place;
 use crate::logic::read::Named;
 use crate::program::{Location, Program};
 use crate::syntax::Span;
-use crate::views::{Recipe, Source};
+use crate::views::{Recipe, Source, Wish};
 use crate::workspace::Snapshot;
 
 /// The recipes of the comments, and the faults of the others with their places.
@@ -40,5 +40,10 @@ fn read(program: &Program, comment: &Comment) -> Result<Recipe, String> {
     if let Some(fault) = comment.misspelling(program) {
         return Err(fault);
     }
-    comment.body.parse()
+    let recipe: Recipe = comment.body.parse()?;
+    match recipe.wish {
+        Wish::Automatic => Err("a view is automatic unless a comment fixes it".into()),
+        _ if recipe.predicate.arity == 0 => Err("a view needs atoms with arguments".into()),
+        _ => Ok(recipe),
+    }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::to_raw_value;
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 
@@ -11,6 +12,7 @@ use crate::ide::solve::{Run, grouped};
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
 use crate::lsp::session::Session;
+use crate::lsp::transport;
 
 pub fn route(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
     service.custom_method("gringo/picture", Backend::picture)
@@ -48,8 +50,9 @@ impl Backend {
         let session = Arc::clone(&self.engine().session);
         let run = session.solved.run(Some(params.run));
         let lane = if params.answer.is_some() { Lane::Quick } else { Lane::Solver };
-        let ask = move || draw(&session, &*run?, &params);
-        self.engine().ask_about(|_| Vec::new(), lane, |_| ask()).await
+        let ask = move || to_raw_value(&draw(&session, &*run?, &params)?).ok();
+        transport::answer_with(self.engine().ask_about(|_| Vec::new(), lane, |_| ask()).await?);
+        Ok(None)
     }
 }
 

@@ -32,6 +32,8 @@ pub fn arrange(
             loose.extend(Family::opened(survey, predicate, rest));
         }
     }
+    let absent = recipes.iter().filter(|it| !shown.contains(&it.predicate));
+    notes.extend(absent.filter_map(|it| wishes::unused(it, || survey.absence(it.predicate))));
     let left = place(survey, &mut groups, loose);
     let left = match left.iter().all(|family| family.shape.is_flat()) {
         true => left,

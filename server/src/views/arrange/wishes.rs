@@ -19,7 +19,8 @@ pub fn follow(
     let mut members = Vec::new();
     for recipe in recipes.iter().filter(|recipe| recipe.predicate == predicate) {
         if atoms.is_empty() {
-            break;
+            notes.extend(unused(recipe, || "an earlier `%@ view` has all its atoms".into()));
+            continue;
         }
         let before = members.len();
         let mut add = |family, plan| {
@@ -45,11 +46,22 @@ pub fn follow(
                 }
             }
         }
-        if let (Source::Comment(place), true) = (&recipe.source, members.len() == before) {
-            notes.push(format!("{place}: no shown atom fits `{recipe}`."));
+        if let Some(atom) = atoms.first().filter(|_| members.len() == before) {
+            notes.extend(unused(recipe, || match recipe.wish {
+                Wish::Kind(kind) => {
+                    format!("`{}` has too few arguments for a {}", atom.value, kind.word())
+                }
+                _ => format!("atoms such as `{}` do not match it", atom.value),
+            }));
         }
     }
     (members, atoms)
+}
+
+/// The note for a comment that draws nothing. A remembered choice may just have outlived its atoms.
+pub fn unused(recipe: &Recipe, reason: impl FnOnce() -> String) -> Option<String> {
+    let Source::Comment(place) = &recipe.source else { return None };
+    Some(format!("{place}: `{recipe}` draws nothing: {}.", reason()))
 }
 
 fn families(survey: &Survey, predicate: Functor, atoms: Vec<Atom>, kind: Kind) -> Vec<Family> {

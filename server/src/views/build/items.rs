@@ -12,8 +12,6 @@ use crate::views::guess::words::WRAPPER;
 use crate::views::scale::{Extent, Scale};
 use crate::views::survey::{Origin, Sort, Survey};
 
-type Indices<'a> = FxHashMap<&'a Value, usize>;
-
 /// How a label is made of the columns that have no other role.
 pub struct Wording {
     /// The predicate's name, where the arguments alone would not say what happens.
@@ -58,8 +56,8 @@ fn is_second_voice(group: &Group, member: &Member) -> bool {
 }
 
 pub struct Placer<'a> {
-    axes: Vec<Indices<'a>>,
-    steps: Option<Indices<'a>>,
+    axes: &'a [Scale],
+    steps: Option<&'a Scale>,
     /// A robot's goal has the robot's color, so these go by sort and not by role.
     tinted: Vec<Sort>,
     colors: FxHashMap<Value, &'static str>,
@@ -82,8 +80,8 @@ impl<'a> Placer<'a> {
             Some((value, color))
         });
         Self {
-            axes: axes.iter().map(Scale::indices).collect(),
-            steps: steps.map(Scale::indices),
+            axes,
+            steps,
             tinted: columns.iter().filter_map(|column| column.sort).collect(),
             colors: colors.collect(),
         }
@@ -92,16 +90,15 @@ impl<'a> Placer<'a> {
     /// In the order of steps, places and labels.
     pub fn items(&self, member: &Member, layer: usize, wording: &Wording) -> Vec<Item> {
         let Member { family, plan, .. } = member;
-        let translate = |index: usize, indices: &Indices| {
-            let Column { values, cells, .. } = &family.columns[index];
-            let places = values.iter().map(|value| indices[value]).collect_vec();
-            cells.iter().map(|&cell| places[cell]).collect_vec()
-        };
+        let translate = |index: usize, scale: &Scale| scale.places(&family.columns[index]);
         let places = plan.places().into_iter().zip(self.axes.iter().cycle());
         let places = places.map(|(index, axis)| translate(index, axis)).collect_vec();
-        let steps = plan.first(Role::Time).zip(self.steps.as_ref()).map(|it| translate(it.0, it.1));
+        let steps = plan.first(Role::Time).zip(self.steps).map(|it| translate(it.0, it.1));
         let texts = |column: &Column| column.values.iter().map(Value::to_string).collect_vec();
-        let texts = family.columns.iter().map(texts).collect_vec();
+        let texts = family.columns.iter().enumerate().map(|(index, column)| {
+            if wording.columns.contains(&index) { texts(column) } else { Vec::new() }
+        });
+        let texts = texts.collect_vec();
         let labels = wording.columns.iter().map(|&index| &family.columns[index].cells);
         let keys = steps.iter().chain(&places).chain(labels).collect_vec();
         let key = |atom: usize| keys.iter().map(move |cells| cells[atom]);
@@ -112,7 +109,7 @@ impl<'a> Placer<'a> {
         let item = |atom: usize| {
             let text = |column: usize| &texts[column][family.columns[column].cells[atom]];
             Item {
-                atom: family.shape.filled((0..texts.len()).map(text)),
+                atom: family.atoms[atom].text.clone(),
                 layer,
                 at: places.iter().map(|cells| cells[atom]).collect(),
                 step: steps.as_ref().map(|cells| cells[atom]),

@@ -52,7 +52,8 @@ pub fn ends(survey: &Survey, family: &Family, time: Option<usize>) -> Option<(us
 }
 
 pub fn overlap(from: &Column, to: &Column) -> bool {
-    let shared = from.values.iter().filter(|value| to.values.binary_search(value).is_ok()).count();
+    let shared =
+        from.values.iter().merge_join_by(&to.values, Ord::cmp).filter(|it| it.is_both()).count();
     shared * 3 >= from.values.len().min(to.values.len())
 }
 

@@ -1,6 +1,7 @@
 //! What a program says about the arguments of its predicates. All of it is a hint for choosing a
 //! view, except the facts.
 
+mod absence;
 mod facts;
 mod linking;
 mod motion;
