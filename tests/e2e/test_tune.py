@@ -1,7 +1,9 @@
 """`gringo-ls tune` and its requests. The oracle tests that rewrites keep the answer sets."""
 
+import os
 import re
 import shlex
+import signal
 import subprocess
 from pathlib import Path
 
@@ -123,6 +125,51 @@ def test_a_claim_keeps_its_verdict():
     assert report("prove", *PATIENT, "-", text=file["text"])["claims"][0]["verdict"] == "proved"
 
 
+@pytest.mark.parametrize(("keyword", "sign"), [("#minimize", ""), ("#maximize", "-")])
+def test_the_distance_of_two_sums_needs_no_pairs(keyword, sign):
+    sums = "a(S) :- S = #sum{ I : in(I) }.\nb(T) :- T = #count{ I : in(I) }.\n"
+    old = f"{{ in(1..n) }}.\n{sums}{keyword}{{ |S-T| : a(S), b(T) }}.\n#show in/1.\n"
+    merged = "Difference = #sum{ I,1 : in(I); -1,I,2 : in(I) }"
+    new = f"{{ in(1..n) }}.\n:~ {merged}. [{sign}|Difference|]\n#show in/1.\n"
+    assert offered(old, "inline") == [new]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("in(X); out(X) :- d(X).", "in(X) : not bad(X); out(X) :- d(X)."),
+        (
+            "in(X) :- d(X), not out(X). out(Y) :- d(Y), not in(Y).",
+            "in(X) :- d(X), not out(X), not bad(X). out(Y) :- d(Y), not in(Y).",
+        ),
+        ("in(X) :- d(X), not out(X). out(Y) :- e(Y), not in(Y).", None),
+    ],
+)
+def test_other_guesses_than_choices_are_narrowed(old, new):
+    assert offered(f"{old}\n:- in(X), bad(X).\n", "forbidden") == ([f"{new}\n"] if new else [])
+
+
+def test_an_objective_stays_where_steps_may_repeat_its_tuple():
+    rules = "{ p(1..2,k) }.\n:~ p(A,B). [1]\n"
+    assert offered(rules, "project") and not offered(f"#program step(k).\n{rules}", "project")
+
+
+def test_a_terminal_shows_progress_and_an_interrupt_keeps_what_was_found(tmp_path):
+    (file := tmp_path / "both.lp").write_text(CHOICE + PAIRS + LOAD + SHOW)
+    screen, terminal = os.openpty()
+    command = [binary(), "tune", *PATIENT, "--write", file]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, text=True) as process:
+        os.close(terminal)
+        shown = b""
+        while b"1 kept; trying" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        output = process.stdout.read()
+    os.close(screen)
+    assert process.returncode == 0 and re.match(r"\d rewrites? makes? ", output)
+    assert file.read_text() != CHOICE + PAIRS + LOAD + SHOW
+
+
 def edits(workspace_edit):
     [own] = workspace_edit["changes"].values()
     return [(it["range"]["start"]["line"], it["newText"]) for it in own]
@@ -148,6 +195,19 @@ def test_a_position_keeps_tuning_to_its_statement(client, open_file):
     document = open_file("both.lp", CHOICE + PAIRS + LOAD + SHOW)
     tuning = client.request("gringo/tune", document.params(4, 0, timeLimit=300))
     assert [it["label"] for it in tuning["rewrites"]] == ["both.lp:6"]
+
+
+def test_a_costly_rule_of_the_instance_is_named_with_a_way_to_tune_it(client, open_file, tmp_path):
+    (instance := tmp_path / "banquet.lp").write_text(PAIRS)
+    document = open_file("seats.lp", CHOICE + SHOW)
+    document.ask("gringo/chooseInstance", files=[instance.as_uri()], constants={})
+    tuning = client.request("gringo/tune", document.params(timeLimit=300))
+    assert tuning["headline"] == "Nothing to gain outside the instance."
+    [note] = tuning["notes"]
+    assert "banquet.lp:1" in note and "`#include` the encoding in that file" in note
+    advised = open_file("included.lp", f'#include "seats.lp".\n{PAIRS}')
+    tuning = client.request("gringo/tune", advised.params(timeLimit=300))
+    assert [it["label"] for it in tuning["rewrites"]] == ["included.lp:2"]
 
 
 def test_a_stop_keeps_what_was_found(client, open_file):

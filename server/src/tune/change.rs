@@ -46,7 +46,7 @@ impl Change {
                 replaced.map_or(std::slice::from_ref(&site.rule), |it| &it.1)
             });
             let helpers = if number == 0 { &self.helpers[..] } else { &[] };
-            let text = writer.statement(at, helpers, &rules.collect_vec())?;
+            let text = writer.statement(at, helpers, &rules.collect_vec());
             let mut place = program.location(at);
             if text.is_empty() {
                 place.span = with_its_space(program.source(at.file), place.span);

@@ -44,8 +44,14 @@ impl<'a> Knowledge<'a> {
     pub fn of(snapshot: &'a Snapshot) -> Self {
         let program = &snapshot.program;
         let (mut sites, mut positions, mut selections) = (vec![], FxHashMap::default(), vec![]);
+        // Where a later step repeats a tuple, clingo's costs depend on how its body is written.
+        let has_costs_in_parts = program.statements().any(|(at, placed)| {
+            matches!(placed.statement.kind, StatementKind::Objective(..))
+                && program.part_of(at).is_some()
+        });
         for (at, placed) in program.statements() {
             match &placed.statement.kind {
+                StatementKind::Objective(..) if has_costs_in_parts => {}
                 StatementKind::ShowNothing | StatementKind::Signature(SignatureKind::Show, ..) => {
                     selections.push(at);
                 }

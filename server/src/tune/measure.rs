@@ -3,15 +3,15 @@
 use std::cell::OnceCell;
 use std::time::Duration;
 
+use super::Objection;
 use crate::derive::Runner;
 use crate::profile::{self, Profile};
 use crate::program::StatementRef;
 use crate::solvers::{Failure, Outcome, Staged, Verdict};
 use crate::workspace::Snapshot;
 
-/// The parts of the time limit for grounding a version, and for solving one.
+/// The part of the time limit for grounding a version.
 const GROUNDING_SHARE: f64 = 0.1;
-const SOLVING_SHARE: f64 = 0.12;
 
 /// A rewrite must save this part of the whole, and that part of what it touches.
 const OF_WHOLE: f64 = 0.02;
@@ -23,6 +23,9 @@ const LEAST_TIME: Duration = Duration::from_millis(30);
 
 /// A program that clingo cannot ground may grow, if its effort falls by this factor.
 const RESCUE: f64 = 10.0;
+
+/// The effort is only forecast, so a much smaller program is measured even if that grows so much.
+const MOST_LEEWAY: f64 = 4.0;
 
 /// A time is clearly longer than another from this factor on.
 const CLEARLY: f64 = 1.25;
@@ -78,8 +81,9 @@ impl Version {
         let saves = |old: f64, new: f64, touched: f64| {
             old - new >= (old * OF_WHOLE).max(touched * OF_TOUCHED)
         };
+        let leeway = (old.size() / new.size().max(1.0)).clamp(CLEARLY, MOST_LEEWAY);
         let is_smaller =
-            saves(old.size(), new.size(), size) && new.effort() <= old.effort() * CLEARLY;
+            saves(old.size(), new.size(), size) && new.effort() <= old.effort() * leeway;
         // A statement that the forecast leaves out would count as a gain.
         new.omissions.len() <= old.omissions.len()
             && (is_smaller || saves(old.effort(), new.effort(), effort))
@@ -93,7 +97,8 @@ impl Version {
             false => sizes.map(|it| it.numbers),
         };
         let gain = Gain { sizes, grounding: None, verdicts: [None; 2] };
-        if old - new >= (old * OF_WHOLE).max(LEAST_SIZE) {
+        // Where one size is measured and one is not, the forecasts may gain and these not.
+        if old - new >= (old * OF_WHOLE).max(LEAST_SIZE) && sizes[0].numbers > sizes[1].numbers {
             return Ok(Some(gain));
         }
         let is_rescue =
@@ -153,28 +158,43 @@ impl Version {
         .copied()
     }
 
-    /// The run to a first answer set, to the optimum or to the lack of both, if it ends in time.
-    /// It gets the time to show that it is not clearly slower than `rival`.
+    /// `None` if it has no rival, and could not even be grounded in the time.
     pub fn solved(
         &self,
         rival: Option<&Outcome>,
         runner: Runner,
     ) -> Result<Option<&Outcome>, Failure> {
         once(&self.solved, || {
-            let runner = match rival {
-                Some(rival) => runner.at_most(rival.time * 2 + Duration::from_secs(1)),
-                None => runner.share(SOLVING_SHARE),
-            };
-            if rival.is_none()
-                && !self.is_within(runner.remaining())
-                && !self.snapshot.program.is_incremental()
-            {
-                return Ok(None);
-            }
-            let outcome = runner.timed(&Staged::new(&self.snapshot)?, &[])?;
-            Ok(Some(outcome).filter(|it| it.stopped.is_none() && it.verdict != Verdict::Unknown))
+            let has_chance = rival.is_some()
+                || self.is_within(runner.remaining())
+                || self.snapshot.program.is_incremental();
+            has_chance.then(|| solve(&self.snapshot, rival, runner)).transpose()
         })
         .map(Option::as_ref)
+    }
+}
+
+/// The run to a first answer set, to the optimum or to the lack of both. It gets no more time than
+/// it takes to show that it is not clearly slower than `rival`.
+pub fn solve(
+    snapshot: &Snapshot,
+    rival: Option<&Outcome>,
+    runner: Runner,
+) -> Result<Outcome, Failure> {
+    let enough = |rival: &Outcome| rival.time.mul_f64(1.5) + Duration::from_secs(1);
+    rival.map_or(runner, |it| runner.at_most(enough(it))).timed(&Staged::new(snapshot)?, &[])
+}
+
+pub fn has_verdict(outcome: &Outcome) -> bool {
+    outcome.stopped.is_none() && outcome.verdict != Verdict::Unknown
+}
+
+/// What speaks against a version whose run came to a verdict, or to none, where `old` has one.
+pub fn objection(old: &Outcome, new: Option<&Outcome>) -> Option<Objection> {
+    match new {
+        Some(new) if !agree(old, new) => Some(Objection::Refuted),
+        Some(new) if !is_clearly_longer(time(new), time(old)) => None,
+        _ => Some(Objection::SolvesSlower),
     }
 }
 
@@ -195,7 +215,7 @@ pub fn is_clearly_longer(one: Duration, other: Duration) -> bool {
 }
 
 /// Whether two runs came to the same end. A priority at which nothing costs may be missing in one.
-pub fn agree(one: &Outcome, other: &Outcome) -> bool {
+fn agree(one: &Outcome, other: &Outcome) -> bool {
     let end = |it: &Outcome| {
         (
             it.verdict == Verdict::Unsatisfiable,

@@ -37,7 +37,7 @@ pub struct Tuning {
     pub steps: Vec<Step>,
     /// What would have made grounding cheaper, and why it was left out.
     pub dropped: Vec<Dropped>,
-    /// The statement that costs most in the end, with its part of the whole.
+    /// The statement that costs most in the original, with its part of the whole.
     pub costliest: Option<(Location, f64)>,
     /// False if a stop or the time limit came before all rewrites were tried.
     pub finished: bool,
@@ -65,6 +65,10 @@ pub struct Dropped {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Objection {
     SolvesSlower,
+    /// The original has a verdict, and the time ran out before this version had one.
+    Untimed,
+    /// clingo ended with an error.
+    Fails,
     LosesClaim,
     /// clingo told the two versions apart, although the side conditions hold.
     Refuted,

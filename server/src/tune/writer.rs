@@ -34,8 +34,8 @@ impl<'a> Writer<'a> {
     }
 
     /// What stands in the place of a statement: the comments from inside it, the helpers, and the
-    /// rules. `None` if an element of an objective would need more than a condition.
-    pub fn statement(&self, at: StatementRef, helpers: &[Rule], rules: &[&Rule]) -> Option<String> {
+    /// rules.
+    pub fn statement(&self, at: StatementRef, helpers: &[Rule], rules: &[&Rule]) -> String {
         let (source, span) = (self.program.source(at.file), self.program.location(at).span);
         let old = source.slice(span);
         let comments = Lexer::new(&old).filter(|token| token.kind == TokenKind::Comment);
@@ -44,7 +44,7 @@ impl<'a> Writer<'a> {
         lines.extend(helpers.iter().flat_map(|rule| self.rule(rule)));
         match lexer::significant(&old).next().filter(|it| it.kind == TokenKind::Keyword) {
             Some(keyword) if rules.iter().any(|it| matches!(it.head, Head::Cost(_))) => {
-                lines.extend(self.objective(keyword.text(&old), rules)?);
+                lines.extend(self.objective(keyword.text(&old), rules));
             }
             _ => lines.extend(rules.iter().flat_map(|rule| self.rule(rule))),
         }
@@ -53,7 +53,7 @@ impl<'a> Writer<'a> {
         let start = source.text().line_to_byte(source.line_of(span.start));
         let before = source.slice(Span::new(start, span.start as usize));
         let margin = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
-        Some(lines.join(&format!("{}{margin}", source.line_ending())))
+        lines.join(&format!("{}{margin}", source.line_ending()))
     }
 
     fn rule(&self, rule: &Rule) -> Vec<String> {
@@ -72,8 +72,12 @@ impl<'a> Writer<'a> {
         filled(opening, words, self.width)
     }
 
-    fn objective(&self, keyword: &str, rules: &[&Rule]) -> Option<Vec<String>> {
-        rules.iter().flat_map(|rule| &rule.body).all(Literal::is_simple).then_some(())?;
+    /// Weak constraints, if an element needs more than a condition.
+    fn objective(&self, keyword: &str, rules: &[&Rule]) -> Vec<String> {
+        if !rules.iter().flat_map(|rule| &rule.body).all(Literal::is_simple) {
+            let factor = if keyword.starts_with("#max") { -1 } else { 1 };
+            return rules.iter().flat_map(|rule| self.rule(&weighed(rule, factor))).collect();
+        }
         let elements = rules.iter().enumerate().map(|(index, rule)| {
             let condition = self.body(&rule.body).join(" ");
             let colon = if condition.is_empty() { "" } else { " : " };
@@ -81,7 +85,7 @@ impl<'a> Writer<'a> {
             let tuple = self.spelled(rule.head.to_string());
             format!("{tuple}{colon}{condition}{end}")
         });
-        Some(filled(format!("{keyword}{{"), elements.collect(), self.width))
+        filled(format!("{keyword}{{"), elements.collect(), self.width)
     }
 
     /// Each literal with the mark that follows it. A comma would continue a condition.
@@ -115,6 +119,16 @@ impl<'a> Writer<'a> {
         commas.into_iter().rev().for_each(|end| ours.insert(end, ' '));
         ours
     }
+}
+
+fn weighed(rule: &Rule, factor: i32) -> Rule {
+    let mut rule = rule.clone();
+    if let Head::Cost(terms) = &mut rule.head
+        && let Some(weight) = terms.first_mut()
+    {
+        *weight = weight.clone().times(factor);
+    }
+    rule
 }
 
 /// The offsets behind the commas that stand between parentheses.

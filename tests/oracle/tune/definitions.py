@@ -69,6 +69,8 @@ def bounded(dice: Dice, atoms: list[str]) -> str:
 
 def minimised(dice: Dice, atoms: list[str]) -> str:
     weight = dice.one_of("S", "S", "S", "-S", "2*S", "S+1", "S-T", "S+T", "S*L", "L*(S-1)", "n*S")
+    if dice.chance(0.25):
+        weight = dice.one_of("|S-T|", "|S-T|", "(S-2*T)**2", "|S+T-n|", "|S-T|+S", "|S-T|*L")
     body = (
         atoms[: 1 + ("T" in weight)]
         + ["lim(L)"] * ("L" in weight)
@@ -122,7 +124,38 @@ def forbidden(dice: Dice) -> str:
     tests += ("not q(B)", "A*B != 2", "not not t(B)", "w(A,L), B+L < 2", "#count{ Z : e(B,Z) } > 0")
     chosen = [it for it in dice.sample(tests, dice.one_of(1, 1, 2)) if "A" in atom or "A" not in it]
     body = [atom, *(chosen or ["B < 2"])]
-    return framed(dice, [*choices(dice), rule("h" if dice.chance(0.05) else "", body)])
+    guesses = choices(dice)
+    if dice.chance(0.4):
+        guesses[0] = dice.one_of(even_loop, disjunction)(dice)
+    return framed(dice, [*guesses, rule("h" if dice.chance(0.05) else "", body)])
+
+
+def even_loop(dice: Dice) -> str:
+    """Some second rules do not make the first a guess."""
+    domain = dice.one_of(
+        "e(K,V)", "d(K), t(V)", "K = 1..2, V = 1..n", "q(K), t(V)", "e(K,V), w(V,_)"
+    )
+    own = [domain, "not r(K,V)", *extras(dice, "q(V)", "not q(K)", "not h(K)", chance=0.1)]
+    other = [domain, dice.one_of(*["not p(K,V)"] * 6, "not p(V,K)", "not not p(K,V)", "p(K,V)")]
+    other += extras(dice, "q(K)", "K != V", "not r(K,V)", "q(Z) : d(Z)", chance=0.08)
+    partner = rule(dice.one_of(*["r(K,V)"] * 6, "r(V,K)", "r(K,K)", "{ r(K,V) }"), other)
+    if dice.chance(0.3):
+        partner = partner.replace("K", "X").replace("V", "K")
+    return f"{rule(dice.one_of(*['p(K,V)'] * 8, 'p(K,V+1)', 'p(K,1..2)'), own)}\n{partner}"
+
+
+def disjunction(dice: Dice) -> str:
+    return dice.one_of(
+        "p(K,V); r(K,V) :- e(K,V).",
+        "p(K,V) : t(V) :- d(K).",
+        "p(K,V) : V = 1..n; r(K,0) :- d(K).",
+        "p(K,1); p(K,2); p(K,3) :- d(K).",
+        "p(K,V) : q(V); r(K,K) :- d(K).",
+        "p(K,V); not p(K,V) :- e(K,V).",
+        "p(K,1..2); r(K,K) :- d(K).",
+        "p(K,V+1); r(K,V) :- e(K,V).",
+        "p(K,V); r(K,V) :- e(K,V).\np(K,V) :- r(K,V), q(K).\nr(K,V) :- p(K,V), q(K).",
+    )
 
 
 def closure(dice: Dice) -> str:

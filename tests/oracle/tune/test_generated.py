@@ -15,6 +15,7 @@ PLANTED = {
     "the maximum of nothing is lost": ("maximum", r".*not \w+_(from|by)\((K,)?_\).*", ""),
     "a chain ends with its range": ("chain", r".*_(by|from)\(.*, \S+ [<>]=? (n|-?\d)\b.*\[?.*", ""),
     "one allowed limit is enough": ("forbidden", r"(L) : (w|lim)", r"\1, \2"),
+    "a maximum is not turned round": ("inline", r"\[-\|", "[|"),
     "a count is off by one": ("at-most", r"\} > (\d)", r"} >= \1"),
 }
 

@@ -23,11 +23,14 @@ pub fn statement_at(snapshot: &Snapshot, Cursor { file, offset }: Cursor) -> Opt
 
 /// Whether tuning the statement has anything to try. It needs no solver.
 pub fn is_worth_trying(snapshot: &Snapshot, at: StatementRef) -> bool {
-    let has_body = snapshot.program.statement(at).rules().iter().any(|rule| !rule.body.is_empty());
     match snapshot.program.statement_count() > MOST_STATEMENTS {
-        true => has_body,
+        true => has_body(snapshot, at),
         false => tune::has_candidate(snapshot, at) && tune::obstacle(snapshot).is_none(),
     }
+}
+
+fn has_body(snapshot: &Snapshot, at: StatementRef) -> bool {
+    snapshot.program.statement(at).rules().iter().any(|rule| !rule.body.is_empty())
 }
 
 /// The program after so many rewrites.

@@ -2,20 +2,26 @@
 
 use std::time::Duration;
 
+use super::{has_body, statement_at};
+use crate::ide::Cursor;
 use crate::ide::profile::numbers::{exactly, percent, roughly};
 use crate::ide::support::words::place;
+use crate::program::Location;
 use crate::tune::{Gain, Grounding, Objection, Size, Step, Tuning, Warrant};
 use crate::words::counted;
 
 /// A ground program that shrinks by less is not said to.
 const NOTABLE: f64 = 1.02;
 
+const IN_INSTANCE: &str = " That file is the instance, which is never rewritten. Move the rule into \
+                           the encoding, or `#include` the encoding in that file and tune it there.";
+
 pub fn headline(tuning: &Tuning) -> String {
     let (Some(first), Some(last)) = (tuning.steps.first(), tuning.steps.last()) else {
-        let words = if tuning.finished {
-            "Nothing to gain."
-        } else {
-            "Stopped before anything was gained."
+        let words = match tuning.finished {
+            true if is_costliest_out_of_reach(tuning) => "Nothing to gain outside the instance.",
+            true => "Nothing to gain.",
+            false => "Stopped before anything was gained.",
         };
         return words.into();
     };
@@ -29,6 +35,14 @@ pub fn headline(tuning: &Tuning) -> String {
         true => format!("{subject} the ground program {about}{}.", smaller(ratio)),
         false => format!("{subject} grounding faster."),
     }
+}
+
+/// Whether it is a rule of the instance. Its facts could not be rewritten anywhere.
+fn is_costliest_out_of_reach(Tuning { original, costliest, .. }: &Tuning) -> bool {
+    costliest.is_some_and(|(Location { file, span }, _)| {
+        let at = statement_at(original, Cursor { file, offset: span.start });
+        original.layout.is_in_instance(file) && at.is_some_and(|at| has_body(original, at))
+    })
 }
 
 /// One line for a menu. The step comes with those before it, of which there are `earlier`.
@@ -74,7 +88,8 @@ pub fn gain(Gain { sizes, grounding, verdicts }: &Gain) -> String {
             format!("{grounding}; verdict in {} → {}", seconds(old), seconds(new))
         }
         [None, Some(new)] => format!("{grounding}; now a verdict in {}", seconds(new)),
-        _ => format!("{grounding}; solving was not compared, as it takes too long"),
+        [Some(old), None] => format!("{grounding}; before, a verdict in {}", seconds(old)),
+        [None, None] => grounding,
     }
 }
 
@@ -98,21 +113,27 @@ pub fn notes(tuning: &Tuning) -> Vec<String> {
     let dropped = tuning.dropped.iter().map(|it| {
         let reason = match it.reason {
             Objection::SolvesSlower => "solving would take longer",
+            Objection::Untimed => "there was no time to show that solving stays as fast",
+            Objection::Fails => "clingo failed on the result",
             Objection::LosesClaim => "a claim would lose its verdict",
             Objection::Refuted => "clingo found a difference",
         };
         format!("Left out at {}, since {reason}: {}.", at(it.origin), it.title)
     });
-    let costliest = tuning.costliest.filter(|_| tuning.steps.is_empty() && tuning.finished);
-    let costliest = costliest.map(|(location, part)| {
-        format!(
-            "The costliest statement is at {}, with an estimated {} of the grounding.",
-            at(location),
-            percent(part)
-        )
+    let is_out_of_reach = is_costliest_out_of_reach(tuning);
+    let is_news = is_out_of_reach || tuning.steps.is_empty() && tuning.finished;
+    let costliest = tuning.costliest.filter(|_| is_news).map(|(location, part)| {
+        let (place, part) = (at(location), percent(part));
+        let advice = if is_out_of_reach { IN_INSTANCE } else { "" };
+        format!("The costliest statement is at {place}, with an estimated {part} of the grounding.{advice}")
     });
     let stopped = (!tuning.finished)
         .then(|| "The search ended early, so there may be more to gain.".to_owned());
     let lacking = tuning.lacking.iter().map(|why| format!("No proof was tried: {why}"));
-    dropped.chain(costliest).chain(stopped).chain(lacking).collect()
+    let untimed = tuning.steps.last().filter(|step| step.gain.verdicts[1].is_none()).map(|_| {
+        "Solving may be slower: the result reached no verdict in the time. \
+         Tune a smaller instance to compare that."
+            .to_owned()
+    });
+    untimed.into_iter().chain(dropped).chain(costliest).chain(stopped).chain(lacking).collect()
 }

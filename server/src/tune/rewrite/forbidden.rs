@@ -9,17 +9,16 @@
 //!
 //! The constraint must have one positive atom that the grounder does not decide. The atoms that it
 //! forbids are in no answer set, so they count towards no bound. It goes only if nothing but the
-//! narrowed choices can make such an atom true.
+//! narrowed `guesses` can make such an atom true.
 
 use itertools::Itertools;
 
+use super::guesses;
 use crate::syntax::Name;
 use crate::syntax::ast::BinaryOperator::{Add, Multiply, Subtract};
 use crate::tune::change::Change;
 use crate::tune::knowledge::{Knowledge, Namer, Site};
-use crate::tune::rules::{
-    Atom, Element, Head, Literal, Rule, Substitution, Term, Terms, bound_by, fresh,
-};
+use crate::tune::rules::{Atom, Head, Literal, Rule, Substitution, Term, Terms, bound_by, fresh};
 
 pub fn find(knowledge: &Knowledge, site: &Site) -> Vec<Change> {
     Vec::from_iter(narrowed(knowledge, site))
@@ -62,22 +61,18 @@ fn narrowed(knowledge: &Knowledge, site: &Site) -> Option<Change> {
 }
 
 impl Ban<'_> {
-    /// A choice rule with each element for the predicate narrowed, and the helpers for that.
+    /// A rule with each guess of the predicate narrowed, and the helpers for that.
     fn applied(&self, rule: &Rule, namer: &mut Namer) -> Option<(Rule, Vec<Rule>)> {
-        let Head::Choice(choice) = &rule.head else { return None };
-        let (mut choice, mut helpers) = (choice.clone(), Vec::new());
-        let is_banned = |it: &&mut Element| {
-            it.chosen().is_some_and(|it| it.predicate() == self.atom.predicate())
-        };
-        for element in choice.elements.iter_mut().filter(is_banned) {
+        let mut helpers = Vec::new();
+        let mut narrow = |chosen: &Atom, condition: &[Literal]| {
             let mut taken = rule.variables();
-            let (atom, ranges) = self.with_named_ranges(element.chosen()?, &mut taken);
-            let condition = [&element.condition[..], &ranges].concat();
+            let (atom, ranges) = self.with_named_ranges(chosen, &mut taken);
+            let condition = [condition, &ranges].concat();
             let known = [&rule.body[..], &condition].concat();
             let facts = self.facts_about(&atom, &taken).into_iter();
             let facts =
                 facts.filter(|it| it.positive().is_none() || !known.contains(it)).collect_vec();
-            element.condition = match self.opposite(&facts, &atom.variables(), &known)? {
+            let condition = match self.opposite(&facts, &atom.variables(), &known)? {
                 simple if simple.is_simple() => [condition, vec![simple]].concat(),
                 allowed => {
                     let variables = atom.variables().into_iter().map(Term::Variable);
@@ -87,9 +82,10 @@ impl Ban<'_> {
                     kept
                 }
             };
-            element.literal = Some(atom.holds());
-        }
-        Some((Rule { head: Head::Choice(choice), body: rule.body.clone() }, helpers))
+            Some((atom, condition))
+        };
+        let rule = guesses::narrowed(self.knowledge, rule, self.atom.predicate(), &mut narrow)?;
+        Some((rule, helpers))
     }
 
     /// `q(R,C)` and `C = 1..n`, for `q(R,1..n)`.

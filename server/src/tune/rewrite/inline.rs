@@ -6,12 +6,12 @@
 //! ```
 //!
 //! Nothing but its rules may make `load` true, just one of them may fit the atom that is replaced,
-//! and that atom must not depend on the head of its rule. The value must end in `bounds` or in an
-//! `objective`. The rules for `load` go if nothing else reads or shows it.
+//! and that atom must not depend on the head of its rule. The value must end in `bounds`, in an
+//! `objective` or in a `difference`. The rules for `load` go if nothing else reads or shows it.
 
 use itertools::Itertools;
 
-use super::{bounds, objective};
+use super::{bounds, difference, objective};
 use crate::tune::change::{Change, Replaced};
 use crate::tune::knowledge::{Knowledge, Site};
 use crate::tune::rules::{
@@ -96,6 +96,7 @@ fn inlined(knowledge: &Knowledge, site: &Site) -> Option<(Vec<Rule>, Vec<Predica
         [only] => objective::absorbed(knowledge, site, only).or(bounded),
         _ => bounded,
     };
+    let rules = rules.or_else(|| Some(vec![difference::merged(&rule)?]));
     // An atom with a number in the place of the value leaves nothing to absorb.
     let is_settled = !predicates.is_empty() && rule.body.iter().all(|it| it.assignment().is_none());
     Some((rules.or(is_settled.then(|| vec![rule]))?, predicates))

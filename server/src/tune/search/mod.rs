@@ -1,16 +1,19 @@
 //! Applies rewrites one after another, to the costliest statement first.
 
+mod judge;
+mod review;
+
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::candidates::{Candidate, candidates};
 use super::edits::{Edit, before};
-use super::measure::{Gain, Version, agree, is_clearly_longer, time};
-use super::warrant::{Warrant, claims, warrant};
-use super::{Dropped, Objection, Step, Tuning};
+use super::measure::{Gain, Version};
+use super::warrant::Warrant;
+use super::{Dropped, Step, Tuning};
 use crate::derive::Runner;
 use crate::program::{Location, StatementRef};
 use crate::prove::{self, Means};
@@ -29,8 +32,7 @@ const ALIKE: f64 = 1.15;
 /// What a rewrite wrote is rewritten only to save this part of the whole: each round reads worse.
 const AGAIN: f64 = 0.25;
 
-/// The part of the time limit for one proof, and the least that its search for a counterexample needs.
-const PROOF_SHARE: f64 = 0.2;
+/// The least that the search for a counterexample needs.
 const LEAST_PROOF: Duration = Duration::from_millis(500);
 
 /// What is kept back for stopping a solver and for wording the result.
@@ -41,7 +43,9 @@ pub type Progress<'a> = dyn FnMut(&str, Location, usize) + 'a;
 
 struct Search<'a> {
     means: &'a Means<'a>,
+    /// It ends before `whole` while time is kept back for a longer look at solving.
     runner: Runner<'a>,
+    whole: Runner<'a>,
     current: Version,
     /// The edits of each step.
     history: Vec<Vec<Edit>>,
@@ -51,6 +55,8 @@ struct Search<'a> {
     tried: FxHashSet<(Location, Vec<String>)>,
     /// The quickest run to a verdict of the versions so far.
     quickest: Option<Outcome>,
+    /// How long the original ran without a verdict, if it did.
+    in_vain: Option<Duration>,
     claims: Option<Vec<prove::Outcome>>,
     /// The steps whose proofs ran out of time.
     hurried: Vec<usize>,
@@ -71,11 +77,13 @@ pub fn tune(
     let mut search = Search {
         means,
         runner,
+        whole: runner,
         current: Version::new(Snapshot::clone(snapshot), runner),
         history: Vec::new(),
         scope: only.map(|at| vec![before(&[], snapshot.program.location(at))]),
         tried: FxHashSet::default(),
         quickest: None,
+        in_vain: None,
         claims: None,
         hurried: Vec::new(),
         tuning: Tuning {
@@ -87,26 +95,27 @@ pub fn tune(
             lacking,
         },
     };
+    let forecast = &search.current.forecast;
+    let costliest = forecast.statements.first().filter(|it| it.effort > 0.0);
+    search.tuning.costliest =
+        costliest.map(|it| (search.origin(it.at), it.effort / forecast.effort()));
     let mut open = search.candidates();
     while !search.is_over() {
         let group = search.take_costliest(&mut open);
         if group.is_empty() {
-            search.tuning.finished = true;
+            // A forecast that was cut short may lack the costly statements.
+            search.tuning.finished = !search.runner.is_over();
             break;
         }
         if search.try_group(group, progress)? {
             open = search.candidates();
         }
     }
-    search.prove_again(progress);
-    let forecast = &search.current.forecast;
-    let costliest = forecast.statements.first().filter(|it| it.effort > 0.0);
-    search.tuning.costliest =
-        costliest.map(|it| (search.origin(it.at), it.effort / forecast.effort()));
+    search.review(progress)?;
     Ok(search.tuning)
 }
 
-impl<'a> Search<'a> {
+impl Search<'_> {
     fn is_over(&self) -> bool {
         self.runner.is_over() || self.runner.remaining() < LEAST_PROOF
     }
@@ -189,85 +198,6 @@ impl<'a> Search<'a> {
         (is_large || !is_ours) && self.current.may_gain(next, &candidate.statements)
     }
 
-    /// The inner error is `None` where there is too little to gain, or no time to tell.
-    fn judge(
-        &mut self,
-        next: &Version,
-    ) -> Result<Result<(Gain, Warrant), Option<Objection>>, Failure> {
-        let Some(mut gain) = self.current.gain(next, self.runner)? else { return Ok(Err(None)) };
-        let old = self.current.solved(None, self.runner)?;
-        let rivals = self.quickest.iter().chain(old);
-        self.quickest = rivals.min_by_key(|it| time(it)).cloned();
-        let new = next.solved(self.quickest.as_ref(), self.runner)?;
-        gain.verdicts = [old, new].map(|it| it.map(time));
-        match (&self.quickest, new) {
-            (Some(old), Some(new)) if !agree(old, new) => return Ok(Err(Some(Objection::Refuted))),
-            (Some(old), new) if new.is_none_or(|new| is_clearly_longer(time(new), time(old))) => {
-                return Ok(Err(Some(Objection::SolvesSlower)));
-            }
-            _ if self.is_over() => return Ok(Err(None)),
-            _ => {}
-        }
-        let (means, started) = (self.proving(1.0), Instant::now());
-        let (warrant, ending) = warrant(&self.current.snapshot, &next.snapshot, &means);
-        let is_hurried =
-            warrant == Some(Warrant::ByRule) && started.elapsed() > means.time_limit / 2;
-        self.hurried.extend(is_hurried.then_some(self.history.len()));
-        self.tuning.lacking = ending.err().map(|missing| missing.to_string());
-        let Some(warrant) = warrant else { return Ok(Err(Some(Objection::Refuted))) };
-        let keeps_claims = self.keeps_claims(next);
-        Ok(match self.runner.is_cancelled() {
-            true => Err(None),
-            false if keeps_claims => Ok((gain, warrant)),
-            false => Err(Some(Objection::LosesClaim)),
-        })
-    }
-
-    /// Gives those proofs twice the time, as far as there is some left.
-    fn prove_again(&mut self, progress: &mut Progress) {
-        for index in self.hurried.clone().into_iter().unique() {
-            let (means, steps) = (self.proving(2.0), &self.tuning.steps);
-            let Some(step) = steps.get(index).filter(|it| it.warrant == Warrant::ByRule) else {
-                continue;
-            };
-            if self.is_over() || means.time_limit <= self.means.time_limit.mul_f64(PROOF_SHARE) {
-                return;
-            }
-            progress(&step.title, step.origins[0], steps.len());
-            let old = steps[..index].last().map_or(&*self.tuning.original, |it| &it.after);
-            match warrant(old, &step.after, &means).0 {
-                Some(warrant) => self.tuning.steps[index].warrant = warrant,
-                None => {
-                    // The later steps rest on it.
-                    let (title, origin) = (step.title.clone(), step.origins[0]);
-                    self.tuning.dropped.push(Dropped { title, origin, reason: Objection::Refuted });
-                    self.tuning.steps.truncate(index);
-                }
-            }
-        }
-    }
-
-    /// The means for this part of one proof's time.
-    fn proving(&self, part: f64) -> Means<'a> {
-        Means { time_limit: self.runner.share(PROOF_SHARE * part).remaining(), ..*self.means }
-    }
-
-    /// A rewrite keeps the truth of each claim, but may put its proof out of reach.
-    fn keeps_claims(&mut self, next: &Version) -> bool {
-        let known =
-            self.claims.take().unwrap_or_else(|| claims(&self.tuning.original, &self.proving(0.5)));
-        let is_decided = |it: &prove::Outcome| *it != prove::Outcome::Unknown;
-        let keeps = !known.iter().any(is_decided) || {
-            let found = claims(&next.snapshot, &self.proving(1.0));
-            known
-                .iter()
-                .enumerate()
-                .all(|(index, it)| !is_decided(it) || found.get(index) == Some(it))
-        };
-        self.claims = Some(known);
-        keeps
-    }
-
     fn keep(&mut self, candidate: Candidate, next: Version, gain: Gain, warrant: Warrant) {
         let Candidate { rewrite, title, statements, edits } = candidate;
         let origins = statements.iter().map(|&at| self.origin(at)).collect_vec();
@@ -276,6 +206,9 @@ impl<'a> Search<'a> {
         self.tuning.steps.push(Step { rewrite, title, origins, gain, warrant, after });
         self.history.push(edits);
         self.current = next;
+        if !self.is_in_doubt() {
+            self.runner = self.whole;
+        }
     }
 }
 
