@@ -5,12 +5,14 @@ them. ngo is not among the tests' tools: `pip install ngo==1.0.2`.
 """
 
 import argparse
+import hashlib
 import json
 import re
 import resource
 import subprocess
 import sys
-from dataclasses import dataclass
+from collections.abc import Callable
+from math import ceil
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
@@ -24,13 +26,28 @@ VERDICTS = re.compile("^(SATISFIABLE|UNSATISFIABLE|OPTIMUM FOUND)$", re.MULTILIN
 # Below this, a time is mostly that of starting Python.
 LEAST_SECONDS = 0.2
 MOST_GROWTH = 1.5
+NO_VERDICT = {"seconds": None, "end": []}
 
 
-@dataclass(frozen=True)
-class Figures:
-    size: int | None
-    seconds: float | None
-    end: tuple = ()
+class Log:
+    """Keeps each result by what went into it, so that a new binary repeats only its own runs."""
+
+    def __init__(self, path: Path | None) -> None:
+        lines = path.read_text().splitlines() if path and path.exists() else []
+        self.path, self.results = path, dict(map(json.loads, lines))
+
+    def once(self, run: Callable, *arguments: object):
+        key = digest(repr((run.__name__, arguments)).encode())
+        if key not in self.results:
+            self.results[key] = run(*arguments)
+            if self.path:
+                with self.path.open("a") as log:
+                    print(json.dumps([key, self.results[key]]), file=log)
+        return self.results[key]
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def limited(command: list, text: str, seconds: int) -> subprocess.Popen:
@@ -55,18 +72,24 @@ def size(text: str, constants: list[str], seconds: int) -> int | None:
     return count if tail == b"\n0\n" else None
 
 
-def measure(text: str, constants: list[str], seconds: int) -> Figures:
-    ground = size(text, constants, seconds)
-    if ground is None:
-        return Figures(None, None)
+def solving(text: str, constants: list[str], seconds: int) -> dict:
+    """The time to a verdict, and whether that is "unsatisfiable" or else its costs."""
     with limited([*CLINGO, "--quiet=2", *constants], text, seconds) as process:
         output = process.stdout.read().decode()
     verdict, time = VERDICTS.search(output), re.search(r"^CPU Time *: ([\d.]+)", output, re.M)
     if not verdict or not time or re.search("INTERRUPTED|TIME LIMIT|Optimum *: unknown", output):
-        return Figures(ground, None)
+        return NO_VERDICT
     costs = re.search(r"^Optimization *: (.*)", output, re.MULTILINE)
     costs = [it for it in costs[1].split() if it != "0"] if costs else []
-    return Figures(ground, float(time[1]), (verdict[1] == "UNSATISFIABLE", *costs))
+    return {"seconds": float(time[1]), "end": [verdict[1] == "UNSATISFIABLE", *costs]}
+
+
+def measure(text: str, constants: list[str], seconds: int, log: Log) -> dict:
+    ground = log.once(size, text, constants, seconds)
+    return {
+        "size": ground,
+        **(log.once(solving, text, constants, seconds) if ground else NO_VERDICT),
+    }
 
 
 def whole(files: list[Path]) -> str:
@@ -76,7 +99,7 @@ def whole(files: list[Path]) -> str:
     return "".join(f"{it}\n" for it in statements if it.ast_type != clingo.ast.ASTType.Comment)
 
 
-def by_tune(text: str, constants: list[str]) -> tuple[str, list[dict]]:
+def by_tune(text: str, constants: list[str], _build: str) -> tuple[str, list[dict]]:
     command = [binary(), "tune", "--format", "json", *constants, "-"]
     run = subprocess.run(command, input=text, capture_output=True, text=True)
     tuned = json.loads(run.stdout or '{"files": [], "rewrites": []}')
@@ -120,20 +143,29 @@ def label(words: list[str]) -> str:
     return " ".join(["/".join(Path(words[0]).parts[-2:]), *(it for it in words if "=" in it)])
 
 
-def row(name: str, words: list[str], options: argparse.Namespace) -> dict:
+def row(words: list[str], options: argparse.Namespace, log: Log) -> dict:
     constants = [f"--const={it}" for it in words if "=" in it]
     text = whole([options.table.parent / it for it in words if "=" not in it])
-    tuned, rewrites = by_tune(text, constants)
-    versions = {"old": text, "tune": tuned, "ngo": by_ngo(options.ngo, text, 3 * options.seconds)}
-    known = {it: measure(it, constants, options.seconds) for it in set(versions.values())}
-    figures = {key: vars(known[it]) for key, it in versions.items()}
-    return {"name": name, "warrants": [it["warrant"] for it in rewrites], **figures}
+    tuned, rewrites = log.once(by_tune, text, constants, digest(Path(binary()).read_bytes()))
+    versions = {"tune": tuned, "ngo": log.once(by_ngo, options.ngo, text, 3 * options.seconds)}
+    old = measure(text, constants, options.seconds, log)
+    # A version that misses its verdict has then grown by more than is allowed.
+    seconds = max(options.seconds, ceil(MOST_GROWTH * (old["seconds"] or 0)) + 1)
+    figures = {
+        key: old if it == text else measure(it, constants, seconds, log)
+        for key, it in versions.items()
+    }
+    return {
+        "name": label(words),
+        "warrants": [it["warrant"] for it in rewrites],
+        "old": old,
+    } | figures
 
 
 def gain(row: dict, tool: str) -> float:
     """A version that cannot be measured, or ends in another way, gains nothing."""
     old, new = row["old"], row[tool]
-    is_wrong = old["end"] and new["end"] and list(old["end"]) != list(new["end"])
+    is_wrong = old["end"] and new["end"] and old["end"] != new["end"]
     return old["size"] / new["size"] if old["size"] and new["size"] and not is_wrong else 1
 
 
@@ -164,19 +196,12 @@ def main() -> int:
     parser.add_argument("table", type=Path)
     parser.add_argument("--ngo", default="ngo", help="its command")
     parser.add_argument("--seconds", type=int, default=5, help="for one run of clingo")
-    parser.add_argument("--log", type=Path, help="keeps finished rows, so that a run can go on")
+    parser.add_argument(
+        "--log", type=Path, help="keeps finished runs, so that they are not repeated"
+    )
     options = parser.parse_args()
-    logged = options.log.read_text().splitlines() if options.log and options.log.exists() else []
-    rows = {it["name"]: it for it in map(json.loads, logged)}
-    listed = [it.split("\t") for it in options.table.read_text().splitlines()]
-    listed = [(label(words), words) for words in listed]
-    for name, words in listed:
-        if name not in rows:
-            rows[name] = row(name, words, options)
-            if options.log:
-                with options.log.open("a") as log:
-                    print(json.dumps(rows[name]), file=log)
-    return int(not print_table([rows[name] for name, _ in listed]))
+    log, lines = Log(options.log), options.table.read_text().splitlines()
+    return int(not print_table([row(it.split("\t"), options, log) for it in lines]))
 
 
 if __name__ == "__main__":
