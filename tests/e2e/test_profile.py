@@ -62,6 +62,43 @@ def test_where_clingo_keeps_more_than_it_must_the_count_is_an_estimate(profile, 
     assert instances / 2 <= sum(it["instances"] for it in own) <= instances
 
 
+@pytest.mark.parametrize(
+    ("rule", "instances"),
+    [
+        ("{ } :- p(X).", 0),
+        ("{ d(1); d(X+1) } :- p(X).", 1),
+        (":- p(X), not q(X,_), not q(_,1).", 3),
+    ],
+)
+def test_exact_counts_in_corners(profile, rule, instances):
+    corner = profile(f"d(1). d(2). d(3). {{ p(1..3) }}. {{ q(1,1..2) }}.\n{rule}")
+    assert counts(corner)[2] == (instances, False)
+
+
+@pytest.mark.parametrize(
+    ("rule", "instances"),
+    [
+        (":- d(X), #count { X : q(X,_) } > X.", 1),
+        (":- p(X), d(Y).", 3),
+        ("{ d(1) } :- p(1), 1 > 2. :- p(X), d(Y).", 9),
+        ("{ r(1) }. r(X) :- d(X).", 3),
+    ],
+)
+def test_estimates_follow_the_ways_of_clingo(profile, rule, instances):
+    statements = profile(f"d(1..3). {{ p(1..3) }}. {{ q(1,1..2) }}.\n{rule}")["statements"]
+    assert sum(it["instances"] for it in statements if it["line"] == 2) == instances
+
+
+def test_an_undefined_conditional_literal_makes_an_estimate(profile):
+    assert counts(profile("e(1).\n:- c(X/0) : e(X)."))[2][1]
+
+
+def test_an_aggregate_costs_for_each_instance_of_the_body_although_they_share_it(profile):
+    rule = ":- p(X,Y), #sum { Z : s(X,Z,_) } > 20."
+    shared = profile(f"{{ p(1..20,1..20) }}. {{ s(1..20,1..20,1..20) }}.\n{rule}")["statements"][0]
+    assert shared["line"] == 2 and is_near(shared["work"], 20**4)
+
+
 def test_without_clingo_the_counts_are_estimates(tmp_path):
     profile = report("profile", "-", text="{ p(1..9) }.", wrapper=solvers.only(tmp_path))
     assert counts(profile) == {1: (9, True)}
@@ -142,6 +179,31 @@ def test_a_recursion_that_another_argument_ends_is_not_called_endless(profile):
     assert "Nothing in it bounds" not in why(plan)
 
 
+@pytest.mark.parametrize("rule", ["p(-X) :- p(X).", "q(X+1) :- p(X). p(X-1) :- q(X)."])
+def test_a_recursion_from_many_atoms_is_not_called_endless(profile, rule):
+    wide = profile(f"p(1..9000000).\n{rule}\n")
+    assert "endless" not in wide["summary"] and "ever larger" not in str(wide)
+
+
+def test_a_recursion_from_many_atoms_may_be_endless(profile):
+    assert "endless" in profile("p(1..9000000).\np(X+1) :- p(X).\n")["summary"]
+
+
+@pytest.mark.parametrize(("start", "is_endless"), [("1", False), ("a", True)])
+def test_a_walk_is_endless_only_if_it_reaches_a_cycle(profile, start, is_endless):
+    edges = "edge(a,b). edge(b,a). edge(X,X+1) :- X = 1..30000."
+    walk = profile(f"{edges}\ndist({start},0).\ndist(Y,D+1) :- dist(X,D), edge(X,Y).\n")
+    assert ("endless" in walk["summary"]) == is_endless
+    assert is_endless or atoms(walk)["dist/2"] == (30_001, 30_001)
+
+
+def test_a_step_sees_no_atoms_of_later_steps(profile):
+    steps = "#program step(t).\n{ a(t) }. b(t).\n:- a(t), a(T), T != t.\nc(t) :- b(t+1).\n"
+    stepped = profile(f"#include <incmode>.\nr(X) :- b(X).\n{steps}", "-cimax=5")
+    assert [counts(stepped)[line][0] for line in (2, 5, 6)] == [0, 6, 0]
+    assert atoms(stepped)["r/1"] == atoms(stepped)["c/1"] == (0, 0)
+
+
 def test_counts_that_may_rest_on_later_steps_are_estimates(profile):
     steps = "r(X) :- b(X).\n#program step(t).\nb(t).\na(t) :- b(t+1).\n"
     stepped = profile(f"#include <incmode>.\n{steps}", "-cimax=4")
@@ -165,6 +227,7 @@ def test_the_growth_of_steps(profile):
         (f"q(@f()).\n{SCRIPT}", "a script's function decides the instances: a.lp:2."),
         ("&diff { X } <= 1 :- p(X).", "What a theory makes of its atoms is left out: a.lp:2."),
         ("#program later. q :- p(1).", "nothing grounds its #program part here: a.lp:2."),
+        ("#program later. p(4).", "nothing grounds its #program part here: a.lp:2."),
         (":- p(X), edge(X,X).", "Nothing gives edge/2. Is the instance missing?"),
     ],
 )

@@ -25,6 +25,9 @@ pub struct Options {
     /// Stop clingo when it needs more [default: 4096]
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(64..))]
     memory_limit: Option<u32>,
+    /// Add to the JSON what the costs are weighed from, for fitting the weights
+    #[arg(long, hide = true)]
+    labour: bool,
     #[command(flatten)]
     sources: Sources,
 }
@@ -33,7 +36,9 @@ const STATEMENTS: usize = 8;
 const PREDICATES: usize = 4;
 
 /// Passes unless the program has an error.
-pub fn run(Options { all, solving, memory_limit, sources }: Options) -> Result<bool, Failure> {
+pub fn run(
+    Options { all, solving, memory_limit, labour, sources }: Options,
+) -> Result<bool, Failure> {
     let snapshot = sources.load()?;
     let (solvers, cancel) = (Solvers::default(), on_interrupt());
     let runner = Runner::new(&solvers, solving.time_limit, true, &cancel);
@@ -42,7 +47,7 @@ pub fn run(Options { all, solving, memory_limit, sources }: Options) -> Result<b
     let passes = super::report::Report::of(snapshot).warn();
     solving.format.print(&match solving.format {
         Format::Text => text(snapshot, &profile, &report, all),
-        Format::Json => json(&as_json(snapshot, &profile, &report)),
+        Format::Json => json(&as_json(snapshot, &profile, &report, labour)),
     })?;
     Ok(passes)
 }
@@ -90,16 +95,21 @@ fn aligned(table: &[[String; 5]]) -> String {
     table.iter().map(line).collect()
 }
 
-fn as_json(snapshot: &Snapshot, profile: &Profile, report: &Report) -> Json {
+fn as_json(snapshot: &Snapshot, profile: &Profile, report: &Report, labour: bool) -> Json {
     let statements = profile.statements.iter().zip(&report.rows).map(|(cost, row)| {
         let Place { file, line, column } = Place::of(snapshot, row.location);
-        json!({
+        let mut statement = json!({
             "file": file, "line": line, "column": column,
             "instances": whole(cost.instances), "work": whole(cost.work), "size": whole(cost.size),
             "share": row.share, "cost": row.cost,
             "estimated": cost.estimated, "at_least": cost.at_least, "endless": cost.is_endless(),
             "facts_of": cost.facts_of, "reasons": row.reasons,
-        })
+        });
+        if labour {
+            let tasks = cost.labour.tasks().map(|(task, times)| (format!("{task:?}"), times));
+            statement["labour"] = tasks.collect();
+        }
+        statement
     });
     let predicates = profile.predicates.iter().map(|it| {
         json!({

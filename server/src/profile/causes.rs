@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::cost::{Cause, Factor};
 use super::join::{Join, Mode, Stage, Step};
+use super::labour::Labour;
 use super::model::{Clause, Form, Kind};
-use super::sizes::Labour;
 
 /// A step with fewer values than this does not multiply the instances.
 const SEVERAL: f64 = 1.5;
@@ -14,17 +14,7 @@ const FEW: f64 = 0.2;
 
 pub fn of(clause: &Clause, plan: &[Step], join: &Join, labour: Labour) -> Vec<Cause> {
     let steps = plan.iter().zip(&join.stages).collect_vec();
-    let effort = |stage: &Stage| {
-        let it = stage.inside;
-        Labour {
-            matches: it.matches,
-            tests: it.tests,
-            bodies: 0.0,
-            elements: it.elements,
-            size: it.size,
-        }
-        .effort()
-    };
+    let effort = |stage: &Stage| stage.inside.labour.effort();
     let heaviest = steps.iter().max_by(|one, other| effort(one.1).total_cmp(&effort(other.1)));
     if let Some(&(step, stage)) = heaviest.filter(|it| effort(it.1) > labour.effort() / 2.0) {
         return inside(step, stage).into_iter().collect();

@@ -1,5 +1,6 @@
 //! What a profile says.
 
+use super::labour::{Labour, Task};
 use crate::logic::evaluate::Value;
 use crate::program::StatementRef;
 use crate::solvers::Failure;
@@ -32,8 +33,9 @@ pub struct Cost {
     pub size: f64,
     /// About the matches that clingo tries.
     pub work: f64,
-    /// Size and work, weighed into about nanoseconds.
+    /// About the nanoseconds that all of its `labour` takes.
     pub effort: f64,
+    pub labour: Labour,
     /// Whether `instances` may differ from clingo's.
     pub estimated: bool,
     /// Whether it rests on a recursion that was not followed to its end.
@@ -142,11 +144,19 @@ impl Cost {
             size: 0.0,
             work: 0.0,
             effort: 0.0,
+            labour: Labour::default(),
             estimated: false,
             at_least: false,
             causes: Vec::new(),
             growth: Vec::new(),
         }
+    }
+
+    pub(super) fn charge(&mut self, labour: Labour) {
+        self.labour += labour;
+        self.size += labour.times(Task::Size);
+        self.work += labour.matches();
+        self.effort += labour.effort();
     }
 
     pub fn is_endless(&self) -> bool {

@@ -76,11 +76,14 @@ impl Share {
                 .growing
                 .iter()
                 .filter(|it| it.component == index)
-                .any(|it| it.is_unbounded || summary::is_known_as_endless(subject, it.at));
+                .any(|it| summary::is_endless(subject, it));
+            // clingo gets all steps at once, and would show a rule the atoms of later ones.
+            let looks_ahead = component.tables.iter().any(|&it| forecast.standing[it].looks_ahead);
             let takes = component.inputs.iter().all(|&input| is_taken[input])
                 && component.statements.iter().all(is_readable)
                 && (takes_risks || !is_risky)
                 && !is_endless
+                && !looks_ahead
                 && effort + own_effort <= EFFORT
                 && atoms + own_atoms <= ATOMS;
             is_taken.push(takes);

@@ -31,8 +31,7 @@ pub fn by_constants(survey: &Survey, subject: &Subject, costs: &mut [Cost], runn
         |cost: &&mut Cost| cost.facts_of.is_none() && !cost.at_least && cost.effort > 0.0;
     let mut costs = costs.iter_mut().take(STATEMENTS).filter(is_wanted).collect_vec();
     let wanted = costs.iter().map(|cost| cost.at).collect_vec();
-    let mut other = Subject::with_helpers(subject.snapshot, subject.helpers);
-    other.horizon = subject.horizon;
+    let mut other = subject.clone();
     let mut budget = BUDGET + survey.spent();
     for (name, value) in constants(survey.model, subject, &wanted) {
         let is_in_facts = mentions_in_facts(subject, name);

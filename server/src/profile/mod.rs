@@ -9,6 +9,7 @@ mod cost;
 mod grounding;
 mod growth;
 mod join;
+mod labour;
 mod model;
 mod sizes;
 mod summary;

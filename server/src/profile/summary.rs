@@ -4,8 +4,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::cost::{Cause, Cost, Extent, Omission, Profile, Reason};
-use super::sizes::{self, Labour};
-use super::survey::Survey;
+use super::labour::{Labour, Task};
+use super::sizes;
+use super::survey::{Growing, Survey};
 use crate::analysis::{Code, Premise};
 use crate::derive::Subject;
 use crate::program::StatementRef;
@@ -14,7 +15,7 @@ use crate::syntax::ast::{BodyItem, Head, Rule};
 pub fn profile(subject: &Subject, survey: &Survey) -> Profile {
     let (model, program) = (survey.model, subject.program);
     let mut costs = costs(survey);
-    // All steps are counted at once, while clingo shows a rule no atoms of later steps.
+    // Between two steps, clingo drops the atoms that its solver has found false.
     let has_steps = subject.horizon.is_some();
     costs.values_mut().for_each(|cost| cost.estimated |= has_steps);
     let uncounted = model.clauses.iter().zip(&survey.tallies).filter(|it| it.1.is_none());
@@ -26,7 +27,7 @@ pub fn profile(subject: &Subject, survey: &Survey) -> Profile {
     omissions.extend(theories.map(|&at| Omission { at, reason: Reason::Theory }));
     omissions.sort_by_key(|it| program.order(it.at));
     for growing in &survey.growing {
-        let is_endless = growing.is_unbounded || is_known_as_endless(subject, growing.at);
+        let is_endless = is_endless(subject, growing);
         let cost = costs.entry(growing.at).or_insert_with(|| Cost::nothing(growing.at));
         cost.causes = vec![Cause::Growing { atoms: growing.atoms.clone(), is_endless }];
     }
@@ -55,14 +56,12 @@ pub fn costs(survey: &Survey) -> FxHashMap<StatementRef, Cost> {
         tallied.sorted_by(|one, other| one.1.labour.effort().total_cmp(&other.1.labour.effort()))
     {
         let cost = costs.entry(clause.at).or_insert_with(|| Cost::nothing(clause.at));
-        cost.size += tally.labour.size;
-        cost.work += tally.labour.matches;
-        cost.effort += tally.labour.effort();
+        cost.charge(tally.labour);
         cost.causes.clone_from(&tally.causes);
         if !clause.is_projection {
             let standing = survey.standing_of(clause);
             cost.instances += tally.instances;
-            cost.estimated |= tally.is_estimated || !standing.is_certain || clause.step.is_some();
+            cost.estimated |= tally.is_estimated || !standing.is_certain;
             cost.at_least |= standing.is_partial;
         }
     }
@@ -73,15 +72,12 @@ fn facts<'a>(survey: &'a Survey) -> impl Iterator<Item = Cost> + 'a {
     let model = survey.model;
     model.facts.firsts.iter().map(|(table, &at)| {
         let instances = model.facts.tables[table].facts();
-        let size = instances * sizes::RULE;
-        let effort = Labour { bodies: instances, size, ..Labour::default() }.effort();
-        Cost {
-            facts_of: model.catalog.predicates[*table],
-            instances,
-            size,
-            effort,
-            ..Cost::nothing(at)
-        }
+        let facts_of = model.catalog.predicates[*table];
+        let mut cost = Cost { facts_of, instances, ..Cost::nothing(at) };
+        cost.charge(
+            (Labour::of(Task::Atom, 1.0) + Labour::of(Task::Size, sizes::RULE)) * instances,
+        );
+        cost
     })
 }
 
@@ -91,7 +87,7 @@ fn extents(survey: &Survey, has_steps: bool) -> Vec<Extent> {
         survey.model.catalog.predicates.iter().enumerate().filter_map(|(id, predicate)| {
             let (table, standing) = (survey.table(id), survey.standing[id]);
             let (atoms, facts) = (table.atoms(), table.facts());
-            let is_derived = !order.components[order.component_of[id]].statements.is_empty();
+            let is_derived = !order.component(id).statements.is_empty();
             let estimated = !standing.is_certain || has_steps && is_derived;
             let at_least = standing.is_partial;
             Some(Extent { predicate: (*predicate)?, atoms, facts, estimated, at_least })
@@ -108,7 +104,12 @@ pub fn has_theory(rule: &Rule) -> bool {
         || rule.body.iter().any(|it| matches!(it, BodyItem::Theory(..)))
 }
 
-pub fn is_known_as_endless(subject: &Subject, at: StatementRef) -> bool {
-    let findings = subject.snapshot.analysis.findings(subject.program, Premise::Whole);
-    findings.iter().any(|finding| finding.code == Code::Endless && finding.at == at)
+/// The warning about a rule also sees through tests that never stop it, such as `T > 0`. But it does
+/// not know whether a walk reaches a cycle.
+pub fn is_endless(subject: &Subject, growing: &Growing) -> bool {
+    let is_warned_of = || {
+        let findings = subject.snapshot.analysis.findings(subject.program, Premise::Whole);
+        findings.iter().any(|finding| finding.code == Code::Endless && finding.at == growing.at)
+    };
+    growing.is_unbounded || !growing.may_run_out && is_warned_of()
 }

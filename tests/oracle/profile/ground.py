@@ -95,10 +95,10 @@ def _possible(control: clingo.Control) -> list[clingo.SymbolicAtom]:
 
 def _takes_mark(statement: ast.AST) -> bool:
     kinds = (ASTType.Rule, ASTType.Minimize, ASTType.ShowTerm, ASTType.Heuristic)
-    return statement.ast_type in kinds and not _is_plain_fact(statement)
+    return statement.ast_type in kinds and not is_plain_fact(statement)
 
 
-def _is_plain_fact(statement: ast.AST) -> bool:
+def is_plain_fact(statement: ast.AST) -> bool:
     head = statement.head if statement.ast_type == ASTType.Rule and not statement.body else None
     if head is None or head.ast_type != ASTType.Literal or head.sign:
         return False

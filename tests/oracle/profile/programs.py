@@ -16,7 +16,13 @@ def profiled_program(seed: int) -> str:
 
 
 def _small(seed: int) -> str:
-    return _Encoding(Dice(seed)).text()
+    dice = Dice(seed)
+    return encoding(dice, dice.randint(2, 7))
+
+
+def encoding(dice: Dice, size: int) -> str:
+    """Random statements over tables with this many values."""
+    return _Encoding(dice, size).text()
 
 
 def _large(dice: Dice) -> str:
@@ -39,9 +45,9 @@ def _large(dice: Dice) -> str:
 
 
 class _Encoding:
-    def __init__(self, dice: Dice):
+    def __init__(self, dice: Dice, size: int):
         self.dice = dice
-        self.size = dice.randint(2, 7)
+        self.size = size
         self.known = [("d", 1), ("e", 2), ("p", 1), ("q", 2)]
 
     def text(self) -> str:

@@ -8,6 +8,7 @@ use super::crowd::{Branching, Crowd};
 use super::tuples::{Truth, Values};
 use super::{Joiner, Mode, PILOT, Step};
 use crate::logic::evaluate::Value;
+use crate::profile::labour::Labour;
 use crate::profile::model::term::{self, Bindings, Term};
 use crate::profile::model::{Aggregate, Form};
 use crate::profile::sizes;
@@ -20,8 +21,10 @@ pub struct Inside {
     pub keys: f64,
     /// The instances of the elements, also those that are facts.
     pub elements: f64,
-    pub matches: f64,
-    pub tests: f64,
+    /// How many different tuples they give.
+    pub tuples: f64,
+    /// To find those, once for each key. A tally then adds what else clingo does for them.
+    pub labour: Labour,
     pub size: f64,
     /// Whether something in it was estimated.
     pub is_rough: bool,
@@ -145,14 +148,14 @@ impl Inside {
     /// Scales what some keys cost to all of them.
     fn total(each: impl Iterator<Item = Self>, keys: f64) -> Self {
         let each = each.collect_vec();
-        let sum = |part: fn(&Self) -> f64| {
-            each.iter().map(part).fold(0.0, |sum, it| sum + it) * keys / each.len().max(1) as f64
-        };
+        let scale = keys / each.len().max(1) as f64;
+        let sum =
+            |part: fn(&Self) -> f64| each.iter().map(part).fold(0.0, |sum, it| sum + it) * scale;
         Self {
             keys,
             elements: sum(|it| it.elements),
-            matches: sum(|it| it.matches),
-            tests: sum(|it| it.tests),
+            tuples: sum(|it| it.tuples),
+            labour: each.iter().map(|it| it.labour).sum::<Labour>() * scale,
             size: sum(|it| it.size),
             is_rough: each.iter().any(|it| it.is_rough),
             is_stuck: false,

@@ -33,6 +33,10 @@ impl Joiner<'_> {
         crowd.branch(&branchings, limit, &mut self.dice, |parent, number, bindings, member| {
             let place = hits[parent].rows[number as usize];
             let (row, is_fact) = &table.rows()[place as usize];
+            if self.model.calendar.is_later(atom.table, row, self.now) {
+                self.has_looked_ahead = true;
+                return false;
+            }
             if !is_fact {
                 member.keep_literal((atom.table, place));
             }
@@ -59,9 +63,13 @@ impl Joiner<'_> {
             row.clear();
             row.extend(atom.arguments.iter().map_while(|term| term.value(bindings)));
             if row.len() < atom.arguments.len() {
+                self.undefined += 1;
                 return false;
             }
+            let is_later = self.model.calendar.is_later(atom.table, &row, self.now);
+            self.has_looked_ahead |= is_later && table.find(&row).is_some();
             let (place, chance) = match &index {
+                _ if is_later => (None, 1.0),
                 None => (table.find(&row), 1.0),
                 Some(index) => {
                     let hits = index.hits(&row, &mut self.dice);

@@ -20,6 +20,8 @@ pub struct Crowd {
 pub struct Member {
     /// Of its bindings, among the cells.
     start: usize,
+    /// The place of its ancestor when the crowd was last numbered.
+    ancestor: u32,
     /// How many instances it stands for.
     pub weight: f64,
     /// How many of its literals are left to the solver.
@@ -51,7 +53,8 @@ impl Member {
 
 impl Crowd {
     pub fn of(seed: &Bindings) -> Self {
-        let members = vec![Member { start: 0, weight: 1.0, literals: 0, signature: 0 }];
+        let members =
+            vec![Member { start: 0, ancestor: 0, weight: 1.0, literals: 0, signature: 0 }];
         Self { width: seed.len(), cells: seed.to_vec(), members, is_sample: false }
     }
 
@@ -69,6 +72,12 @@ impl Crowd {
 
     pub fn retain(&mut self, mut test: impl FnMut(&mut Bindings, &mut Member) -> bool) {
         self.members.retain_mut(|it| test(&mut self.cells[it.start..][..self.width], it));
+    }
+
+    /// Numbers the members anew, and gives the earlier numbers, which are in ascending order.
+    pub fn renumber(&mut self) -> Vec<u32> {
+        let members = self.members.iter_mut().zip(0..);
+        members.map(|(it, place)| std::mem::replace(&mut it.ancestor, place)).collect()
     }
 
     /// Lets each member branch, and `take` the branch with a number for the member with an index.

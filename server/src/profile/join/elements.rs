@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::tuples::Tuples;
 use super::{Inside, Joiner, Step};
 use crate::logic::evaluate::Value;
+use crate::profile::labour::Labour;
 use crate::profile::model::term::{self, Bindings};
 use crate::profile::model::{Aggregate, Form};
 use crate::profile::sizes::Elements;
@@ -35,10 +36,13 @@ impl Joiner<'_> {
         let mut inside = Inside { keys: 1.0, ..Inside::default() };
         let mut found = FxHashMap::<Vec<Value>, Conditions>::default();
         for (element, plan) in it.elements.iter().zip(plans) {
+            let undefined = self.undefined;
             let join = self.join(plan, &seed, None);
-            for (matches, tests) in join.tries(plan) {
-                (inside.matches, inside.tests) = (inside.matches + matches, inside.tests + tests);
-            }
+            // `p(1/0) : q` is false where `q` holds, and so is `not p(1/0) : q`.
+            inside.is_rough |= it.form == Form::Conditional && self.undefined > undefined;
+            let steps = plan.iter().zip(&join.stages);
+            inside.labour +=
+                steps.map(|(step, it)| step.labour(it.entering, it.leaving)).sum::<Labour>();
             inside.elements += join.crowd.weight();
             inside.is_rough |= join.crowd.is_sample;
             for (bindings, member) in join.crowd.iter() {
@@ -52,6 +56,7 @@ impl Joiner<'_> {
             }
         }
         let (tuples, elements) = sorted(it.form, found);
+        inside.tuples = (tuples.sure.len() + tuples.open.len()) as f64 * tuples.scale;
         (tuples, elements, inside)
     }
 }

@@ -19,7 +19,7 @@ pub use crowd::Crowd;
 pub use plan::{Mode, Step};
 
 use super::model::term::{Bindings, Var};
-use super::model::{Kind, Literal, Order, TableId};
+use super::model::{Kind, Literal, Model, TableId};
 use super::tables::Table;
 use crate::derive::Runner;
 use crate::logic::evaluate::Value;
@@ -43,7 +43,13 @@ pub struct Joiner<'a> {
     pub open: Option<usize>,
     /// How many partial instances were visited.
     pub spent: u64,
-    order: &'a Order,
+    /// The last step of `<incmode>` whose atoms the statement at hand sees.
+    pub now: i32,
+    /// Whether it was denied an atom of a later step.
+    pub has_looked_ahead: bool,
+    /// How many literals failed for an undefined operation.
+    undefined: u64,
+    model: &'a Model<'a>,
     care: Care,
     runner: Runner<'a>,
     dice: fastrand::Rng,
@@ -54,6 +60,9 @@ pub struct Join {
     pub crowd: Crowd,
     /// One for each step that any partial instance reached.
     pub stages: Vec<Stage>,
+    /// For each partial instance that left a stage, the place of its parent in the stage before. It
+    /// stops where a sample is drawn, or where it becomes too long.
+    pub trail: Vec<Vec<u32>>,
 }
 
 /// How many partial instances passed through a step.
@@ -66,6 +75,8 @@ pub struct Stage {
 
 /// The size of a first sample, which tells whether all can be visited.
 const PILOT: usize = 1_000;
+/// How many partial instances a trail may have.
+const TRAIL: usize = 4_000_000;
 
 impl Care {
     /// For a look ahead.
@@ -79,9 +90,15 @@ impl Care {
 }
 
 impl<'a> Joiner<'a> {
-    pub fn new(tables: Vec<Rc<Table>>, order: &'a Order, care: Care, runner: Runner<'a>) -> Self {
+    pub fn new(
+        tables: Vec<Rc<Table>>,
+        model: &'a Model<'a>,
+        care: Care,
+        runner: Runner<'a>,
+    ) -> Self {
         let dice = fastrand::Rng::with_seed(0);
-        Self { tables, open: None, spent: 0, order, care, runner, dice }
+        let (open, spent, now, has_looked_ahead, undefined) = Default::default();
+        Self { tables, open, spent, now, has_looked_ahead, undefined, model, care, runner, dice }
     }
 
     pub fn care(&self) -> Care {
@@ -89,7 +106,7 @@ impl<'a> Joiner<'a> {
     }
 
     pub fn is_open(&self, table: TableId) -> bool {
-        self.open == Some(self.order.component_of[table])
+        self.open == Some(self.model.order.component_of[table])
     }
 
     /// `lead` is the index of a literal that is to go first.
@@ -116,6 +133,11 @@ impl<'a> Joiner<'a> {
         self.run(plan, seed, &window, if is_small { care.exact * 3 / 2 } else { care.sample })
     }
 
+    /// A join on a small sample, which tells about how much work it is.
+    pub fn glance(&mut self, plan: &[Step], seed: &Bindings) -> Join {
+        self.run(plan, seed, &None, self.care().sample.min(4 * PILOT))
+    }
+
     fn run(
         &mut self,
         plan: &[Step],
@@ -124,6 +146,7 @@ impl<'a> Joiner<'a> {
         limit: usize,
     ) -> Join {
         let (mut crowd, mut stages) = (Crowd::of(seed), Vec::with_capacity(plan.len()));
+        let (mut trail, mut length) = (Vec::new(), 0);
         for step in plan {
             if crowd.len() == 0 {
                 break;
@@ -148,6 +171,7 @@ impl<'a> Joiner<'a> {
                 }
                 (Kind::Comparison(left, relation, right), _) => crowd.retain(|it, _| {
                     let sides = left.value(it).zip(right.value(it));
+                    self.undefined += u64::from(sides.is_none());
                     sides.is_some_and(|(left, right)| relation.accepts(left.cmp(&right)))
                 }),
                 (&Kind::Range(var, ref low, ref high), mode) => {
@@ -163,8 +187,12 @@ impl<'a> Joiner<'a> {
             }
             self.spent += 1 + crowd.len() as u64;
             stages.push(Stage { entering, leaving: crowd.weight(), inside });
+            length += crowd.len();
+            if !crowd.is_sample && length <= TRAIL {
+                trail.push(crowd.renumber());
+            }
         }
-        Join { crowd, stages }
+        Join { crowd, stages, trail }
     }
 
     fn count(
@@ -186,15 +214,6 @@ impl<'a> Joiner<'a> {
 }
 
 impl Join {
-    /// The matches that are tried, and the comparisons that are made, in each stage.
-    pub fn tries<'a>(&'a self, plan: &'a [Step]) -> impl Iterator<Item = (f64, f64)> {
-        self.stages.iter().zip(plan).map(|(stage, step)| match (&step.literal.kind, &step.mode) {
-            (_, Mode::Scan(..) | Mode::Count | Mode::Assign(_)) => (stage.leaving, stage.entering),
-            (Kind::Comparison(..) | Kind::Range(..), _) => (0.0, stage.entering),
-            _ => (stage.entering, 0.0),
-        })
-    }
-
     /// How many partial instances there are when the last of these variables gets its value. The
     /// variables have no more combinations than that.
     pub fn combinations(&self, plan: &[Step], variables: &[Var]) -> f64 {

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::bounds;
 use crate::logic::evaluate::Value;
+use crate::profile::labour::{Labour, Task};
 use crate::profile::model::term::{self, Term, Var};
 use crate::profile::model::{Form, Kind, Literal, TableId};
 use crate::profile::tables::Shape;
@@ -18,6 +19,9 @@ pub struct Step {
     pub binds: Vec<Var>,
     /// Whether a round of a recursion gives it only the new atoms.
     pub is_lead: bool,
+    /// Whether it is an equation of two terms that both change with the step before. clingo gives
+    /// each a variable, and only then compares them.
+    is_split: bool,
 }
 
 pub enum Mode {
@@ -36,6 +40,24 @@ impl Step {
     pub fn binds_any(&self, variables: &[Var]) -> bool {
         self.binds.iter().any(|var| variables.contains(var))
     }
+
+    /// For so many partial instances before and after it. An aggregate's elements are not in it.
+    pub fn labour(&self, entering: f64, leaving: f64) -> Labour {
+        let once = |task| Labour::of(task, 1.0);
+        let (for_entering, for_leaving) = match (&self.literal.kind, &self.mode) {
+            (_, Mode::Scan(..)) => (once(Task::Search), once(Task::Match)),
+            (_, Mode::Count | Mode::Assign(_)) => (once(Task::Test), once(Task::Match)),
+            (Kind::Match(atom) | Kind::Negation(_, atom), _) => {
+                (once(Task::LookUp) + Labour::evaluating(&atom.arguments), Labour::default())
+            }
+            (Kind::Comparison(left, _, right) | Kind::Range(_, left, right), _) => {
+                let each = once(Task::Test) + Labour::evaluating([left, right]);
+                (each * if self.is_split { 3.0 } else { 1.0 }, Labour::default())
+            }
+            (Kind::Aggregate(_), _) => (once(Task::LookUp), Labour::default()),
+        };
+        for_entering * entering + for_leaving * leaving
+    }
 }
 
 /// What makes clingo put off an atom that shares no variable with those before it.
@@ -48,7 +70,7 @@ pub fn plan(
     lead: Option<usize>,
     size: &dyn Fn(TableId) -> f64,
 ) -> Option<Vec<Step>> {
-    let (mut known, mut steps) = (known.to_vec(), Vec::new());
+    let (mut known, mut steps) = (known.to_vec(), Vec::<Step>::new());
     let mut open =
         body.iter().enumerate().map(|(at, it)| (Rc::clone(it), Some(at) == lead)).collect_vec();
     while !open.is_empty() {
@@ -82,7 +104,14 @@ pub fn plan(
             _ => Mode::Count,
         };
         known.extend(&binds);
-        steps.push(Step { literal, mode, binds, is_lead });
+        let latest = steps.iter().rfind(|step| !step.binds.is_empty());
+        let changes = |side: &Term| {
+            !side.children().is_empty()
+                && latest.is_some_and(|it| it.binds_any(&term::variables([side])))
+        };
+        let is_split = matches!(&literal.kind,
+            Kind::Comparison(left, Relation::Equal, right) if changes(left) && changes(right));
+        steps.push(Step { literal, mode, binds, is_lead, is_split });
     }
     Some(steps)
 }
@@ -99,7 +128,10 @@ fn score(literal: &Literal, known: &[Var], size: &dyn Fn(TableId) -> f64) -> Opt
         }
         Kind::Negation(..) => is_closed().then_some(0.0),
         Kind::Comparison(left, Relation::Equal, right) => {
-            (can_solve(left, right) || can_solve(right, left)).then_some(-1.0)
+            // clingo moves the arithmetic of an equation to the end of the body.
+            let computes = [left, right].iter().any(|side| !side.children().is_empty());
+            let score = if computes { -2.0 } else { -1.0 };
+            (can_solve(left, right) || can_solve(right, left)).then_some(score)
         }
         Kind::Comparison(..) => is_closed().then_some(-1.0),
         Kind::Range(_, Term::Value(Value::Integer(low)), Term::Value(Value::Integer(high))) => {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::clause::{Aggregate, Conjunction, Element, Form, Kind, Negation};
-use super::literals::{Lowering, Zone, literal};
+use super::lowering::{Lowering, Zone, literal};
 use super::term::{self, Term};
 use crate::syntax::ast::{self, AggregateFunction, BodyItem, Relation, Sign};
 use crate::syntax::{Span, limits};
@@ -34,7 +34,7 @@ impl Lowering<'_> {
                     *first = literal(Kind::Negation(Negation::Missing, atom.clone()), first.span);
                 }
             }
-            let conditions = this.conjunction(it.condition());
+            let conditions = this.condition(it.condition());
             this.conjoined(vec![conditions, failures])
         });
         let elements = conditions.into_iter().map(|condition| Element { tuple: vec![], condition });
@@ -89,7 +89,7 @@ impl Lowering<'_> {
     }
 
     pub fn elements(&mut self, fronts: Vec<Front>, condition: &[ast::Literal]) -> Vec<Element> {
-        let conditions = self.conjunction(condition);
+        let conditions = self.condition(condition);
         if fronts.len() * conditions.len() > limits::POOL_EXPANSION {
             self.has_too_many_pools = true;
             return Vec::new();

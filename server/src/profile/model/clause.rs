@@ -30,6 +30,8 @@ pub struct Clause {
 /// One way in which a statement makes atoms possible.
 pub struct Derivation {
     pub at: StatementRef,
+    /// The last step whose atoms it sees.
+    pub now: i32,
     pub atom: Atom,
     /// With the condition of the atom's element.
     pub body: Conjunction,
@@ -41,7 +43,8 @@ pub struct Derivation {
 #[derive(Clone)]
 pub enum Head {
     Atom(Atom),
-    Choice(Atom),
+    /// One without bounds and conditions.
+    Choice(Vec<Atom>),
     /// A constraint has no atoms.
     Disjunction(Vec<Atom>),
     Elements,
@@ -100,13 +103,26 @@ pub struct Element {
     pub condition: Conjunction,
 }
 
+impl Clause {
+    /// The last step whose atoms it sees. One projection serves all steps.
+    pub fn now(&self) -> i32 {
+        if self.is_projection { i32::MAX } else { self.step.unwrap_or(0) }
+    }
+}
+
 impl Head {
+    pub fn atoms(&self) -> &[Atom] {
+        match self {
+            Self::Atom(atom) => std::slice::from_ref(atom),
+            Self::Choice(atoms) | Self::Disjunction(atoms) => atoms,
+            Self::Elements | Self::Directive(..) => &[],
+        }
+    }
+
     pub fn terms(&self) -> Vec<&Term> {
         match self {
-            Self::Atom(atom) | Self::Choice(atom) => atom.arguments.iter().collect(),
-            Self::Disjunction(atoms) => atoms.iter().flat_map(|it| &it.arguments).collect(),
-            Self::Elements => Vec::new(),
             Self::Directive(_, terms) => terms.iter().collect(),
+            _ => self.atoms().iter().flat_map(|it| &it.arguments).collect(),
         }
     }
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::bodies::{has_interval, opposite};
 use super::clause::{Atom, Conjunction, Element, Form, Head, Kind};
-use super::literals::{Lowering, Zone, literal};
+use super::lowering::{Lowering, Zone, literal};
 use super::term::Term;
 use crate::syntax::ast::{self, DirectiveKind, Sign};
 use crate::syntax::{LocalScope, Span};
@@ -74,15 +74,23 @@ impl Lowering<'_> {
         let mut alternatives = Vec::new();
         for (guards, ranges) in self.guards(it) {
             let (elements, derived) = self.choices(it.elements.iter().map(ast::Element::scope));
+            let are_atoms = elements.len() == derived.len();
+            let is_bare = are_atoms && elements.iter().all(|it| it.condition.is_empty());
             alternatives.push(match (&elements[..], &derived[..]) {
                 // clingo makes `{ p(X) } :- b, q(X).` of `{ p(X) : q(X) } :- b.`
                 ([_], [(atom, condition)]) if guards.is_empty() => Lowered {
-                    head: Head::Choice(atom.clone()),
+                    head: Head::Choice(vec![atom.clone()]),
                     extra: condition.clone(),
                     derived: vec![(atom.clone(), Vec::new())],
                 },
+                _ if guards.is_empty() && is_bare => Lowered {
+                    head: Head::Choice(derived.iter().map(|it| it.0.clone()).collect()),
+                    extra: Vec::new(),
+                    derived,
+                },
                 _ => {
-                    self.is_rough |= guards.is_empty() && elements.len() != derived.len();
+                    self.is_rough |=
+                        guards.is_empty() && (!are_atoms || may_become_bare(&elements));
                     let own =
                         self.gathered(Form::Collection, Sign::Positive, guards, elements, it.span);
                     Lowered { head: Head::Elements, extra: [ranges, own].concat(), derived }
@@ -142,6 +150,12 @@ impl Lowering<'_> {
         }
         alternatives
     }
+}
+
+/// clingo decides a condition such as `1 < 2` before it grounds anything.
+fn may_become_bare(elements: &[Element]) -> bool {
+    let mut literals = elements.iter().flat_map(|it| &it.condition);
+    literals.any(|it| matches!(it.kind, Kind::Comparison(..)) && it.variables().is_empty())
 }
 
 /// In a disjunction, a pool makes a conjunction of its alternatives, and not several rules.

@@ -2,11 +2,13 @@
 //! the order in which predicates depend on each other.
 
 mod bodies;
+mod calendar;
 mod catalog;
 mod clause;
 mod facts;
 mod heads;
 mod literals;
+mod lowering;
 mod order;
 pub mod term;
 
@@ -15,6 +17,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+pub use calendar::Calendar;
 pub use catalog::Catalog;
 pub use clause::*;
 pub use facts::Facts;
@@ -26,7 +29,7 @@ use crate::program::StatementRef;
 use crate::syntax::ast::{self, StatementKind};
 use crate::syntax::{Name, Span};
 use catalog::Projection;
-use literals::{Lowering, literal};
+use lowering::{Lowering, literal};
 use term::Term;
 
 /// Ordering a body takes time with the square of its length.
@@ -39,13 +42,15 @@ pub struct Model<'a> {
     pub derivations: Vec<Derivation>,
     pub omissions: Vec<Omission>,
     pub order: Order,
+    pub calendar: Calendar,
 }
 
 impl<'a> Model<'a> {
     pub fn new(subject: &Subject, facts: &'a Facts) -> Self {
         let (program, catalog) = (subject.program, facts.catalog.clone());
         let (clauses, derivations, omissions, order) = Default::default();
-        let mut model = Self { facts, catalog, clauses, derivations, omissions, order };
+        let calendar = facts.calendar.clone();
+        let mut model = Self { facts, catalog, clauses, derivations, omissions, order, calendar };
         let faults = subject.snapshot.analysis.unsafe_as_written(program);
         let faults: FxHashSet<_> = faults.iter().map(|it| it.at).chain(program.faulty()).collect();
         for (at, placed) in program.statements() {
@@ -53,6 +58,7 @@ impl<'a> Model<'a> {
             let reason = match &statement.kind {
                 _ if faults.contains(&at) => Some(Reason::Error),
                 StatementKind::Script if program.has_main_script() => Some(Reason::Main),
+                StatementKind::Fact(_) if !subject.is_grounded(at) => Some(Reason::Part),
                 _ if statement.rules().is_empty() => None,
                 _ if !subject.is_grounded(at) => Some(Reason::Part),
                 _ => model.add(subject, at, statement.rules()).err(),
@@ -60,6 +66,10 @@ impl<'a> Model<'a> {
             model.omissions.extend(reason.map(|reason| Omission { at, reason }));
         }
         model.order = Order::of(program, &mut model);
+        let is_dated = |it: &&Derivation| subject.horizon.is_some() && it.now < i32::MAX;
+        for derivation in model.derivations.iter().filter(is_dated) {
+            model.calendar.enter(&derivation.atom, derivation.now);
+        }
         model
     }
 
@@ -90,7 +100,8 @@ impl<'a> Model<'a> {
                 derivations.extend(lowered.derived.into_iter().map(|(atom, condition)| {
                     let body = shared.clone().chain(condition).collect();
                     let is_definite = matches!(head, Head::Atom(_));
-                    Derivation { at, atom, body, names: Rc::clone(&names), is_definite }
+                    let now = step.unwrap_or(0);
+                    Derivation { at, now, atom, body, names: Rc::clone(&names), is_definite }
                 }));
                 let body = [body, lowered.extra].concat();
                 clauses.push(Clause {
@@ -123,7 +134,14 @@ impl<'a> Model<'a> {
             is_projection: true,
             is_rough: false,
         });
-        self.derivations.push(Derivation { at, atom, body, names, is_definite: true });
+        self.derivations.push(Derivation {
+            at,
+            now: i32::MAX,
+            atom,
+            body,
+            names,
+            is_definite: true,
+        });
     }
 
     /// Whether the clause's statement makes atoms possible.

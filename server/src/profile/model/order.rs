@@ -6,7 +6,7 @@ use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Model;
-use super::clause::TableId;
+use super::clause::{Kind, Literal, TableId};
 use crate::profile::cost::Reason;
 use crate::program::{Program, StatementRef};
 
@@ -31,6 +31,8 @@ pub struct Component {
     /// The other components that they read.
     pub inputs: Vec<usize>,
     pub is_recursive: bool,
+    /// Whether clingo can tell from the rules alone that all of its atoms will be facts.
+    pub is_definite: bool,
 }
 
 /// The tables that a statement fills, and those that it reads.
@@ -66,7 +68,25 @@ impl Order {
                 order.deriving.insert(at);
             }
         }
+        for index in 0..order.components.len() {
+            order.components[index].is_definite = order.is_definite(model, index);
+        }
         order
+    }
+
+    fn is_definite(&self, model: &Model, index: usize) -> bool {
+        let is_decided = |literal: &Literal| match &literal.kind {
+            Kind::Negation(_, atom) => self.component_of[atom.table] != index,
+            kind => !matches!(kind, Kind::Aggregate(_)),
+        };
+        let component = &self.components[index];
+        let mut derivations = component.derivations.iter().map(|&it| &model.derivations[it]);
+        component.inputs.iter().all(|&input| self.components[input].is_definite)
+            && derivations.all(|it| it.is_definite && it.body.iter().all(|it| is_decided(it)))
+    }
+
+    pub fn component(&self, table: TableId) -> &Component {
+        &self.components[self.component_of[table]]
     }
 
     /// For each component, whether these tables rest on it.

@@ -33,6 +33,7 @@ impl Survey<'_> {
         plan: &[Step],
         window: Option<Range<usize>>,
     ) -> Harvest {
+        self.joiner.now = it.now;
         let join = self.joiner.join(plan, &vec![None; it.names.len()], window);
         let mut harvest = Harvest::default();
         for (bindings, member) in join.crowd.iter() {
@@ -54,11 +55,8 @@ impl Survey<'_> {
 
     /// Applies each derivation for the `wanted` tables of a component once, to the atoms as they are.
     pub(super) fn refill(&mut self, component: usize, wanted: impl Fn(TableId) -> bool) {
-        let model = self.model;
         let mut harvests = Vec::new();
-        let all =
-            model.order.components[component].derivations.iter().map(|&it| &model.derivations[it]);
-        for derivation in all.filter(|it| wanted(it.atom.table)) {
+        for derivation in self.derivations(component).filter(|it| wanted(it.atom.table)) {
             if let Some(plan) = self.joiner.plan(&derivation.body, &[], None) {
                 harvests.push((derivation.atom.table, self.harvest(derivation, &plan, None)));
             }
@@ -72,7 +70,8 @@ impl Survey<'_> {
         let mut table =
             self.model.facts.tables.get(&id).map_or_else(Table::default, |it| (**it).clone());
         let (mut total, mut is_sample) = (table.atoms(), false);
-        for Harvest { rows, total: own, .. } in harvests {
+        for Harvest { rows, total: own, has_giant } in harvests {
+            self.standing[id].is_certain &= !has_giant;
             let new = rows.into_iter().filter(|it| table.insert(Row::clone(&it.0), it.1)).count();
             total += own.unwrap_or(new as f64);
             is_sample |= own.is_some();

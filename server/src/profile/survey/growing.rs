@@ -1,14 +1,15 @@
 //! Finds the values that grow in a recursion that did not end.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::Survey;
 use crate::logic::evaluate::Value;
 use crate::profile::join::{Mode, Step};
 use crate::profile::model::term::{self, Term, Var};
-use crate::profile::model::{Derivation, Kind};
+use crate::profile::model::{Derivation, Kind, Literal, TableId};
 use crate::program::StatementRef;
-use crate::syntax::ast::BinaryOperator;
+use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 
 pub struct Growing {
     pub at: StatementRef,
@@ -17,28 +18,41 @@ pub struct Growing {
     pub atoms: Vec<Value>,
     /// Whether nothing in the recursion could ever stop the value.
     pub is_unbounded: bool,
+    /// Whether the rule walks along a table, and has not been seen to come full circle.
+    pub may_run_out: bool,
 }
 
+/// For each table of a recursion, how many rows it had after each round that added some.
+pub type Rounds = FxHashMap<TableId, Vec<usize>>;
+
 const SHOWN: usize = 4;
-/// Fewer rises than this may be chance.
-const RISES: usize = 8;
+/// A rise in fewer rounds than this may be chance.
+pub const RISES: usize = 8;
 /// Beyond this a number is about to wrap around, after which it sets no more records.
 const HUGE: u64 = 1 << 29;
 
-impl Survey<'_> {
-    pub(super) fn note_growth(&mut self, component: usize) {
-        let derivations = &self.model.order.components[component].derivations;
-        let derivations = derivations.iter().map(|&it| &self.model.derivations[it]).collect_vec();
-        let columns =
-            derivations.iter().flat_map(|&it| (0..it.atom.arguments.len()).map(move |at| (it, at)));
-        let is_unchecked = derivations.iter().all(|it| self.passes_all_on(it));
-        let found = columns.filter_map(|(it, column)| {
-            self.moving(it, column)?;
+impl<'a> Survey<'a> {
+    pub(super) fn note_growth(&mut self, component: usize, rounds: &Rounds) {
+        let is_unchecked = self.derivations(component).all(|it| self.passes_all_on(it));
+        let found = self.computed(component).filter_map(|(it, column)| {
             let is_unbounded = is_unchecked && self.is_unbounded(it, column);
-            Some(Growing { at: it.at, component, atoms: self.records(it, column)?, is_unbounded })
+            Some((it, column, is_unbounded, self.records(it, column, rounds)?))
         });
-        let first = found.min_by_key(|it| !it.is_unbounded);
-        self.growing.extend(first);
+        if let Some((it, column, is_unbounded, atoms)) = found.min_by_key(|it| !it.2) {
+            let may_run_out = !is_unbounded && self.may_run_out(it, column);
+            self.growing.push(Growing { at: it.at, component, atoms, is_unbounded, may_run_out });
+        }
+    }
+
+    pub(super) fn computes_values(&self, component: usize) -> bool {
+        self.computed(component).next().is_some()
+    }
+
+    /// The arguments of heads that are computed from a value of the recursion.
+    fn computed(&self, component: usize) -> impl Iterator<Item = (&'a Derivation, usize)> {
+        let columns = |it: &'a Derivation| (0..it.atom.arguments.len()).map(move |at| (it, at));
+        let all = self.derivations(component).flat_map(columns);
+        all.filter(|&(it, column)| self.moving(it, column).is_some())
     }
 
     /// Whether the rule takes any atom of the recursion, and hands a value of it on untested. A test
@@ -124,7 +138,7 @@ impl Survey<'_> {
     /// Whether neither an operation nor another literal can keep the value within bounds.
     fn is_unbounded(&self, it: &Derivation, column: usize) -> bool {
         let moving = self.moving(it, column).unwrap_or_default();
-        let is_free = |literal: &crate::profile::model::Literal| match &literal.kind {
+        let is_free = |literal: &Literal| match &literal.kind {
             Kind::Match(atom) if self.joiner.is_open(atom.table) => true,
             Kind::Comparison(..) => true,
             _ => !literal.variables().iter().any(|var| moving.contains(var)),
@@ -132,20 +146,24 @@ impl Survey<'_> {
         it.body.iter().all(|it| is_free(it)) && !self.sources(it, column).iter().any(shrinks)
     }
 
-    /// `None` unless the column still sets records.
-    fn records(&self, it: &Derivation, column: usize) -> Option<Vec<Value>> {
+    /// `None` unless the column still sets records. Each round counts once, so that the atoms with
+    /// which a recursion starts do not pass for its work.
+    fn records(&self, it: &Derivation, column: usize, rounds: &Rounds) -> Option<Vec<Value>> {
         let predicate = self.model.catalog.predicates[it.atom.table]?;
-        let (rows, mut records) =
-            (self.joiner.tables[it.atom.table].rows(), Vec::<(usize, u64)>::new());
-        for (place, size) in rows.iter().map(|(row, _)| magnitude(&row[column])).enumerate() {
-            if records.last().is_none_or(|last| size > last.1 && last.1 < HUGE) {
-                records.push((place, size));
-            }
+        let (rows, ends) = (self.table(it.atom.table).rows(), rounds.get(&it.atom.table)?);
+        let mut records = Vec::new();
+        let stretches = [0].iter().chain(ends).copied().chain([rows.len()]).tuple_windows();
+        for (round, (start, end)) in stretches.enumerate() {
+            let sized =
+                rows[start..end].iter().map(|(row, _)| (magnitude(&row[column]), round, row));
+            let last = records.last().map(|&(size, _, _)| size);
+            let is_record = |size: u64| last.is_none_or(|last| size > last && last < HUGE);
+            records.extend(sized.max_by_key(|it| it.0).filter(|it| is_record(it.0)));
         }
-        let &(place, size) = records.last().filter(|_| records.len() >= RISES)?;
+        let &(size, round, _) = records.last().filter(|_| records.len() >= RISES)?;
         let shown = records.iter().take(SHOWN).chain(records.last());
-        let atoms = shown.map(|it| Value::atom(predicate, rows[it.0].0.clone()));
-        (place >= rows.len() / 3 || size >= HUGE).then(|| atoms.collect())
+        let atoms = shown.map(|it| Value::atom(predicate, it.2.clone()));
+        (round >= ends.len() * 2 / 3 || size >= HUGE).then(|| atoms.collect())
     }
 }
 
@@ -165,5 +183,6 @@ fn fits_all(pattern: &Term) -> bool {
 fn shrinks(term: &Term) -> bool {
     use BinaryOperator::{And, Divide, Or, Remainder, Xor};
     matches!(term, Term::Binary(And | Or | Xor | Divide | Remainder, _))
+        || matches!(term, Term::Unary(UnaryOperator::Absolute, _))
         || term.children().iter().any(shrinks)
 }

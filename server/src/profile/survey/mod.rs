@@ -3,8 +3,11 @@
 mod atoms;
 mod growing;
 mod recursion;
+mod sequence;
 mod shortcuts;
 mod tally;
+mod toil;
+mod walks;
 
 use std::rc::Rc;
 
@@ -15,7 +18,7 @@ pub use growing::Growing;
 pub use tally::Tally;
 
 use super::join::{Care, Joiner};
-use super::model::{Clause, Head, Kind, Model, TableId};
+use super::model::{Clause, Derivation, Head, Kind, Model, TableId};
 use super::tables::Table;
 use crate::derive::Runner;
 use crate::program::StatementRef;
@@ -31,6 +34,8 @@ pub struct Survey<'a> {
     pub tallies: Vec<Option<Tally>>,
     pub growing: Vec<Growing>,
     joiner: Joiner<'a>,
+    /// For each table, the clauses that fill it.
+    writers: Vec<Vec<usize>>,
     /// For each row that is a fact, a statement that derives it.
     makers: FxHashMap<(TableId, usize), StatementRef>,
     /// The tables with a fact that several statements may derive.
@@ -38,13 +43,15 @@ pub struct Survey<'a> {
 }
 
 /// How far a table can be trusted.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Standing {
     pub is_certain: bool,
     /// Whether it rests on a recursion that was not followed to its end.
     pub is_partial: bool,
     /// Whether its atoms come from a sample of the instances.
     pub is_sampled: bool,
+    /// Whether a rule for it would match atoms of later steps, if they were there.
+    pub looks_ahead: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -58,40 +65,38 @@ impl<'a> Survey<'a> {
     ) -> Self {
         let known = |id| given.get(&id).or(model.facts.tables.get(&id)).cloned();
         let tables = (0..model.table_count()).map(|id| known(id).unwrap_or_default()).collect();
+        let (filled, mut writers) =
+            (sequence::filled(model), vec![Vec::new(); model.table_count()]);
+        for (clause, tables) in filled.iter().enumerate() {
+            tables.iter().for_each(|&table| writers[table].push(clause));
+        }
+        let mut clauses = sequence::of(model, &writers);
+        clauses.retain(|&it| wanted(&model.clauses[it]));
         let mut survey = Self {
             model,
             standing: vec![
-                Standing { is_certain: true, is_partial: false, is_sampled: false };
+                Standing { is_certain: true, ..Standing::default() };
                 model.table_count()
             ],
             tallies: model.clauses.iter().map(|_| None).collect(),
             growing: Vec::new(),
-            joiner: Joiner::new(tables, &model.order, care, runner),
+            joiner: Joiner::new(tables, model, care, runner),
+            writers,
             makers: FxHashMap::default(),
             contested: FxHashSet::default(),
         };
-        let clauses = model.clauses.iter().positions(wanted).collect_vec();
-        let filled = model.derivations.iter().map(|it| (it.at, it.atom.table));
-        let filled = filled.filter(|it| model.catalog.predicates[it.1].is_some()).into_group_map();
-        let heads = |clause: &Clause| match &clause.head {
-            Head::Atom(atom) => vec![atom.table],
-            _ => filled.get(&clause.at).into_iter().flatten().copied().dedup().collect(),
-        };
-        let read = clauses.iter().map(|&it| &model.clauses[it]).flat_map(|clause| {
-            clause.body.iter().flat_map(|literal| literal.tables()).chain(heads(clause))
-        });
-        let is_needed = model.order.below(read);
+        let read = |clause: usize| model.clauses[clause].body.iter().flat_map(|it| it.tables());
+        let used = clauses.iter().flat_map(|&it| read(it).chain(filled[it].iter().copied()));
+        let is_needed = model.order.below(used);
         for component in is_needed.into_iter().positions(|it| it) {
             survey.complete(component, given);
         }
         // What starts a recursion makes its facts before the recursion does.
-        let open = |clause: &Clause| {
-            let own =
-                heads(clause).into_iter().map(|it| model.order.component_of[it]).collect_vec();
-            let read = clause.body.iter().flat_map(|literal| literal.tables());
-            read.map(|table| model.order.component_of[table]).find(|it| own.contains(it))
+        let open = |clause: usize| {
+            let own = filled[clause].iter().map(|&it| model.order.component_of[it]).collect_vec();
+            read(clause).map(|table| model.order.component_of[table]).find(|it| own.contains(it))
         };
-        for (open, index) in clauses.into_iter().map(|it| (open(&model.clauses[it]), it)).sorted() {
+        for (open, index) in clauses.into_iter().map(|it| (open(it), it)).sorted_by_key(|it| it.0) {
             survey.joiner.open = open;
             survey.tallies[index] = survey.tally(index);
         }
@@ -108,7 +113,7 @@ impl<'a> Survey<'a> {
             is_certain: is_given
                 || component.statements.is_empty() && inputs.iter().all(|it| it.is_certain),
             is_partial: !is_given && inputs.iter().any(|it| it.is_partial),
-            is_sampled: false,
+            ..Standing::default()
         };
         component.tables.iter().for_each(|&table| self.standing[table] = standing);
         self.joiner.open = Some(index).filter(|_| component.is_recursive);
@@ -117,6 +122,13 @@ impl<'a> Survey<'a> {
             (false, true) => self.saturate(index),
             (false, false) => self.refill(index, |_| true),
         }
+        let looks_ahead = std::mem::take(&mut self.joiner.has_looked_ahead);
+        component.tables.iter().for_each(|&table| self.standing[table].looks_ahead = looks_ahead);
+    }
+
+    fn derivations(&self, component: usize) -> impl Iterator<Item = &'a Derivation> + use<'a> {
+        let model = self.model;
+        model.order.components[component].derivations.iter().map(|&it| &model.derivations[it])
     }
 
     /// How many partial instances were visited.
@@ -130,18 +142,17 @@ impl<'a> Survey<'a> {
 
     /// What the tables of a clause allow to say of its tally.
     pub fn standing_of(&self, clause: &Clause) -> Standing {
-        let heads = tally::head_atoms(&clause.head).iter().map(|atom| atom.table);
+        let heads = clause.head.atoms().iter().map(|atom| atom.table);
         let is_contested =
             matches!(&clause.head, Head::Atom(it) if self.contested.contains(&it.table));
-        let read = clause.body.iter().flat_map(|literal| literal.tables()).collect_vec();
+        let read = clause.body.iter().flat_map(|literal| literal.tables());
         // More atoms may also mean fewer instances, except where they are matched.
         let matched = clause.body.iter().filter(|it| matches!(it.kind, Kind::Match(_)));
         let mut matched = matched.flat_map(|literal| literal.tables());
         Standing {
-            is_certain: !is_contested
-                && heads.chain(read.clone()).all(|it| self.standing[it].is_certain),
+            is_certain: !is_contested && heads.chain(read).all(|it| self.standing[it].is_certain),
             is_partial: matched.any(|table| self.standing[table].is_partial),
-            is_sampled: read.iter().any(|&table| self.standing[table].is_sampled),
+            ..Standing::default()
         }
     }
 }

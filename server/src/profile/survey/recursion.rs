@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Survey;
+use super::growing::{RISES, Rounds};
 use crate::profile::join::Step;
 use crate::profile::model::{Derivation, Kind, TableId};
 
@@ -42,7 +43,8 @@ const OVERHEAD: u64 = 8;
 
 impl<'a> Survey<'a> {
     pub(super) fn saturate(&mut self, component: usize) {
-        let ending = self.follow(component);
+        let mut rounds = Rounds::default();
+        let ending = self.follow(component, &mut rounds);
         // On a sample of what it reads, a recursion may come to rest too early.
         let inputs = &self.model.order.components[component].inputs;
         let mut inputs = inputs.iter().flat_map(|&it| &self.model.order.components[it].tables);
@@ -50,7 +52,7 @@ impl<'a> Survey<'a> {
             return;
         }
         if ending != Ending::Complete {
-            self.note_growth(component);
+            self.note_growth(component, &rounds);
         }
         let is_growing = self.growing.iter().any(|it| it.component == component);
         let is_settled = match ending {
@@ -65,11 +67,13 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn follow(&mut self, component: usize) -> Ending {
+    fn follow(&mut self, component: usize, rounds: &mut Rounds) -> Ending {
         let (moves, start) = (self.moves(component), self.joiner.spent);
         let tables = &self.model.order.components[component].tables;
         let mut seen: FxHashMap<TableId, usize> = tables.iter().map(|&table| (table, 0)).collect();
-        let mut was_at_rest = false;
+        // A few more rounds on samples tell whether values grow.
+        let encore = if self.computes_values(component) { (RISES + 2) * tables.len() } else { 0 };
+        let (mut was_at_rest, mut wide) = (false, None);
         for round in 0.. {
             let ends: FxHashMap<_, _> =
                 tables.iter().map(|&it| (it, self.joiner.tables[it].rows().len())).collect();
@@ -77,7 +81,9 @@ impl<'a> Survey<'a> {
             if is_at_rest && was_at_rest {
                 break;
             }
-            let mut is_wide = false;
+            for (&table, &end) in ends.iter().filter(|it| seen[it.0] < *it.1) {
+                rounds.entry(table).or_default().push(end);
+            }
             for it in &moves {
                 let window = match it.trigger {
                     Trigger::New(table) if seen[&table] < ends[&table] => {
@@ -96,26 +102,25 @@ impl<'a> Survey<'a> {
                         .into_iter()
                         .for_each(|(row, is_fact)| _ = table.insert(row, is_fact));
                 }
-                is_wide |= harvest.total.is_some();
+                wide = wide.or(harvest.total.map(|_| round));
                 if harvest.has_giant {
                     return Ending::Long;
                 }
             }
-            if is_wide {
-                return Ending::Wide(round);
-            }
-            if !is_at_rest && self.joiner.spent - start > self.joiner.care().recursion {
-                return Ending::Long;
+            let is_spent = self.joiner.spent - start > self.joiner.care().recursion;
+            match wide {
+                Some(first) if round >= first + encore || is_spent && round >= RISES + 2 => break,
+                None if !is_at_rest && is_spent => return Ending::Long,
+                _ => {}
             }
             (seen, was_at_rest) = (ends, is_at_rest);
         }
-        Ending::Complete
+        wide.map_or(Ending::Complete, Ending::Wide)
     }
 
     fn moves(&self, component: usize) -> Vec<Move<'a>> {
-        let (model, mut moves) = (self.model, Vec::new());
-        for &index in &model.order.components[component].derivations {
-            let derivation = &model.derivations[index];
+        let mut moves = Vec::new();
+        for derivation in self.derivations(component) {
             let reading = derivation.body.iter().enumerate();
             let reading =
                 reading.filter(|it| it.1.tables().into_iter().any(|it| self.joiner.is_open(it)));

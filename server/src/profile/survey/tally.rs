@@ -5,14 +5,15 @@ use std::hash::BuildHasher;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Survey, shortcuts};
+use super::Survey;
 use crate::logic::evaluate::Value;
 use crate::profile::causes;
 use crate::profile::cost::Cause;
 use crate::profile::join::{Join, Step};
+use crate::profile::labour::{Labour, Task};
 use crate::profile::model::term::{self, Term};
 use crate::profile::model::{Atom, Clause, Head, Kind, Negation};
-use crate::profile::sizes::{self, Labour};
+use crate::profile::sizes;
 use crate::profile::tables::distinct::distinct_rows;
 use crate::syntax::ast::DirectiveKind;
 
@@ -47,26 +48,21 @@ impl Survey<'_> {
             |kind: &Kind| matches!(kind, Kind::Match(it) if self.joiner.is_open(it.table));
         let lead = clause.body.iter().position(|literal| is_open(&literal.kind));
         let plan = self.joiner.plan(&clause.body, &[], lead)?;
-        let join = self.joiner.join(&plan, &vec![None; clause.names.len()], None);
+        self.joiner.now = clause.now();
+        let mut join = self.joiner.join(&plan, &vec![None; clause.names.len()], None);
         if join.stages.iter().any(|stage| stage.inside.is_stuck) {
             return None;
         }
-        let parts = shortcuts::visited_parts(&self.joiner, &clause.head, &plan, &join);
+        let (mut labour, visited) = self.toil(clause, &plan, &mut join);
         let sorted = self.sort(clause, &join);
-        let part = parts.last().copied().unwrap_or(1.0);
+        let part = visited / join.crowd.weight().max(f64::MIN_POSITIVE);
         let rules = (sorted.rules * part).max(sorted.different.len() as f64).min(sorted.rules);
         let rules = if sorted.has_twins || join.crowd.is_sample { rules } else { sorted.rules };
         let facts = self.new_facts(index, &plan, &join, &sorted);
 
-        let mut labour = Labour { bodies: join.crowd.weight() * part, ..Labour::default() };
-        for (((matches, tests), stage), part) in join.tries(&plan).zip(&join.stages).zip(&parts) {
-            labour.matches += matches * part + stage.inside.matches;
-            labour.tests += tests * part + stage.inside.tests;
-            labour.elements += stage.inside.elements;
-            labour.size += stage.inside.size;
-        }
         let literals = sorted.literals / sorted.rules.max(f64::MIN_POSITIVE);
-        labour.size += rules * sizes::instance(&clause.head, literals) + facts * sizes::RULE;
+        let size = rules * sizes::instance(&clause.head, literals) + facts * sizes::RULE;
+        labour += Labour::of(Task::Size, size);
         let is_rough = join.crowd.is_sample || join.stages.iter().any(|it| it.inside.is_rough);
         Some(Tally {
             instances: rules + facts,
@@ -92,39 +88,43 @@ impl Survey<'_> {
 
     fn sort(&self, clause: &Clause, join: &Join) -> Sorted {
         let terms: Vec<Term> = clause.head.terms().into_iter().cloned().collect();
+        let (atoms, is_choice) = (clause.head.atoms(), matches!(clause.head, Head::Choice(_)));
         let mut sorted = Sorted::default();
         for (bindings, member) in join.crowd.iter() {
-            let Some(values) = term::values(&terms, bindings) else { continue };
+            let Some(values) = term::values(&terms, bindings) else {
+                // A choice only loses the atom that is undefined.
+                sorted.is_doubtful |= is_choice && atoms.len() > 1;
+                continue;
+            };
             let is_decided = member.literals == 0;
-            let (mut rest, mut is_redundant) = (&values[..], false);
-            for atom in head_atoms(&clause.head) {
+            let makes_fact =
+                matches!(clause.head, Head::Atom(_)) && (is_decided || self.joiner.open.is_some());
+            // How many atoms of the head are facts once clingo is through with the instance.
+            let (mut rest, mut settled) = (&values[..], 0);
+            for atom in atoms {
                 let row;
                 (row, rest) = rest.split_at(atom.arguments.len());
                 let table = &self.joiner.tables[atom.table];
-                let is_fact = table
-                    .find(row)
-                    .map_or(is_decided && table.has_only_facts(), |it| table.is_fact(it));
-                let is_plain = || {
-                    self.model
-                        .facts
-                        .tables
-                        .get(&atom.table)
-                        .is_some_and(|it| it.find(row).is_some_and(|at| it.is_fact(at)))
-                };
-                let makes_fact =
-                    matches!(clause.head, Head::Atom(_)) && (is_decided || self.is_recursive(atom));
-                if is_fact && is_plain() {
-                    is_redundant = true;
-                } else if is_fact && makes_fact {
+                let place = table.find(row);
+                if !place.map_or(is_decided && table.has_only_facts(), |it| table.is_fact(it)) {
+                    continue;
+                }
+                if self.is_plain_fact(atom, row) {
+                    settled += 1;
+                } else if makes_fact {
                     sorted.facts.push(row.to_vec());
                     sorted.fact_weight += member.weight;
-                    sorted.is_doubtful |=
-                        !is_decided || self.is_recursive(atom) && !table.has_only_facts();
-                    is_redundant = true;
+                    let is_recursive = self.model.order.component(atom.table).is_recursive;
+                    sorted.is_doubtful |= !is_decided || is_recursive && !table.has_only_facts();
+                    settled += 1;
                 } else {
-                    sorted.is_doubtful |= is_fact;
+                    let is_made =
+                        place.is_some_and(|it| self.makers.contains_key(&(atom.table, it)));
+                    settled += usize::from(is_made);
+                    sorted.is_doubtful = true;
                 }
             }
+            let is_redundant = if is_choice { settled == atoms.len() } else { settled > 0 };
             if !is_redundant && is_well_typed(&clause.head, &values) {
                 sorted.rules += member.weight;
                 sorted.literals += member.weight * f64::from(member.literals);
@@ -135,9 +135,9 @@ impl Survey<'_> {
         sorted
     }
 
-    fn is_recursive(&self, atom: &Atom) -> bool {
-        let order = &self.model.order;
-        order.components[order.component_of[atom.table]].is_recursive
+    fn is_plain_fact(&self, atom: &Atom, row: &[Value]) -> bool {
+        let plain = self.model.facts.tables.get(&atom.table);
+        plain.is_some_and(|table| table.find(row).is_some_and(|place| table.is_fact(place)))
     }
 
     /// A fact reaches the ground program once, from the statement that gets there first.
@@ -160,14 +160,6 @@ impl Survey<'_> {
             }
         }
         new
-    }
-}
-
-pub fn head_atoms(head: &Head) -> &[Atom] {
-    match head {
-        Head::Atom(atom) | Head::Choice(atom) => std::slice::from_ref(atom),
-        Head::Disjunction(atoms) => atoms,
-        _ => &[],
     }
 }
 
