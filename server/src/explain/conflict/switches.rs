@@ -47,10 +47,11 @@ impl Switch {
     pub fn is_heavy(&self, subject: &Subject) -> bool {
         const VARIABLES: usize = 6;
         let Self::Forbids(at, Kind::Constraint | Kind::Bounds) = *self else { return false };
-        let occurrences = subject.program.statement(at).occurrences().into_iter();
-        let varying = occurrences
-            .filter(|it| it.role == Role::Positive && subject.dependencies.varies(it.predicate));
-        varying.count() > 1 && key(subject, at).len() >= VARIABLES
+        let varying = varying(subject, at);
+        // A state over time has more atoms than anything else, so pairs of them are worse.
+        let pairs_states =
+            varying.iter().duplicates().any(|&it| subject.dependencies.share_cycle(it, it));
+        varying.len() > 1 && key(subject, at).len() + usize::from(pairs_states) >= VARIABLES
     }
 
     /// Whether it looks as if it asks for atoms to be true, rather than false.
@@ -164,12 +165,10 @@ pub fn telling(subject: &Subject, at: StatementRef) -> usize {
 
 /// For a constraint that joins atoms that vary, an atom of its body that alone binds those values.
 pub fn anchor(subject: &Subject, at: StatementRef) -> Option<Span> {
-    let statement = subject.program.statement(at);
-    let [rule] = statement.rules() else { return None };
-    let varying = statement.occurrences().into_iter();
-    let varying =
-        varying.filter(|it| it.role == Role::Positive && subject.dependencies.varies(it.predicate));
-    if varying.count() < 2 || !matches!(&rule.head, Head::Disjunction(all) if all.is_empty()) {
+    let [rule] = subject.program.statement(at).rules() else { return None };
+    if varying(subject, at).len() < 2
+        || !matches!(&rule.head, Head::Disjunction(all) if all.is_empty())
+    {
         return None;
     }
     let (variables, mut told) = (rule.global_variables(), key(subject, at));
@@ -185,6 +184,13 @@ pub fn anchor(subject: &Subject, at: StatementRef) -> Option<Span> {
             && told.iter().all(|&name| atom.terms().any(|it| it.has_variable(name)))
     };
     plain_literals(&rule.body).find(|it| it.positive_atom().is_some_and(binds)).map(|it| it.span)
+}
+
+/// The predicate of each plain atom in the body that may differ between answer sets.
+fn varying(subject: &Subject, at: StatementRef) -> Vec<Predicate> {
+    let occurrences = subject.program.statement(at).occurrences().into_iter();
+    let positive = occurrences.filter(|it| it.role == Role::Positive).map(|it| it.predicate);
+    positive.filter(|&it| subject.dependencies.varies(it)).collect()
 }
 
 fn given_variables(subject: &Subject, at: StatementRef) -> Vec<Name> {
