@@ -12,6 +12,8 @@ from oracle.gringo_ls import binary
 
 PROGRAMS = Path(__file__).parent.parent / "programs"
 RUNS = 3
+# clingo takes a fraction of a second on any of the tests' programs that it can ground.
+ENDLESS = 5
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,15 @@ class Case:
         runs = [[self._seconds(command) for command in commands] for _ in range(RUNS)]
         plain, ours = (median(column) for column in zip(*runs, strict=True))
         return ours / plain
+
+    def has_baseline(self) -> bool:
+        """Without its facts, an encoding may ground forever."""
+        try:
+            command = [sys.executable, "-m", "clingo", *self.clingo]
+            subprocess.run(command, cwd=self.folder, capture_output=True, timeout=ENDLESS)
+        except subprocess.TimeoutExpired:
+            return False
+        return True
 
     def _seconds(self, command: list[str]) -> float:
         start = time.perf_counter()
@@ -44,7 +55,7 @@ def own_cases(command: str) -> list[Case]:
             continue
         flags = [f"--{name}={value}" for name, _, value in comments if name in ("atom", "expect")]
         cases.append(Case(path.parent, [path.name], [command, *flags, path.name]))
-    return cases
+    return [case for case in cases if case.has_baseline()]
 
 
 def listed_cases(table: Path) -> list[Case]:
