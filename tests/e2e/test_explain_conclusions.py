@@ -112,6 +112,14 @@ def test_a_wrong_given_is_found_among_many(explain):
     assert [line for line in range(4, 10) if f"a.lp:{line}{way}" in text] == [8, 9]
 
 
+def test_a_given_that_an_external_needs_is_not_called_dispensable(explain):
+    givens = "".join(f"c({number}).\n" for number in range(1, 6))
+    rules = "#external e(X) : c(X). [true]\n{ a }.\n:- not e(1).\n:- c(1), a.\n:- not a.\n"
+    text = explain("{ c(7..9) }.\n" + givens + rules, "--full")
+    assert text.startswith("No answer set")
+    assert "is in the way" not in text
+
+
 def test_a_conflict_does_not_wait_for_what_it_does_not_need(explain):
     """Without the slip there is no answer set in a lifetime, and no end of grounding."""
     program = solvers.PIGEONS + ":- not try.\n{ a }.\n:- a.\n:- not a.\nn(0). n(X+1) :- n(X)."

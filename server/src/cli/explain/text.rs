@@ -75,7 +75,7 @@ impl Page<'_> {
                 false => "  % ",
             };
             self.lines.push(format!("{}{label}{gap}{comment}", "  ".repeat(depth)));
-            if is_open {
+            if is_open && !row.children.is_empty() {
                 self.explained.insert(row.label.clone());
                 self.write(&row.children, depth + 1);
             }

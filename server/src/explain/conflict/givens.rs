@@ -9,7 +9,7 @@ use super::relax::{self, Mode};
 use crate::derive::Subject;
 use crate::program::StatementRef;
 use crate::solvers::Failure;
-use crate::syntax::ast::{Head, Predicate, Rule};
+use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule};
 
 /// The reasons lead to each of fewer givens, and more are too many to try.
 const COUNTS: std::ops::RangeInclusive<usize> = 5..=500;
@@ -17,7 +17,7 @@ const COUNTS: std::ops::RangeInclusive<usize> = 5..=500;
 /// The givens without any one of which there is an answer set, as far as the time goes.
 pub fn in_the_way(Finder { subject, runner, switches }: Finder) -> Result<Vec<Suspect>, Failure> {
     let givens = givens(subject);
-    if !COUNTS.contains(&givens.len()) || runner.is_over() {
+    if !COUNTS.contains(&givens.len()) || has_conditional_external(subject) || runner.is_over() {
         return Ok(Vec::new());
     }
     let without = subject.helpers.name("without");
@@ -39,6 +39,13 @@ pub fn in_the_way(Finder { subject, runner, switches }: Finder) -> Result<Vec<Su
         Some(Suspect { at: *givens.get(number)?, weight: weight::BLOCKS, reason })
     };
     Ok(numbers.filter_map(suspect).collect())
+}
+
+/// clingo settles its condition while it grounds, so a fact that is switched off still meets it.
+fn has_conditional_external(subject: &Subject) -> bool {
+    let mut rules = subject.rules().flat_map(|it| it.1.rules()).filter(|it| !it.body.is_empty());
+    rules
+        .any(|rule| matches!(&rule.head, Head::Directive(it) if it.kind == DirectiveKind::External))
 }
 
 /// The facts that settle a choice: those of a chosen predicate, or of one that a rule copies into it.

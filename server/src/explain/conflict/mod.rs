@@ -114,8 +114,7 @@ pub fn find(
         false => &finder.wholes(Switch::only_forbids) - &statements.dropped,
     };
     let mut named = kept.iter().map(|unit| unit.0).collect_vec();
-    let is_settled = !named.is_empty()
-        && !(statements.has_all_secondary && statements.is_done)
+    let is_settled = !(named.is_empty() || statements.has_all_secondary && statements.is_done)
         && switches.iter().all(|it| it.kind() != Kind::Acyclicity);
     let mut instances = None;
     if (patience.is_thorough || !is_settled) && !runner.is_over() {
@@ -131,7 +130,9 @@ pub fn find(
     let instances = instances.map(|it| it.0);
     let givens = match members.len() {
         0 | 1 => Vec::new(),
-        _ => givens::in_the_way(Finder { runner: runner.at_most(patience.left()), ..finder })?,
+        // The conflict stands, whatever becomes of this larger run.
+        _ => givens::in_the_way(Finder { runner: runner.at_most(patience.left()), ..finder })
+            .unwrap_or_default(),
     };
     Ok(Found::Conflict(Conflict {
         suspects: suspects::rank(subject, &members, world.as_ref(), givens),
