@@ -154,20 +154,20 @@ def test_an_objective_stays_where_steps_may_repeat_its_tuple():
     assert offered(rules, "project") and not offered(f"#program step(k).\n{rules}", "project")
 
 
-def test_a_terminal_shows_progress_and_an_interrupt_keeps_what_was_found(tmp_path):
-    (file := tmp_path / "both.lp").write_text(CHOICE + PAIRS + LOAD + SHOW)
+def test_a_terminal_shows_progress_and_an_interrupt_ends_the_search(tmp_path):
+    """clingo never finds that these guests lack a seat, so the search cannot end by itself."""
+    (file := tmp_path / "full.lp").write_text(CHOICE.replace("G = 1..n", "G = 0..n") + PAIRS)
     screen, terminal = os.openpty()
-    command = [binary(), "tune", *PATIENT, "--write", file]
+    command = [binary(), "tune", "--time-limit", "3000", file]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, text=True) as process:
         os.close(terminal)
         shown = b""
-        while b"1 kept; trying" not in shown:
+        while b"0 kept; trying" not in shown:
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         output = process.stdout.read()
     os.close(screen)
-    assert process.returncode == 0 and re.match(r"\d rewrites? makes? ", output)
-    assert file.read_text() != CHOICE + PAIRS + LOAD + SHOW
+    assert process.returncode == 0 and output.startswith("Stopped before anything was gained.")
 
 
 def edits(workspace_edit):

@@ -38,9 +38,6 @@ impl<'a> Search<'a> {
         self.quickest = self.quickest.iter().chain(old).min_by_key(|it| time(it)).cloned();
         if self.history.is_empty() && self.in_vain.is_none() && old.is_none() {
             self.in_vain = run.map(time);
-            if self.in_vain.is_some() {
-                self.runner = self.whole.at_most(self.whole.remaining() / 2);
-            }
         }
         let runner = match &self.quickest {
             Some(_) => self.runner,

@@ -111,7 +111,7 @@ pub fn tune(
             open = search.candidates();
         }
     }
-    search.review(progress)?;
+    search.review(progress);
     Ok(search.tuning)
 }
 
@@ -208,6 +208,8 @@ impl Search<'_> {
         self.current = next;
         if !self.is_in_doubt() {
             self.runner = self.whole;
+        } else if self.history.len() == 1 {
+            self.runner = self.whole.at_most(self.whole.remaining() / 2);
         }
     }
 }

@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::judge::{PROOF_SHARE, SOLVING_SHARE};
 use super::{Progress, Search};
-use crate::solvers::Failure;
 use crate::tune::measure::{has_verdict, is_clearly_longer, objection, solve, time};
 use crate::tune::warrant::{Warrant, warrant};
 use crate::tune::{Dropped, Objection};
@@ -15,11 +14,10 @@ const ORIGINAL_PART: f64 = 0.42;
 const COMPARING: &str = "Solve both versions for longer";
 
 impl Search<'_> {
-    pub(super) fn review(&mut self, progress: &mut Progress) -> Result<(), Failure> {
+    pub(super) fn review(&mut self, progress: &mut Progress) {
         self.runner = self.whole;
-        self.solve_longer(progress)?;
+        self.solve_longer(progress);
         self.prove_again(progress);
-        Ok(())
     }
 
     /// Whether the version that is kept so far may be clearly slower than the original, unnoticed.
@@ -29,20 +27,21 @@ impl Search<'_> {
     }
 
     /// If the original reaches a verdict after all, steps are taken back until the rest keep up.
-    fn solve_longer(&mut self, progress: &mut Progress) -> Result<(), Failure> {
+    /// A run that fails has no verdict.
+    fn solve_longer(&mut self, progress: &mut Progress) {
         let Some(first) = self.tuning.steps.first().filter(|_| self.is_in_doubt()) else {
-            return Ok(());
+            return;
         };
         progress(COMPARING, first.origins[0], self.tuning.steps.len());
         let longer = self.runner.at_most(self.runner.remaining().mul_f64(ORIGINAL_PART));
-        let old = Some(solve(&self.tuning.original, None, longer)?).filter(has_verdict);
+        let old = solve(&self.tuning.original, None, longer).ok().filter(has_verdict);
         self.tuning.steps[0].gain.verdicts[0] = old.as_ref().map(time);
         while let Some(step) = self.tuning.steps.last_mut() {
             if old.is_none() && step.gain.verdicts[1].is_some() {
                 break;
             }
             let runner = if old.is_some() { self.runner } else { self.runner.share(SOLVING_SHARE) };
-            let new = Some(solve(&step.after, old.as_ref(), runner)?).filter(has_verdict);
+            let new = solve(&step.after, old.as_ref(), runner).ok().filter(has_verdict);
             step.gain.verdicts[1] = new.as_ref().map(time);
             let objection = old.as_ref().and_then(|old| objection(old, new.as_ref()));
             let Some(reason) = objection.filter(|_| !runner.is_cancelled()) else { break };
@@ -50,7 +49,6 @@ impl Search<'_> {
             let reason = if is_cut { Objection::Untimed } else { reason };
             self.drop_from(self.tuning.steps.len() - 1, reason);
         }
-        Ok(())
     }
 
     /// Gives those proofs twice the time, as far as there is some left.
