@@ -66,6 +66,7 @@ def test_where_clingo_keeps_more_than_it_must_the_count_is_an_estimate(profile, 
     ("rule", "instances"),
     [
         ("{ } :- p(X).", 0),
+        ("r(X) :- p(_), X = 1..2.", 2),
         ("{ d(1); d(X+1) } :- p(X).", 1),
         (":- p(X), not q(X,_), not q(_,1).", 3),
     ],
@@ -87,6 +88,16 @@ def test_exact_counts_in_corners(profile, rule, instances):
 def test_estimates_follow_the_ways_of_clingo(profile, rule, instances):
     statements = profile(f"d(1..3). {{ p(1..3) }}. {{ q(1,1..2) }}.\n{rule}")["statements"]
     assert sum(it["instances"] for it in statements if it["line"] == 2) == instances
+
+
+def test_atoms_are_estimates_if_a_derived_fact_may_settle_their_disjunction(profile):
+    predicates = profile("d(1). a(X) ; b(X) :- d(X). a(X) :- d(X). c(X) :- b(X).")["predicates"]
+    assert {it["name"] for it in predicates if it["estimated"]} == {"a/1", "b/1", "c/1"}
+
+
+def test_an_element_that_clingo_may_add_twice_makes_an_estimate(profile):
+    rule = "r(W) :- e(W,Y), e(X,Z), Y < W, #sum { V : q(W,V), V = Z } > X."
+    assert counts(profile(f"e(5,2). e(5,5). {{ q(5,1..5) }}.\n{rule}"))[2][1]
 
 
 def test_an_undefined_conditional_literal_makes_an_estimate(profile):

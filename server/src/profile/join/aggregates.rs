@@ -13,6 +13,7 @@ use crate::profile::model::term::{self, Bindings, Term};
 use crate::profile::model::{Aggregate, Form};
 use crate::profile::sizes;
 use crate::profile::tables::distinct::distinct_rows;
+use crate::syntax::ast::AggregateFunction::{Count, Sum, SumPlus};
 use crate::syntax::ast::{Relation, Sign};
 
 /// What an aggregate costs, for all keys together.
@@ -37,6 +38,8 @@ struct Verdict {
     truth: Truth,
     /// Of an assignment.
     values: Values,
+    /// Whether the truth might be open if clingo took an element more than once.
+    is_narrow: bool,
     inside: Inside,
 }
 
@@ -84,7 +87,11 @@ impl Joiner<'_> {
         let count =
             if weight > rows.len() as f64 { distinct_rows(&rows, weight) } else { all as f64 };
         let mut inside = Inside::total(verdicts.values().map(|it| it.inside), count);
-        inside.is_rough |= is_recursive || is_late;
+        // clingo may find the elements of a key again for each value of the body's other variables.
+        let bound = crowd.iter().next().map_or(0, |(it, _)| it.iter().flatten().count());
+        let is_doubtful =
+            bound > term::variables(&parts).len() && verdicts.values().any(|it| it.is_narrow);
+        inside.is_rough |= is_recursive || is_late || is_doubtful;
 
         let found = keys.iter().map(|key| verdicts.get(key)).collect_vec();
         let judged = crowd
@@ -140,7 +147,9 @@ impl Joiner<'_> {
             let sides = if is_assigned { 2.0 * values.count() as f64 } else { sides };
             inside.size = sizes::aggregate(it.form, elements, sides);
         }
-        Verdict { truth, values, inside }
+        let adds_up = matches!(it.form, Form::Function(Count | Sum | SumPlus));
+        let is_narrow = adds_up && truth != Truth::Open && !tuples.open.is_empty();
+        Verdict { truth, values, is_narrow, inside }
     }
 }
 

@@ -152,6 +152,10 @@ fn keeps_anonymous(rule: &ast::Rule) -> bool {
     let is_comparison = |it: &&BodyItem| matches!(it, BodyItem::Literal(it) if it.atom().is_none());
     let is_plain =
         |all: &[ast::Conditional]| matches!(all, [] | [ast::Conditional { condition: None, .. }]);
+    // An interval becomes a literal of its own.
+    let has_range =
+        |it: &BodyItem| matches!(it, BodyItem::Literal(it) if it.terms().any(has_interval));
     matches!(&rule.head, ast::Head::Disjunction(all) if is_plain(all))
+        && !rule.body.iter().any(has_range)
         && rule.body.iter().filter(|it| !is_comparison(it)).count() == 1
 }

@@ -18,7 +18,7 @@ pub use growing::Growing;
 pub use tally::Tally;
 
 use super::join::{Care, Joiner};
-use super::model::{Clause, Derivation, Head, Kind, Model, TableId};
+use super::model::{Atom, Clause, Derivation, Head, Kind, Model, TableId};
 use super::tables::Table;
 use crate::derive::Runner;
 use crate::program::StatementRef;
@@ -52,6 +52,8 @@ pub struct Standing {
     pub is_sampled: bool,
     /// Whether a rule for it would match atoms of later steps, if they were there.
     pub looks_ahead: bool,
+    /// Whether its atoms depend on the order in which clingo meets the rules.
+    is_fickle: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -109,9 +111,13 @@ impl<'a> Survey<'a> {
         let is_given = component.tables.iter().any(|table| given.contains_key(table));
         let inputs = component.inputs.iter().flat_map(|&it| &model.order.components[it].tables);
         let inputs = inputs.map(|&table| self.standing[table]).collect_vec();
+        let is_fickle = inputs.iter().any(|it| it.is_fickle)
+            || component.tables.iter().any(|&table| self.may_lose_a_disjunction(table));
+        let is_known =
+            is_given || component.statements.is_empty() && inputs.iter().all(|it| it.is_certain);
         let standing = Standing {
-            is_certain: is_given
-                || component.statements.is_empty() && inputs.iter().all(|it| it.is_certain),
+            is_certain: is_known && !is_fickle,
+            is_fickle,
             is_partial: !is_given && inputs.iter().any(|it| it.is_partial),
             ..Standing::default()
         };
@@ -124,6 +130,17 @@ impl<'a> Survey<'a> {
         }
         let looks_ahead = std::mem::take(&mut self.joiner.has_looked_ahead);
         component.tables.iter().for_each(|&table| self.standing[table].looks_ahead = looks_ahead);
+    }
+
+    /// clingo drops `a ; b` if it already knows that `a` is a fact, and `b` may then stay impossible.
+    fn may_lose_a_disjunction(&self, table: TableId) -> bool {
+        let has_derived_facts = |atom: &Atom| {
+            let plain = self.model.facts.tables.get(&atom.table).map_or(0.0, |it| it.facts());
+            self.table(atom.table).facts() > plain
+        };
+        let mut heads = self.writers[table].iter().map(|&it| &self.model.clauses[it].head);
+        heads
+            .any(|head| matches!(head, Head::Disjunction(all) if all.iter().any(has_derived_facts)))
     }
 
     fn derivations(&self, component: usize) -> impl Iterator<Item = &'a Derivation> + use<'a> {
