@@ -93,7 +93,9 @@ export class ProcessServer extends Server {
 
   async applyEdit(edit: WorkspaceEdit): Promise<void> {
     const converted = await this.#client?.protocol2CodeConverter.asWorkspaceEdit(edit);
-    if (converted) await vscode.workspace.applyEdit(converted);
+    if (!converted || !(await vscode.workspace.applyEdit(converted))) {
+      throw new Error("The editor refused the edit, so nothing was changed. Try again.");
+    }
   }
 
   async #restart(): Promise<void> {
