@@ -57,12 +57,12 @@ def cells(figures: Figures, make: object, smaller: Figures | None, idle: float) 
         yield Cell("memory to open, over a tenth's", growth, "×", 12)
 
 
-def solver_cells(cases: list[solving.Case], target: float) -> list[Cell]:
+def solver_cells(cases: list[solving.Case], target: float, most: float | None = None) -> list[Cell]:
     ratios = [case.ratio() for case in cases]
     return [
         Cell("cases", len(cases), ""),
         Cell("median", median(ratios), "×", target),
-        Cell("slowest", max(ratios), "×"),
+        Cell("slowest", max(ratios), "×", most),
     ]
 
 
@@ -123,8 +123,8 @@ def main() -> int:
         else solving.own_cases("explain")
     )
     columns = {
-        "`explain`": solver_cells(explained, 5),
-        "`prove`": solver_cells(solving.own_cases("prove"), 10),
+        "`explain`": solver_cells(explained, 2, 8),
+        "`prove`": solver_cells(solving.own_cases("prove"), 4),
     }
     print_table(columns)
     print_table(profiles := profile_cells())
