@@ -7,12 +7,12 @@ import { bareSite } from "../test/bare.ts";
 import { type Heard, Wire } from "../test/wire.ts";
 
 const TARGET = 4;
-const ROUNDS = 7;
+const ROUNDS = 21;
 
 const rule = (n: number) => `p${n}(X,Y) :- p${n >> 1}(X,Z), q${n}(Z,Y), not r${n}(X), X < Y+1.\n`;
 const RULES = Array.from({ length: 1000 }, (_, index) => rule(index + 1)).join("");
 
-type Times = Record<"idle" | "open" | "keystroke", number>;
+type Times = Record<"idle" | "first open" | "later open" | "keystroke", number>;
 
 const median = (all: number[]) => all.toSorted((a, b) => a - b)[all.length >> 1] ?? NaN;
 
@@ -24,7 +24,7 @@ async function measure(text: string): Promise<Times> {
     for (let index = 0; index < count; index++) await work(index);
     return (performance.now() - started) / count;
   };
-  const open = await mean(1, () => wire.open("a.lp", text));
+  const first = await mean(1, () => wire.open("a.lp", text));
   const start = { line: 500, character: text.split("\n")[500]?.lastIndexOf(".") ?? 0 };
   const edge = ", p3(X,Y)";
   let version = 1;
@@ -40,7 +40,9 @@ async function measure(text: string): Promise<Times> {
     wire.post({ kind: "echo" });
     return back;
   };
-  return { open, keystroke, idle: "post" in wire ? await mean(40, echo) : 0 };
+  const idle = "post" in wire ? await mean(40, echo) : 0;
+  const later = await mean(1, () => wire.open("b.lp", text.replaceAll("(X", "b(X")));
+  return { "first open": first, "later open": later, keystroke, idle };
 }
 
 async function natively(): Promise<Times> {
@@ -70,7 +72,7 @@ await site.close();
 const idle = median(browser.map((it) => it.idle));
 console.log(`An idle round trip to the worker took ${idle.toFixed(2)} ms.\n`);
 console.log("| 1,000 rules | native | browser, less the round trip |\n| --- | --- | --- |");
-for (const row of ["open", "keystroke"] as const) {
+for (const row of ["first open", "later open", "keystroke"] as const) {
   const baseline = median(native.map((it) => it[row]));
   const ratio = (median(browser.map((it) => it[row])) - idle) / baseline;
   const verdict = ratio <= TARGET ? "≤" : "missed";
