@@ -108,10 +108,17 @@ def test_messages_follow_the_answer_sets(options):
     assert lines.index("Answer set 1") < lines.index("operation undefined")
 
 
-def interrupted(tmp_path, text):
-    """Solves, and presses Ctrl-C once the program has called `@ready`."""
-    script = '#script (python)\ndef ready(_): open("ready", "w").close(); return []\n#end.\n'
-    (tmp_path / "main.lp").write_text(script + text)
+def interrupted(tmp_path, text, step):
+    """Solves, and presses Ctrl-C once the last part of the program is grounded for that step."""
+    # clingo calls a function before it tests the rest of a body, so the script tests the step.
+    script = f"""#script (python)
+def ready(t):
+    if t.number == {step}:
+        open("ready", "w").close()
+    return []
+#end.
+"""
+    (tmp_path / "main.lp").write_text(script + text + " p(@ready(t)).")
     command = [binary(), "solve", "--format", "json", "main.lp"]
     environment = {**os.environ, "PATH": str(solvers.module(tmp_path / "bin"))}
     with subprocess.Popen(command, cwd=tmp_path, env=environment, stdout=subprocess.PIPE) as child:
@@ -124,14 +131,14 @@ def interrupted(tmp_path, text):
 
 
 def test_ctrl_c_prints_what_was_found(tmp_path):
-    steps = "#include <incmode>. #const imin = 1000000. #program step(t). p(@ready(t)) :- t = 2."
-    solved = interrupted(tmp_path, steps)
+    steps = "#include <incmode>. #const imin = 1000000. #program step(t)."
+    solved = interrupted(tmp_path, steps, 2)
     assert solved["summary"].startswith("Cancelled, in step ")
     assert solved["answers"][0]["atoms"] == ["query(0)"]
 
 
 def test_endless_steps_come_with_a_bound(tmp_path):
-    solved = interrupted(tmp_path, NEVER + "p(@ready(t)) :- t = 12.")
+    solved = interrupted(tmp_path, NEVER, 12)
     assert solved["summary"].startswith("Cancelled, in step ")
     assert "`-c imax=10`" in solved["notes"][0]
 
