@@ -1,6 +1,7 @@
 //! What a request works with, and how its places are translated.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Position, Range, Url};
@@ -73,6 +74,11 @@ impl Context {
     pub fn location(&self, location: Location) -> Option<lsp::Location> {
         Some(lsp::Location::new(self.uri(location.file)?, self.range_of(location)))
     }
+}
+
+/// The `timeLimit` of a request that always has one. `None` asks for its default.
+pub fn limit_of(seconds: Option<f64>) -> Option<Duration> {
+    Duration::try_from_secs_f64(seconds?.min(1e6)).ok().filter(|it| !it.is_zero())
 }
 
 /// The error of a request that was understood and cannot be met. Clients show its message.

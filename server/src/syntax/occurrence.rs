@@ -68,6 +68,10 @@ impl Statement {
 }
 
 impl Rule {
+    pub fn directive(&self) -> Option<DirectiveKind> {
+        if let Head::Directive(directive) = &self.head { Some(directive.kind) } else { None }
+    }
+
     /// The atoms that the rule can derive. An `#external` derives none.
     pub fn derivations(&self) -> impl Iterator<Item = Derivation<'_>> {
         let (disjuncts, elements) = match &self.head {

@@ -3,7 +3,7 @@
 use super::Finding;
 use crate::analysis::Code;
 use crate::program::{LateRead, Program, Stage, StatementRef};
-use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule, Statement, Term};
+use crate::syntax::ast::{DirectiveKind, Predicate, Rule, Statement, Term};
 use crate::syntax::{Name, Span};
 
 pub fn check(program: &Program) -> Vec<Finding> {
@@ -28,7 +28,7 @@ fn in_step(program: &Program, at: StatementRef, step: Name) -> Option<Finding> {
         });
     }
     // An `#external` lets a step see an atom before it is defined.
-    let is_external = |rule: &Rule| matches!(&rule.head, Head::Directive(it) if it.kind == DirectiveKind::External);
+    let is_external = |rule: &Rule| rule.directive() == Some(DirectiveKind::External);
     let is_announced = |predicate| {
         let mut rules = program.entry(predicate).into_iter().flat_map(|entry| &entry.rules);
         rules.any(|&at| program.statement(at).rules().iter().any(is_external))

@@ -44,8 +44,7 @@ pub fn in_the_way(Finder { subject, runner, switches }: Finder) -> Result<Vec<Su
 /// clingo settles its condition while it grounds, so a fact that is switched off still meets it.
 fn has_conditional_external(subject: &Subject) -> bool {
     let mut rules = subject.rules().flat_map(|it| it.1.rules()).filter(|it| !it.body.is_empty());
-    rules
-        .any(|rule| matches!(&rule.head, Head::Directive(it) if it.kind == DirectiveKind::External))
+    rules.any(|rule| rule.directive() == Some(DirectiveKind::External))
 }
 
 /// The facts that settle a choice: those of a chosen predicate, or of one that a rule copies into it.

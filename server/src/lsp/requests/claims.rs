@@ -1,7 +1,5 @@
 //! The requests of docs/protocol/claims.md.
 
-use std::time::Duration;
-
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::LspServiceBuilder;
@@ -20,7 +18,7 @@ use crate::lsp::answers::trees;
 use crate::lsp::backend::Backend;
 use crate::lsp::documents::path_of;
 use crate::lsp::engine::Lane;
-use crate::lsp::request::{Context, failure};
+use crate::lsp::request::{Context, failure, limit_of};
 use crate::prove::{self, Means, Rules, Verdict};
 use crate::solvers::Solvers;
 use crate::workspace::{Basis, Snapshot};
@@ -59,10 +57,7 @@ enum Other {
 impl Backend {
     async fn check_claims(&self, params: Params) -> Result<Option<Value>> {
         self.with_means(params, |context, means, _| {
-            let session = &context.session;
-            session
-                .verdicts
-                .check(&context.snapshot, context.arrival, means, &|| session.announce());
+            check(context, means);
             let claims = context.claims();
             let described = Value::from_iter(claims.iter().map(|it| describe(context, it)));
             Ok(json!({"summary": showing::summary(&claims), "claims": described}))
@@ -72,11 +67,8 @@ impl Backend {
 
     async fn verdict(&self, params: Params) -> Result<Option<Value>> {
         self.with_means(params, |context, means, params| {
-            let session = &context.session;
             if params.check == Some(true) {
-                session
-                    .verdicts
-                    .check(&context.snapshot, context.arrival, means, &|| session.announce());
+                check(context, means);
             }
             Ok(json!(verdict(context, params)))
         })
@@ -153,8 +145,7 @@ impl Backend {
     ) -> Result<Option<Value>> {
         let Params { time_limit, scripts, .. } = params;
         let uri = params.text_document.uri.clone();
-        let time_limit = time_limit.and_then(|it| Duration::try_from_secs_f64(it.min(1e6)).ok());
-        let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(TIME_LIMIT);
+        let time_limit = limit_of(time_limit).unwrap_or(TIME_LIMIT);
         let work = move |context: &Context| {
             let (solvers, cancel) = (&Solvers::new(context.session.commands()), &context.cancel);
             Some(answer(
@@ -165,6 +156,10 @@ impl Backend {
         };
         self.engine().ask(uri, Lane::Claims, work).await?.transpose().map_err(failure)
     }
+}
+
+fn check(Context { snapshot, session, arrival, .. }: &Context, means: &Means) {
+    session.verdicts.check(snapshot, *arrival, means, &|| session.announce());
 }
 
 fn verdict(context: &Context, Params { claim, position, .. }: Params) -> Option<Value> {

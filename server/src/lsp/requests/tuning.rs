@@ -1,7 +1,6 @@
 //! The requests of docs/protocol/tuning.md.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -17,7 +16,7 @@ use crate::ide::tune::statement_at;
 use crate::lsp::answers::tuning::{describe, edit};
 use crate::lsp::backend::Backend;
 use crate::lsp::engine::Lane;
-use crate::lsp::request::{Context, failure};
+use crate::lsp::request::{Context, failure, limit_of};
 use crate::prove::Means;
 use crate::solvers::Solvers;
 use crate::tune;
@@ -103,8 +102,7 @@ fn search(
         statement_at(snapshot, context.cursor(position)).ok_or("There is no statement here.")
     };
     let only = params.position.map(at).transpose()?;
-    let time_limit = params.time_limit.and_then(|it| Duration::try_from_secs_f64(it.min(1e6)).ok());
-    let time_limit = time_limit.filter(|it| !it.is_zero()).unwrap_or(tune::TIME_LIMIT);
+    let time_limit = limit_of(params.time_limit).unwrap_or(tune::TIME_LIMIT);
     let solvers = &Solvers::new(context.session.commands());
     let means = Means { solvers, time_limit, scripts: false, cancel };
     let tuning = tune::tune(snapshot, only, &means, &mut |title, origin, kept| {

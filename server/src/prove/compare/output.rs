@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::shared::{Shared, directive, inexact};
+use super::shared::{Shared, inexact};
 use crate::logic::{Formula, Level, Term, Var, Variables};
 use crate::program::StatementRef;
 use crate::prove::definition::atom;
@@ -32,14 +32,14 @@ pub fn has(theory: &Theory, kind: DirectiveKind) -> bool {
 pub fn has_inexact(theory: &Theory, kinds: &[DirectiveKind]) -> bool {
     let mut rules =
         inexact(theory).into_iter().flat_map(|at| theory.snapshot.program.statement(at).rules());
-    rules.any(|rule| directive(rule).is_some_and(|kind| kinds.contains(&kind)))
+    rules.any(|rule| rule.directive().is_some_and(|kind| kinds.contains(&kind)))
 }
 
 /// A cost has the weight that is minimized.
 pub fn directives(theory: &Theory, kind: DirectiveKind) -> Vec<(StatementRef, ast::Rule)> {
     let mut found = Vec::new();
     for (at, placed) in theory.snapshot.program.statements() {
-        for rule in placed.statement.rules().iter().filter(|rule| directive(rule) == Some(kind)) {
+        for rule in placed.statement.rules().iter().filter(|rule| rule.directive() == Some(kind)) {
             let mut rule = rule.clone();
             if let (StatementKind::Objective(ast::Direction::Maximize, _), Head::Directive(cost)) =
                 (&placed.statement.kind, &mut rule.head)

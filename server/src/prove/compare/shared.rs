@@ -14,7 +14,7 @@ use crate::program::{Program, Stage, StatementRef};
 use crate::prove::definition::{Definition, atom};
 use crate::prove::parameters::constants_in;
 use crate::prove::theory::{Theory, quoted};
-use crate::syntax::ast::{DirectiveKind, Head, Predicate, Rule, StatementKind};
+use crate::syntax::ast::{DirectiveKind, Head, Predicate, StatementKind};
 use crate::syntax::lexer::significant;
 
 pub struct Shared {
@@ -138,10 +138,6 @@ pub fn is_ghost(predicate: Predicate) -> bool {
     predicate.name.starts_with(GHOST)
 }
 
-pub fn directive(rule: &Rule) -> Option<DirectiveKind> {
-    if let Head::Directive(directive) = &rule.head { Some(directive.kind) } else { None }
-}
-
 /// The statements that bear on the output and have no exact formula.
 pub fn inexact(theory: &Theory) -> Vec<StatementRef> {
     let program = &theory.snapshot.program;
@@ -150,7 +146,7 @@ pub fn inexact(theory: &Theory) -> Vec<StatementRef> {
     let defining = of_partial.flat_map(Definition::statements).collect_vec();
     let is_inexact = |completer: Completer, at: StatementRef| {
         let rules = program.statement(at).rules();
-        let is_candidate = match rules.first().map(|it| (directive(it), &it.head)) {
+        let is_candidate = match rules.first().map(|it| (it.directive(), &it.head)) {
             Some((Some(DirectiveKind::Edge), Head::Directive(edges))) if edges.terms.len() > 2 => {
                 return true;
             }
@@ -179,7 +175,7 @@ fn depends_on_truth(theory: &Theory, at: StatementRef) -> bool {
             .statement(at)
             .rules()
             .iter()
-            .all(|it| directive(it) != Some(DirectiveKind::External))
+            .all(|it| it.directive() != Some(DirectiveKind::External))
         && theory.snapshot.complete(Level::Integer, |it| it.quirks(at).is_empty())
 }
 

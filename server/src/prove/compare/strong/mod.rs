@@ -16,7 +16,7 @@ use super::contest::{self, Half};
 use super::obligations::Translation;
 use super::pair::{Direction, Pair};
 use super::plan::Plan;
-use super::shared::{directive, twins};
+use super::shared::twins;
 use super::way::{Goal, Obligations};
 use crate::prove::attempts::Effort;
 use crate::prove::schedule::{SCHEDULE, Step};
@@ -167,7 +167,7 @@ fn is_unread(statement: &Statement) -> bool {
         StatementKind::Signature(kind, ..) => *kind != SignatureKind::Defined,
         StatementKind::ShowNothing => true,
         StatementKind::Rule(rule) => {
-            directive(rule) == Some(DirectiveKind::Project) || is_conditional(&rule.head)
+            rule.directive() == Some(DirectiveKind::Project) || is_conditional(&rule.head)
         }
         _ => false,
     }
